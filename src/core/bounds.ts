@@ -1,0 +1,101 @@
+import type { Box } from './boxes.ts';
+import { disjointCycles } from './cycles.ts';
+import { incidence, sortedBy, strongComponents } from './graph.ts';
+import { maxOf, minOf, sumOf } from './lists.ts';
+import { type Arc, isOrder, otherEnd, type Problem } from './problem.ts';
+import { sizeCost } from './score.ts';
+import { windowsWithin } from './windows.ts';
+
+/** What can be said of every valid layering without a solver. */
+export class Bounds {
+  /** Every arc at its shortest, and none reversed. */
+  readonly baseCost: number;
+  /** Cycles that share no arc, each with an arc that must be longer than 1. */
+  readonly oddCycles: Arc[][];
+  private readonly stretchCost: number;
+  private readonly cycleCost: number;
+  private readonly acyclicArcs: Arc[][];
+  private readonly flowOrder: number[];
+  private readonly totalBreadth: number;
+  private readonly leastWidth: number;
+  private readonly leastHeight: number;
+  private readonly mostNeighbours: number;
+
+  constructor(private readonly problem: Problem) {
+    const { vertices, arcs, maxPerLayer } = problem;
+    const drawn = arcs.filter((arc) => !isOrder(arc));
+    const component = strongComponents(vertices.length, drawn);
+    const onCycle = ({ tail, head }: Arc) => component[tail] === component[head];
+    const cheapestOfEach = (cycles: Arc[][], value: (arc: Arc) => number) => sumOf(cycles, (c) => minOf(c, value));
+
+    const short = drawn.filter((arc) => arc.minLength === 1);
+    this.oddCycles = disjointCycles(vertices.length, short, 'odd');
+    this.baseCost = sumOf(arcs, (arc) => arc.lengthCost * arc.minLength);
+    this.stretchCost = cheapestOfEach(this.oddCycles, (arc) => arc.lengthCost);
+    const cycles = disjointCycles(vertices.length, drawn.filter(onCycle), 'directed');
+    this.cycleCost = cheapestOfEach(cycles, (arc) => arc.reversalCost);
+    const acyclic = drawn.filter((arc) => !onCycle(arc));
+    this.acyclicArcs = incidence(vertices.length, acyclic);
+    this.flowOrder = sortedBy(component);
+
+    this.totalBreadth =
+      sumOf(vertices, (vertex) => vertex.breadth) +
+      sumOf(drawn, (arc) => arc.breadth * (arc.minLength - 1)) +
+      cheapestOfEach(this.oddCycles, (arc) => arc.breadth);
+    this.mostNeighbours = maxOf(incidence(vertices.length, drawn).entries(), ([v, touching]) => {
+      const breadthOf = (arc: Arc) => Math.min(arc.breadth, vertices[otherEnd(arc, v)].breadth);
+      // Parallel arcs to the next layer take only the room of their one end.
+      return sumOf(new Map(touching.map((arc) => [otherEnd(arc, v), breadthOf(arc)])).values(), (room) => room);
+    });
+    this.leastWidth = maxOf(vertices, (vertex) => vertex.breadth);
+    this.leastHeight = Math.max(
+      Math.ceil(sumOf(vertices, (vertex) => vertex.count) / maxPerLayer),
+      maxOf(arcs, (arc) => arc.minLength + 1, 1),
+      maxOf(windowsWithin(problem, problem.maxLayers)?.earliest ?? [], (layer) => layer + 1),
+      this.oddCycles.length > 0 ? 3 : 1,
+    );
+  }
+
+  /** The least width within `height` layers. All neighbours of a vertex show in the two layers beside it. */
+  width(height: number): number {
+    if (height < this.leastHeight) return Infinity;
+    const beside = height > 2 ? 2 : 1;
+    return Math.ceil(Math.max(this.leastWidth, this.totalBreadth / height, this.mostNeighbours / beside));
+  }
+
+  refutes(box: Box): boolean {
+    return this.width(box.height) > box.width;
+  }
+
+  /** The least price of size in exactly `height` layers. */
+  sizeCost(height: number): number {
+    const { size, vertices, arcs } = this.problem;
+    const length = sumOf(arcs, (arc) => (isOrder(arc) ? 0 : arc.minLength));
+    const depth = size.layerDepth * height + size.routingDepth * length + maxOf(vertices, (vertex) => vertex.depth);
+    return height < this.leastHeight ? Infinity : sizeCost(size, this.width(height), depth);
+  }
+
+  /** The least cost, size aside, within `height` layers; of any height if none is given. */
+  cost(height = Infinity): number {
+    return this.baseCost + this.stretchCost + this.cycleCost + this.longPathCost(height);
+  }
+
+  /** A path that is too long for the layers has a reversed arc. Packs such paths so that they share no arc. */
+  private longPathCost(height: number): number {
+    if (height === Infinity) return 0;
+    const ending = this.flowOrder.map((): { length: number; cheapest: number }[] => []);
+    let total = 0;
+    for (const v of this.flowOrder) {
+      const paths = ending[v].sort((a, b) => a.length - b.length);
+      for (const arc of this.acyclicArcs[v]) {
+        if (arc.tail !== v) continue;
+        const path = paths.pop() ?? { length: 0, cheapest: Infinity };
+        path.length += arc.minLength;
+        path.cheapest = Math.min(path.cheapest, arc.reversalCost);
+        if (path.length >= height) total += path.cheapest;
+        else ending[arc.head].push(path);
+      }
+    }
+    return total;
+  }
+}

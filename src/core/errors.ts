@@ -1,0 +1,22 @@
+/** A mistake in the caller's graph or options. The message names the element and the fix. */
+export class InputError extends Error {
+  override name = 'InputError';
+}
+
+/** A bug in this package. */
+export class InternalError extends Error {
+  override name = 'InternalError';
+
+  constructor(message: string) {
+    super(`${message} This is a bug in elkjs-compact; please report it with the graph.`);
+  }
+}
+
+/** A value as it should appear in a message: short, and with `1` told from `"1"`. */
+export function quote(value: unknown): string {
+  if (typeof value === 'string') return JSON.stringify(value.length > 60 ? `${value.slice(0, 60)}...` : value);
+  if (Array.isArray(value)) return 'a list';
+  return typeof value === 'object' && value !== null ? 'an object' : String(value);
+}
+
+export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));

@@ -1,0 +1,96 @@
+import { maxOf } from './lists.ts';
+import { allowsSpan, costOfPlace, costOfSpan, isOrder, type Layering, type Problem, type SizeGoal } from './problem.ts';
+
+export interface Score {
+  /** Whether every constraint holds. The other fields mean nothing otherwise. */
+  valid: boolean;
+  objective: number;
+  /** The objective without the price of size. */
+  cost: number;
+  width: number;
+  height: number;
+  depth: number;
+  length: number;
+  reversed: number;
+}
+
+export interface Scored extends Score {
+  layers: Layering;
+}
+
+/** S̄: the factor by which the area must grow to hold this width and depth. */
+export const inverseScale = (goal: SizeGoal, width: number, depth: number): number =>
+  Math.max(width / goal.areaWidth, depth / goal.areaDepth);
+
+export function sizeCost(goal: SizeGoal, width: number, depth: number): number {
+  if (goal.kind === 'none' || depth === 0) return 0;
+  if (goal.kind === 'width') return goal.weight * width;
+  const inverse = inverseScale(goal, width, depth);
+  return goal.kind === 'scale' ? -goal.weight / inverse : goal.weight * inverse;
+}
+
+export const heightOf = (layers: Layering): number => maxOf(layers, (layer) => layer + 1);
+
+/** The one definition of what a layering is worth. Every result is checked and scored here. */
+export function score(problem: Problem, layers: Layering): Scored {
+  const height = heightOf(layers);
+  const breadth = new Float64Array(height);
+  const deepest = new Float64Array(height);
+  const count = new Int32Array(height);
+  const passingChange = new Float64Array(height + 1);
+  let valid = height <= problem.maxLayers;
+  let [cost, length, reversed] = [0, 0, 0];
+
+  problem.vertices.forEach((vertex, v) => {
+    const layer = layers[v];
+    breadth[layer] += vertex.breadth;
+    deepest[layer] = Math.max(deepest[layer], vertex.depth);
+    count[layer] += vertex.count;
+    cost += costOfPlace(vertex, layer);
+    valid &&= layer >= 0 && (vertex.pin < 0 || vertex.pin === layer) && count[layer] <= problem.maxPerLayer;
+  });
+  for (const arc of problem.arcs) {
+    const [from, to] = [layers[arc.tail], layers[arc.head]];
+    valid &&= allowsSpan(arc, to - from);
+    cost += costOfSpan(arc, to - from);
+    if (isOrder(arc)) continue;
+    length += Math.abs(to - from);
+    if (to < from) reversed++;
+    passingChange[Math.min(from, to) + 1] += arc.breadth;
+    passingChange[Math.max(from, to)] -= arc.breadth;
+  }
+
+  let [width, passing] = [0, 0];
+  let depth = problem.size.layerDepth * height + problem.size.routingDepth * length;
+  for (let layer = 0; layer < height; layer++) {
+    passing += passingChange[layer];
+    width = Math.max(width, breadth[layer] + passing);
+    depth += deepest[layer];
+  }
+  const objective = cost + sizeCost(problem.size, width, depth);
+  return { layers, valid, objective, cost, width, height, depth, length, reversed };
+}
+
+/** The same order of layers, with none empty. */
+export function withoutEmptyLayers(layers: Layering): Layering {
+  const rank = new Int32Array(heightOf(layers) + 1);
+  for (const layer of layers) rank[layer + 1] = 1;
+  for (let layer = 1; layer < rank.length; layer++) rank[layer] += rank[layer - 1];
+  return layers.map((layer) => rank[layer]);
+}
+
+/** Scores a layering after dropping its empty layers, unless a pin, an anchor or a long arc needs them. */
+export function normalise(problem: Problem, layers: Layering): Scored {
+  const given = score(problem, layers);
+  const dense = withoutEmptyLayers(layers);
+  if (heightOf(dense) === given.height) return given;
+  const first = given.height - maxOf(layers, (layer) => given.height - layer);
+  for (const shorter of [dense, layers.map((layer) => layer - first)]) {
+    const scored = score(problem, shorter);
+    if (scored.valid && (!given.valid || !isBelow(given.objective, scored.objective))) return scored;
+  }
+  return given;
+}
+
+/** Whether `a` is less than `b` by more than rounding. */
+export const isBelow = (a: number, b: number): boolean => a < b - 1e-14 * Math.min(Math.abs(a), Math.abs(b));

@@ -1,0 +1,75 @@
+import type { Layering } from '../core/problem.ts';
+import type { Random } from '../core/random.ts';
+import type { Adjacency } from './adjacency.ts';
+import { Moves } from './moves.ts';
+import { type Prices, State } from './state.ts';
+
+export interface Schedule {
+  height: number;
+  /** The breadth that a layer can hold. */
+  capacity: number;
+  prices: Prices;
+  /** Temperatures at the start and at the end. */
+  hot: number;
+  cold: number;
+  /** How far the price of a layer that keeps overflowing may rise; 1 keeps it fixed. */
+  mostPressure: number;
+  work: number;
+  /** Stop at the first valid layering that fits. */
+  firstFit?: boolean;
+}
+
+export interface Annealed {
+  /** The cheapest valid layering seen that fits the capacity. */
+  fitting: Layering | undefined;
+  /** Where the run ended. It may overflow or be invalid. */
+  last: Layering;
+  work: number;
+}
+
+const MOVES_PER_STEP = 32;
+
+/** One run of simulated annealing from `start`, which must lie within the schedule's height. */
+export function anneal(
+  graph: Adjacency,
+  start: Layering,
+  schedule: Schedule,
+  random: Random,
+  mustStop: () => boolean,
+): Annealed {
+  const { prices, hot, cold, mostPressure } = schedule;
+  const state = new State(graph, start, schedule.height, schedule.capacity);
+  const moves = new Moves(state, random);
+  const forestLife = 60 * (graph.size + graph.other.length);
+  let nextForest = forestLife;
+  let fitting: Layering | undefined;
+  let least = Infinity;
+  // Copying a large layering after every improvement would take longer than the search.
+  let nextCopy = 0;
+
+  const keepIfBest = () => {
+    const value = prices.cost * state.cost + prices.depth * state.depth;
+    if (state.overflow > 0 || state.violations > 0 || value >= least || state.work < nextCopy) return;
+    [fitting, least, nextCopy] = [state.layer.slice(), value, state.work + (graph.size >> 5)];
+  };
+
+  keepIfBest();
+  for (let step = 1; state.work < schedule.work && !(fitting && schedule.firstFit); step++) {
+    const temperature = hot * (cold / hot) ** (state.work / schedule.work);
+    for (let i = 0; i < MOVES_PER_STEP; i++) {
+      moves.propose();
+      if (state.attempt(prices, -temperature * Math.log(random.next()))) keepIfBest();
+    }
+    if (mostPressure > 1 && step % (1 + (graph.size >> 6)) === 0) state.adaptPressure(TUNE.rise, TUNE.fall, mostPressure);
+    if (state.work > nextForest) {
+      moves.growForest();
+      nextForest = state.work + forestLife;
+    }
+    if (step % 64 === 0 && mustStop()) break;
+  }
+  nextCopy = 0;
+  keepIfBest();
+  return { fitting, last: state.layer, work: state.work };
+}
+
+export const TUNE: Record<string, number> = { rise: 1.03, fall: 0.99, ...JSON.parse(process.env.TUNE ?? '{}') };
