@@ -10,15 +10,14 @@ import { windowsWithin } from './windows.ts';
 export class Bounds {
   /** Every arc at its shortest, and none reversed. */
   readonly baseCost: number;
-  /** Cycles that share no arc, each with an arc that must be longer than 1. */
-  readonly oddCycles: Arc[][];
+  readonly leastHeight: number;
   private readonly stretchCost: number;
   private readonly cycleCost: number;
   private readonly acyclicArcs: Arc[][];
   private readonly flowOrder: number[];
   private readonly totalBreadth: number;
   private readonly leastWidth: number;
-  private readonly leastHeight: number;
+  private readonly leastDepth: number;
   private readonly mostNeighbours: number;
 
   constructor(private readonly problem: Problem) {
@@ -29,9 +28,9 @@ export class Bounds {
     const cheapestOfEach = (cycles: Arc[][], value: (arc: Arc) => number) => sumOf(cycles, (c) => minOf(c, value));
 
     const short = drawn.filter((arc) => arc.minLength === 1);
-    this.oddCycles = disjointCycles(vertices.length, short, 'odd');
+    const oddCycles = disjointCycles(vertices.length, short, 'odd');
     this.baseCost = sumOf(arcs, (arc) => arc.lengthCost * arc.minLength);
-    this.stretchCost = cheapestOfEach(this.oddCycles, (arc) => arc.lengthCost);
+    this.stretchCost = cheapestOfEach(oddCycles, (arc) => arc.lengthCost);
     const cycles = disjointCycles(vertices.length, drawn.filter(onCycle), 'directed');
     this.cycleCost = cheapestOfEach(cycles, (arc) => arc.reversalCost);
     const acyclic = drawn.filter((arc) => !onCycle(arc));
@@ -41,18 +40,20 @@ export class Bounds {
     this.totalBreadth =
       sumOf(vertices, (vertex) => vertex.breadth) +
       sumOf(drawn, (arc) => arc.breadth * (arc.minLength - 1)) +
-      cheapestOfEach(this.oddCycles, (arc) => arc.breadth);
+      cheapestOfEach(oddCycles, (arc) => arc.breadth);
     this.mostNeighbours = maxOf(incidence(vertices.length, drawn).entries(), ([v, touching]) => {
       const breadthOf = (arc: Arc) => Math.min(arc.breadth, vertices[otherEnd(arc, v)].breadth);
       // Parallel arcs to the next layer take only the room of their one end.
       return sumOf(new Map(touching.map((arc) => [otherEnd(arc, v), breadthOf(arc)])).values(), (room) => room);
     });
     this.leastWidth = maxOf(vertices, (vertex) => vertex.breadth);
+    this.leastDepth =
+      problem.size.routingDepth * sumOf(drawn, (arc) => arc.minLength) + maxOf(vertices, (vertex) => vertex.depth);
     this.leastHeight = Math.max(
       Math.ceil(sumOf(vertices, (vertex) => vertex.count) / maxPerLayer),
       maxOf(arcs, (arc) => arc.minLength + 1, 1),
       maxOf(windowsWithin(problem, problem.maxLayers)?.earliest ?? [], (layer) => layer + 1),
-      this.oddCycles.length > 0 ? 3 : 1,
+      oddCycles.length > 0 ? 3 : 1,
     );
   }
 
@@ -69,15 +70,19 @@ export class Bounds {
 
   /** The least price of size in exactly `height` layers. */
   sizeCost(height: number): number {
-    const { size, vertices, arcs } = this.problem;
-    const length = sumOf(arcs, (arc) => (isOrder(arc) ? 0 : arc.minLength));
-    const depth = size.layerDepth * height + size.routingDepth * length + maxOf(vertices, (vertex) => vertex.depth);
+    const { size } = this.problem;
+    const depth = size.layerDepth * height + this.leastDepth;
     return height < this.leastHeight ? Infinity : sizeCost(size, this.width(height), depth);
   }
 
   /** The least cost, size aside, within `height` layers; of any height if none is given. */
   cost(height = Infinity): number {
-    return this.baseCost + this.stretchCost + this.cycleCost + this.longPathCost(height);
+    return this.baseCost + this.stretchCost + this.reversalCost(height);
+  }
+
+  /** The least that reversals cost within `height` layers. */
+  reversalCost(height: number): number {
+    return this.cycleCost + this.longPathCost(height);
   }
 
   /** A path that is too long for the layers has a reversed arc. Packs such paths so that they share no arc. */

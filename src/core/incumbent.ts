@@ -11,7 +11,7 @@ export class Incumbent {
   constructor(
     readonly problem: Problem,
     start: Layering,
-    private readonly onChange: (incumbent: Incumbent) => void = () => {},
+    private readonly onChange: (standing: { scored: Scored; bound: number }) => void = () => {},
   ) {
     this.scored = normalise(problem, start);
     if (!this.scored.valid) throw new InternalError('The first layering breaks a constraint.');

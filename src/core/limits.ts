@@ -2,6 +2,8 @@
 export const LIMITS = {
   nodes: 100_000,
   edges: 500_000,
+  ports: 1_000_000,
+  labels: 1_000_000,
   nesting: 500,
   layers: 100_000,
   minLength: 1_000,

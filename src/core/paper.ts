@@ -1,4 +1,6 @@
-import { NO_SIZE_GOAL, type SizeGoal } from './problem.ts';
+import { usefulHeight } from './boxes.ts';
+import { maxOf, sumOf } from './lists.ts';
+import { NO_SIZE_GOAL, type Problem, type SizeGoal } from './problem.ts';
 
 const SIZE_KINDS = {
   DLP: 'none',
@@ -29,8 +31,12 @@ export interface Area {
   height: number;
 }
 
-export const defaultMaxLayers = (name: ProblemName, vertices: number): number =>
-  name === 'GLP-W' ? Math.ceil(1.6 * Math.sqrt(vertices)) : vertices;
+/** The paper's Y: |V|, or ⌈1.6·√|V|⌉ for GLP-W. Pins, anchors and long arcs raise it. */
+export function defaultMaxLayers(name: ProblemName, problem: Problem): number {
+  if (name !== 'GLP-W') return usefulHeight(problem);
+  const square = Math.ceil(1.6 * Math.sqrt(sumOf(problem.vertices, ({ count }) => count)));
+  return maxOf(problem.vertices, ({ anchor }) => anchor + 1, square);
+}
 
 /** The paper's weights for those that are not given: size first, then reversals, then length. */
 export function completeWeights(given: Partial<Weights>, arcs: number, maxLayers: number): Weights {

@@ -68,8 +68,13 @@ export class Adjacency {
 
     const depths = [...new Set(vertices.map((vertex) => vertex.depth))].sort((a, b) => a - b);
     const classes = Math.min(depths.length, DEPTH_CLASSES);
-    this.classDepth = Float64Array.from({ length: classes }, (_, i) => depths[Math.ceil(((i + 1) * depths.length) / classes) - 1]);
-    this.depthClass = Uint8Array.from(vertices, (vertex) => this.classDepth.findIndex((depth) => depth >= vertex.depth));
+    this.classDepth = Float64Array.from(
+      { length: classes },
+      (_, i) => depths[Math.ceil(((i + 1) * depths.length) / classes) - 1],
+    );
+    this.depthClass = Uint8Array.from(vertices, (vertex) =>
+      this.classDepth.findIndex((depth) => depth >= vertex.depth),
+    );
 
     const drawn = arcs.filter((arc) => !isOrder(arc));
     const lowerQuartile = (values: number[]) => values.sort((a, b) => a - b)[values.length >> 2] ?? 0;

@@ -60,7 +60,8 @@ export function anneal(
       moves.propose();
       if (state.attempt(prices, -temperature * Math.log(random.next()))) keepIfBest();
     }
-    if (mostPressure > 1 && step % (1 + (graph.size >> 6)) === 0) state.adaptPressure(TUNE.rise, TUNE.fall, mostPressure);
+    if (mostPressure > 1 && step % (1 + (graph.size >> 6)) === 0)
+      state.adaptPressure(TUNE.rise, TUNE.fall, mostPressure);
     if (state.work > nextForest) {
       moves.growForest();
       nextForest = state.work + forestLife;
@@ -72,4 +73,9 @@ export function anneal(
   return { fitting, last: state.layer, work: state.work };
 }
 
-export const TUNE: Record<string, number> = { rise: 1.03, fall: 0.99, ...JSON.parse(process.env.TUNE ?? '{}') };
+export const TUNE: Record<string, any> = {
+  rise: 1.03,
+  fall: 0.99,
+  ...JSON.parse(globalThis.process?.env.TUNE ?? '{}'),
+};
+export const T = (key: string, value: number): number => TUNE[key] ?? value;

@@ -51,7 +51,9 @@ export class Builder {
       if (!arc) return this.ranks[v];
       return vertices[otherEnd(arc, v)].anchor + (arc.head === v ? arc.minLength : -arc.minLength);
     };
-    const anchoredFirst = [...this.order].sort((a, b) => Number(vertices[a].anchor < 0) - Number(vertices[b].anchor < 0));
+    const anchoredFirst = [...this.order].sort(
+      (a, b) => Number(vertices[a].anchor < 0) - Number(vertices[b].anchor < 0),
+    );
     return this.settle(height, (v) => clamp(wanted(v), 0, height - 1), anchoredFirst);
   }
 
@@ -77,7 +79,9 @@ export class Builder {
     ranks.forEach((rank, v) => {
       last[this.component[v]] = Math.max(last[this.component[v]], rank);
     });
-    return last.map((rank, leader) => (this.component[leader] === leader ? random.below(Math.max(1, height - rank)) : 0));
+    return last.map((rank, leader) =>
+      this.component[leader] === leader ? random.below(Math.max(1, height - rank)) : 0,
+    );
   }
 
   /** Puts each vertex in the layer nearest to its wanted one that agrees with the vertices placed so far. */
@@ -86,7 +90,12 @@ export class Builder {
     const layers = Int32Array.from(vertices, ({ pin }) => Math.min(pin, height - 1));
     const count = new Int32Array(height);
     for (const { pin, count: nodes } of vertices) if (pin >= 0) count[pin] += nodes;
-    const reach = 2 * Math.min(height, maxOf(this.problem.arcs, (arc) => arc.minLength + 100, 100));
+    const reach =
+      2 *
+      Math.min(
+        height,
+        maxOf(this.problem.arcs, (arc) => arc.minLength + 100, 100),
+      );
     const fits = (v: number) =>
       count[layers[v]] + vertices[v].count <= maxPerLayer &&
       this.touching[v].every(

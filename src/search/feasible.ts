@@ -36,7 +36,8 @@ export function backtrack(problem: Problem, order: readonly number[], budget: nu
   const begin = (step: number) => {
     const v = sequence[step];
     let first = Math.max(earliest[v], firstWithRoom);
-    for (const { tail, minLength } of touching[v]) if (layers[tail] >= 0) first = Math.max(first, layers[tail] + minLength);
+    for (const { tail, minLength } of touching[v])
+      if (layers[tail] >= 0) first = Math.max(first, layers[tail] + minLength);
     firstChoice[step] = first > latest[v] ? 0 : first - earliest[v];
     [stepOf[v], tried[step], crowded[step], blamed[step]] = [step, 0, 0, new Set()];
   };

@@ -109,7 +109,8 @@ export class Moves {
         const least = graph.minLength[j];
         const before = layer[u] - layer[v];
         const after = layer[u] - target[v];
-        if (graph.reversalCost[j] < 0 && after * graph.sign[j] < least) state.move(u, target[v] + graph.sign[j] * least);
+        if (graph.reversalCost[j] < 0 && after * graph.sign[j] < least)
+          state.move(u, target[v] + graph.sign[j] * least);
         else if (Math.abs(after) < least) state.move(u, target[v] + (grip < 0.2 ? -least : least) * Math.sign(before));
         else if (Math.abs(before) === least && graph.arcBreadth[j] > 0 && Math.abs(after) > least) {
           const degree = graph.start[u + 1] - graph.start[u];

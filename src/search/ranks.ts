@@ -8,7 +8,9 @@ export function orient(arcs: readonly Arc[], order: readonly number[]): Arc[] {
   order.forEach((v, i) => {
     position[v] = i;
   });
-  return arcs.map((arc) => (position[arc.tail] < position[arc.head] ? arc : { ...arc, tail: arc.head, head: arc.tail }));
+  return arcs.map((arc) =>
+    position[arc.tail] < position[arc.head] ? arc : { ...arc, tail: arc.head, head: arc.tail },
+  );
 }
 
 /** The classic layering: every arc runs forward in `order`, and arcs are short. Pins and limits are ignored. */
@@ -17,7 +19,8 @@ export function shortRanks({ vertices, arcs }: Problem, order: readonly number[]
   const touching = incidence(vertices.length, forward);
   const rank = new Int32Array(vertices.length);
   for (const v of order) {
-    for (const arc of touching[v]) if (arc.tail === v) rank[arc.head] = Math.max(rank[arc.head], rank[v] + arc.minLength);
+    for (const arc of touching[v])
+      if (arc.tail === v) rank[arc.head] = Math.max(rank[arc.head], rank[v] + arc.minLength);
   }
 
   const slack = (arc: Arc) => rank[arc.head] - rank[arc.tail] - arc.minLength;
@@ -49,7 +52,8 @@ export function shortRanks({ vertices, arcs }: Problem, order: readonly number[]
     }
     if (total < 1e-9) return false;
     let room = Infinity;
-    for (const v of group) for (const arc of touching[v]) if (inGroup[ahead(arc)] !== stamp) room = Math.min(room, slack(arc));
+    for (const v of group)
+      for (const arc of touching[v]) if (inGroup[ahead(arc)] !== stamp) room = Math.min(room, slack(arc));
     if (room === Infinity) return false;
     for (const v of group) rank[v] += step * room;
     return true;

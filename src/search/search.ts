@@ -6,10 +6,8 @@ import type { Layering, Problem } from '../core/problem.ts';
 import { Random } from '../core/random.ts';
 import { heightOf, isBelow } from '../core/score.ts';
 import { Adjacency } from './adjacency.ts';
-import { anneal, type Schedule, TUNE } from './anneal.ts';
+import { anneal, type Schedule, T } from './anneal.ts';
 import type { Builder } from './construct.ts';
-
-const T = (key: string, value: number) => TUNE[key] ?? value;
 
 /** Local search for the problems that count units: it looks for the smallest box, and for the best layering in it. */
 export class BoxSearch {
@@ -64,15 +62,34 @@ export class BoxSearch {
     const box = this.boxes[Math.min(own - 1, Math.floor(own * (1 - 0.5 ** (failures + 1))))];
     const cost = T('sCost', 0.1) / this.costUnit();
     const prices = { cost, length: T('sLen', 0.4), overflow: T('sOver', 0.6), depth: 0, violation: 50 };
-    const schedule = { prices, hot: T('sHot', 0.5), cold: T('sCold', 0.15), mostPressure: T('sP', 4), work, firstFit: true };
+    const schedule = {
+      prices,
+      hot: T('sHot', 0.5),
+      cold: T('sCold', 0.15),
+      mostPressure: T('sP', 4),
+      work,
+      firstFit: true,
+    };
     this.run(box, schedule, this.runs % 2 === 1);
   }
 
   private polish(box: Box, work: number): void {
     const tight = this.problem.size.kind !== 'none';
-    const prices = { cost: 1 / this.costUnit(), length: tight ? T('pLen', 0.25) : 0, overflow: T('pOver', 0.6), depth: 0, violation: 50 };
+    const prices = {
+      cost: 1 / this.costUnit(),
+      length: tight ? T('pLen', 0.25) : 0,
+      overflow: T('pOver', 0.6),
+      depth: 0,
+      violation: 50,
+    };
     const resume = this.polished % T('fresh', 2) === 0;
-    const schedule = { prices, hot: resume ? T('rHot', 0.35) : T('pHot', 0.6), cold: T('pCold', 0.15), mostPressure: T('pP', 10), work };
+    const schedule = {
+      prices,
+      hot: resume ? T('rHot', 0.35) : T('pHot', 0.6),
+      cold: T('pCold', 0.15),
+      mostPressure: T('pP', 10),
+      work,
+    };
     this.run(box, schedule, resume);
   }
 
@@ -89,7 +106,8 @@ export class BoxSearch {
   private promisingBox(own: number): Box {
     const floor = this.bounds.cost();
     let last = own;
-    while (last + 1 < this.boxes.length && isBelow(this.boxes[last + 1].sizeCost + floor, this.best.scored.objective)) last++;
+    while (last + 1 < this.boxes.length && isBelow(this.boxes[last + 1].sizeCost + floor, this.best.scored.objective))
+      last++;
     return this.boxes[this.polished % 2 ? own + Math.round((last - own) * this.random.next() ** 2) : own];
   }
 
@@ -101,9 +119,11 @@ export class BoxSearch {
   private run(box: Box, schedule: Omit<Schedule, 'height' | 'capacity'>, resume: boolean): void {
     const { best, random } = this;
     // A layering seldom gains from more than a few layers beyond those that it has.
-    const roomy = Math.max(2 * heightOf(this.builder.ranks), best.scored.height) + 2 * Math.ceil(this.graph.size / box.width);
+    const roomy =
+      Math.max(2 * heightOf(this.builder.ranks), best.scored.height) + 2 * Math.ceil(this.graph.size / box.width);
     const height = Math.min(box.height, roomy, usefulHeight(this.problem));
-    const start = (resume && this.squeezed(height)) || this.builder.build(height, random.next() < 0.5 ? 'wrap' : 'snake', random);
+    const start =
+      (resume && this.squeezed(height)) || this.builder.build(height, random.next() < 0.5 ? 'wrap' : 'snake', random);
     // A large graph gets few moves for each vertex, too few to cool down from a high temperature.
     const patience = clamp(schedule.work / (400 * this.elements), 0.3, 1);
     const cooled = { ...schedule, hot: schedule.hot * patience, cold: schedule.cold * patience };

@@ -1,0 +1,75 @@
+import type { Highs, OptionValue } from 'highs';
+import type { SparseModel } from './model.ts';
+
+/** One run of HiGHS, as plain data that can be sent to a thread. */
+export interface Job {
+  model: SparseModel;
+  options: Record<string, OptionValue>;
+  start?: { indices: Int32Array; values: Float64Array };
+  /** Stops after this many simplex iterations, which, unlike time, is repeatable. */
+  iterations: number;
+  milliseconds: number;
+}
+
+/** What a run knows so far. */
+export interface News {
+  values?: Float64Array;
+  bound?: number;
+}
+
+export interface Outcome extends News {
+  /** `stopped` proves no more than `bound`. */
+  status: 'optimal' | 'infeasible' | 'stopped';
+  iterations: number;
+  /** The size of the WebAssembly heap. */
+  heapBytes?: number;
+}
+
+/** Runs a job. Its source text is also sent to a thread, so it must use nothing from outside itself. */
+export function runJob(highs: Highs, job: Job, tell: (news: News) => void): Outcome {
+  const { starts, indices, values, ...vectors } = job.model;
+  const end = Date.now() + job.milliseconds;
+  const numCols = vectors.colCost.length;
+  const numRows = vectors.rowLower.length;
+  const { callbackType, modelStatus } = highs.constants;
+  const model = highs.createModel({
+    ...vectors,
+    numCols,
+    numRows,
+    colLower: new Float64Array(numCols),
+    matrix: { format: 'csr', numRows, numCols, starts, indices, values },
+  });
+  try {
+    model.options.set('output_flag', false);
+    // With weights as large as the paper's, the default gap would call a wrong answer optimal.
+    model.options.set('mip_rel_gap', 0);
+    if (end < Infinity) model.options.set('time_limit', Math.max(1, end - Date.now()) / 1000);
+    for (const name in job.options) model.options.set(name, job.options[name]);
+    if (job.start) model.setSolution(job.start);
+
+    let bound = -Infinity;
+    const result = model.run({
+      [callbackType.mipImprovingSolution](event) {
+        tell({ values: event.data.mip_solution?.slice() });
+        return undefined;
+      },
+      [callbackType.mipInterrupt](event) {
+        const reached = event.data.mip_dual_bound ?? -Infinity;
+        if (reached > bound + 1e-3 && reached < Infinity) {
+          bound = reached;
+          tell({ bound });
+        }
+        if (Number(event.data.mip_total_lp_iterations) > job.iterations || Date.now() > end) event.interrupt();
+        return undefined;
+      },
+    });
+
+    const iterations = Math.max(0, Number(model.info.get('simplex_iteration_count')));
+    const facts = { iterations, heapBytes: highs.memoryBytes };
+    if (result.modelStatus === modelStatus.infeasible) return { ...facts, status: 'infeasible' };
+    if (result.modelStatus !== modelStatus.optimal) return { ...facts, status: 'stopped', bound };
+    return { ...facts, status: 'optimal', values: model.getSolution().colValue, bound: model.getObjectiveValue() };
+  } finally {
+    model.dispose();
+  }
+}

@@ -1,0 +1,65 @@
+import { Bounds } from '../core/bounds.ts';
+import { boxesOf } from '../core/boxes.ts';
+import { Incumbent } from '../core/incumbent.ts';
+import type { Problem } from '../core/problem.ts';
+import { isBelow, score } from '../core/score.ts';
+import { Engine } from '../mip/engine.ts';
+import type { Formulation, Frame, HeightForm } from '../mip/frame.ts';
+import { Builder } from '../search/construct.ts';
+import { firstLayering } from './first.ts';
+import { Runner } from './runner.ts';
+import type { Settings, Solution } from './settings.ts';
+import { unreduced } from './twins.ts';
+
+/** The forms that the paper's experiments used. */
+const PAPER_HEIGHT_FORM: Record<Formulation, HeightForm> = { QLA: 'perLayer', CGL: 'auxiliary' };
+
+/**
+ * The baseline: the paper's one model, cold, on HiGHS's default settings. A constructed layering stands in when
+ * HiGHS has nothing better in time; HiGHS never sees it.
+ */
+export async function solveDirectly(problem: Problem, settings: Settings, heightForm?: HeightForm): Promise<Solution> {
+  const { clock } = settings;
+  const formulation =
+    settings.formulation === 'auto' ? (heightForm === 'auxiliary' ? 'CGL' : 'QLA') : settings.formulation;
+  const best = new Incumbent(
+    problem,
+    await firstLayering(problem, new Builder(problem), settings),
+    settings.onProgress,
+  );
+  const runner = new Runner(new Engine(clock.canInterrupt));
+  const { baseCost } = new Bounds(problem);
+  const boxes = boxesOf(problem);
+  best.raiseBound(boxes[0].sizeCost + baseCost);
+
+  /** Returns whether the model was solved to the end. */
+  const run = async (height: number, width: number | undefined, onBound: (bound: number) => void) => {
+    const earliest = new Int32Array(problem.vertices.length);
+    const windows = { earliest, latest: earliest.map(() => height - 1) };
+    const frame: Frame = { problem, height, width, windows, heightForm: heightForm ?? PAPER_HEIGHT_FORM[formulation] };
+    const result = await runner.run({
+      formulation,
+      reduced: unreduced(frame),
+      clock,
+      options: () => ({}),
+      onLayering: (layers) => best.offer(layers),
+      onBound: (bound) => onBound(bound - 1e-6 * Math.abs(bound)),
+    });
+    if (!result.best) return result.status === 'infeasible' && width !== undefined;
+    const scored = score(problem, result.best.layers);
+    const value = width === undefined ? scored.objective : scored.cost;
+    return scored.valid && value <= result.best.value + 1e-7 * Math.abs(value);
+  };
+
+  if (problem.size.kind !== 'scale') {
+    if (await run(problem.maxLayers, undefined, (bound) => best.raiseBound(bound))) best.raiseBound(Infinity);
+  } else {
+    // GLP-MS is not linear in the scale, so each value of the scale gets a model.
+    for (const [i, box] of boxes.entries()) {
+      if (!isBelow(best.bound, best.scored.objective) || !(await run(box.height, box.width, () => {}))) break;
+      best.raiseBound((boxes[i + 1]?.sizeCost ?? Infinity) + baseCost);
+    }
+  }
+  const { scored, bound, isProven } = best;
+  return { scored, bound, isProven, formulation, alternatives: [], warnings: [...runner.warnings] };
+}

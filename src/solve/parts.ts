@@ -1,0 +1,70 @@
+import { boxesOf, boxIndexOf } from '../core/boxes.ts';
+import type { Clock } from '../core/clock.ts';
+import { incidence } from '../core/graph.ts';
+import type { Incumbent } from '../core/incumbent.ts';
+import { clamp } from '../core/lists.ts';
+import { type Arc, otherEnd } from '../core/problem.ts';
+import { Random } from '../core/random.ts';
+import { windowsWithin } from '../core/windows.ts';
+import { windowsAround } from '../mip/frame.ts';
+import type { Exact, Scope } from './exact.ts';
+
+/** How many layers a freed vertex may move. */
+const REACH = 4;
+const WORK_PER_PART = 2e7;
+
+/** Improves a layering that is too large to prove, by solving parts of it exactly while the rest stays. */
+export class PartSolver {
+  private readonly random = new Random(1);
+  private readonly touching: Arc[][];
+  /** How many vertices to free. It follows what HiGHS manages. */
+  private size = 24;
+
+  constructor(
+    private readonly best: Incumbent,
+    private readonly exact: Exact,
+  ) {
+    this.touching = incidence(best.problem.vertices.length, best.problem.arcs);
+  }
+
+  async solveOne(clock: Clock): Promise<void> {
+    const { problem, scored } = this.best;
+    const scope = this.ownScope();
+    const within = windowsWithin(problem, scope.height);
+    if (!within) return;
+    const free = this.random.next() < 0.5 ? this.neighbourhood() : this.band();
+    const windows = windowsAround(within, scored.layers, free, REACH);
+    const cutoff = scope.width === undefined ? scored.objective : scored.cost;
+    const allowance = { clock, entries: Infinity, work: WORK_PER_PART + 200 * problem.arcs.length ** 1.5 };
+    const complete = await this.exact.minimise({ ...scope, windows }, cutoff, allowance);
+    this.size = clamp(this.size * (complete ? 1.15 : 0.8), 8, problem.vertices.length);
+  }
+
+  private ownScope(): Scope {
+    const { problem, scored } = this.best;
+    if (problem.size.kind === 'fit') return { height: scored.height };
+    const boxes = boxesOf(problem);
+    const box = boxes[boxIndexOf(boxes, scored)];
+    return { width: box.width, height: Math.min(box.height, scored.height + REACH) };
+  }
+
+  /** The vertices nearest to an arc, by preference a reversed one. */
+  private neighbourhood(): Set<number> {
+    const { problem, scored } = this.best;
+    const reversed = problem.arcs.filter(({ tail, head }) => scored.layers[tail] > scored.layers[head]);
+    const free = new Set<number>();
+    if (reversed.length > 0 && this.random.next() < 0.7) free.add(reversed[this.random.below(reversed.length)].tail);
+    else free.add(this.random.below(problem.vertices.length));
+    for (const v of free) for (const arc of this.touching[v]) if (free.size < this.size) free.add(otherEnd(arc, v));
+    return free;
+  }
+
+  /** The vertices in a window of layers. */
+  private band(): number[] {
+    const { layers, height } = this.best.scored;
+    const centre = this.random.next() * height - 0.5;
+    return Array.from(this.random.permutation(layers.length))
+      .sort((a, b) => Math.abs(layers[a] - centre) - Math.abs(layers[b] - centre))
+      .slice(0, Math.round(this.size));
+  }
+}

@@ -1,0 +1,55 @@
+import type { Bounds } from '../core/bounds.ts';
+import { disjointCycles } from '../core/cycles.ts';
+import { incidence } from '../core/graph.ts';
+import { leastBy, sumOf } from '../core/lists.ts';
+import { type Arc, isForced, isOrder, type Problem } from '../core/problem.ts';
+import { copiesOf, type Formulation, type Frame } from '../mip/frame.ts';
+import { T } from '../search/anneal.ts';
+import { mergeTwins, type Reduced, unreduced } from './twins.ts';
+
+/** Makes a model smaller and tighter. Some best layering that costs less than `cutoff` is still in it. */
+export function reduce(frame: Frame, formulation: Formulation, bounds: Bounds, cutoff: number): Reduced {
+  const narrowed = { ...frame, keepsSpan: spanFilter(frame, bounds, cutoff) };
+  const merge = formulation === 'QLA' && T('twins', 1);
+  const { frame: merged, members } = merge ? mergeTwins(narrowed) : unreduced(narrowed);
+  const { vertices, arcs } = merged.problem;
+  const short = arcs.filter((arc) => !isOrder(arc) && arc.minLength === 1);
+  const oddCycles = T('odd', 1) ? disjointCycles(vertices.length, short, 'odd') : [];
+  return { members, frame: { ...breakMirror(merged), oddCycles } };
+}
+
+/** The problem with its costs left out, for asking whether anything fits at all. */
+export const costless = (problem: Problem): Problem => ({
+  ...problem,
+  vertices: problem.vertices.map((vertex) => ({ ...vertex, pull: 0, anchor: -1, anchorCost: 0 })),
+  arcs: problem.arcs.map((arc) => ({ ...arc, lengthCost: T('fLen', 0), reversalCost: isForced(arc) ? Infinity : 0 })),
+});
+
+/** Rules out the spans for which the box has no room, or which would reach the cutoff by themselves. */
+function spanFilter({ problem, width, height }: Frame, bounds: Bounds, cutoff: number): Frame['keepsSpan'] {
+  const needed = sumOf(problem.vertices, (v) => v.breadth) + sumOf(problem.arcs, (a) => a.breadth * (a.minLength - 1));
+  const room = width === undefined || problem.size.kind === 'none' ? Infinity : width * height - needed;
+  const reversals = bounds.reversalCost(height);
+  const allowance = cutoff - bounds.baseCost - (width === undefined ? bounds.sizeCost(height) : 0);
+  return (arc: Arc, span: number) => {
+    const stretch = Math.abs(span) - arc.minLength;
+    const cost = stretch * arc.lengthCost + Math.max(reversals, span < 0 ? arc.reversalCost : 0);
+    return stretch * arc.breadth <= room && cost <= allowance + 1e-9 * Math.abs(cutoff);
+  };
+}
+
+/** Where direction counts for nothing, a layering is as good upside down: one vertex can keep to the first half. */
+function breakMirror(frame: Frame): Frame {
+  const { problem, windows, height } = frame;
+  const { vertices, arcs, size } = problem;
+  const symmetric =
+    (frame.width !== undefined || size.kind === 'none') &&
+    arcs.every((arc) => arc.reversalCost === 0) &&
+    vertices.every((v, i) => v.pull + v.anchorCost === 0 && windows.earliest[i] + windows.latest[i] === height - 1);
+  const singles = [...vertices.keys()].filter((v) => copiesOf(frame, v) === 1);
+  if (!symmetric || singles.length === 0) return frame;
+  const touching = incidence(vertices.length, arcs);
+  const latest = windows.latest.slice();
+  latest[leastBy(singles, (v) => -touching[v].length)] = (height - 1) >> 1;
+  return { ...frame, windows: { ...windows, latest } };
+}
