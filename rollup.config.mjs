@@ -1,0 +1,42 @@
+import { dts } from 'rollup-plugin-dts';
+import esbuild from 'rollup-plugin-esbuild';
+
+const input = {
+  index: 'src/index.ts',
+  core: 'src/core.ts',
+};
+
+/** Packages are never bundled. */
+const external = (id) => /^[a-z@]/.test(id) && !id.startsWith('src/');
+
+const output = (format, extension) => ({
+  dir: 'dist',
+  format,
+  entryFileNames: `[name].${extension}`,
+  chunkFileNames: `chunks/[name]-[hash].${extension}`,
+});
+
+/** As in elkjs, `require` gives the class itself, with every export on it. */
+const classAsModule = ({ name, isEntry }) =>
+  isEntry && name === 'index'
+    ? 'module.exports = Object.defineProperties(exports.default, Object.getOwnPropertyDescriptors(exports));'
+    : '';
+
+export default [
+  {
+    input,
+    external,
+    plugins: [esbuild({ target: 'es2022' })],
+    output: [
+      output('es', 'js'),
+      {
+        ...output('cjs', 'cjs'),
+        exports: 'named',
+        interop: 'auto',
+        dynamicImportInCjs: false,
+        footer: classAsModule,
+      },
+    ],
+  },
+  { input, external, plugins: [dts()], output: [output('es', 'd.ts'), output('es', 'd.cts')] },
+];

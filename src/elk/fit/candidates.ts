@@ -1,0 +1,85 @@
+import { sumOf } from '../../core/lists.ts';
+import { isForced, isOrder } from '../../core/problem.ts';
+import { normalise, type Scored } from '../../core/score.ts';
+import { T } from '../../search/anneal.ts';
+import { withTightBoundaries } from '../model/skeleton.ts';
+import type { SolvedPart } from '../model/solved.ts';
+import { outlineOf } from '../sketch/columns.ts';
+import type { Shapes } from '../sketch/shapes.ts';
+import { Sketch } from '../sketch/sketch.ts';
+import { WHOLE } from './problem.ts';
+
+/** One layering of a part. */
+export interface Candidate {
+  scored: Scored;
+  sketch: Sketch;
+  /** What it adds to `Looks.price`. */
+  price: number;
+}
+
+/** A part's layerings that are worth a closer look. */
+export interface Pool {
+  solved: SolvedPart;
+  /** The model's best comes first. */
+  candidates: Candidate[];
+  /** ELK's own layering, if it meets the rules. */
+  stock: Candidate | undefined;
+}
+
+/** Leaving ELK's own layering must bring at least this share of scale. */
+const INERTIA = 0.02;
+/** The sketch sees most of what long edges cost, so only this share of their price is left to count. */
+const LENGTH_SHARE = T('lenShare', 0.15);
+
+/** `share` is the part's share of all edges, and `most` the number of candidates to sketch. */
+export function poolOf(
+  solved: SolvedPart,
+  shapes: Shapes,
+  stock: Scored | undefined,
+  share: number,
+  most: number,
+): Pool {
+  const { part, problem, solution, chosen } = solved;
+  const outline = outlineOf(part, shapes);
+  const byLayers = new Map<string, Candidate>();
+  const add = (scored: Scored): Candidate => {
+    const key = scored.layers.join();
+    const candidate = byLayers.get(key) ?? {
+      scored,
+      sketch: new Sketch(outline, scored.layers, shapes.spacing),
+      price: priceOf(solved, scored, share),
+    };
+    byLayers.set(key, candidate);
+    return candidate;
+  };
+
+  add(chosen);
+  const own = stock && add(stock);
+  if (own) own.price -= INERTIA * share;
+  // The best of each height go first, since the whole drawing may want another shape than the part by itself.
+  const seen = new Map<number, number>();
+  const ranked = [...solution.alternatives]
+    .sort((a, b) => a.objective - b.objective)
+    .map((scored) => {
+      seen.set(scored.height, (seen.get(scored.height) ?? 0) + 1);
+      return { scored, rank: scored.objective + T('diverse', 0.02) * WHOLE * (seen.get(scored.height) ?? 0) };
+    });
+  for (const { scored } of ranked.sort((a, b) => a.rank - b.rank)) {
+    if (byLayers.size >= most) break;
+    add(normalise(problem, withTightBoundaries(part.skeleton, scored.layers)));
+  }
+  return { solved, candidates: [...byLayers.values()], stock: own };
+}
+
+function priceOf({ problem }: SolvedPart, { layers }: Scored, share: number): number {
+  const ofArcs = sumOf(problem.arcs, (arc) => {
+    const span = layers[arc.head] - layers[arc.tail];
+    const reversal = span < 0 && !isForced(arc) ? arc.reversalCost * T('revShare', 1) : 0;
+    return isOrder(arc) ? 0 : reversal + LENGTH_SHARE * arc.lengthCost * Math.abs(span);
+  });
+  const pulls = sumOf(problem.vertices.entries(), ([v, { pull }]) => LENGTH_SHARE * pull * layers[v]);
+  const moves = sumOf(problem.vertices.entries(), ([v, { anchor, anchorCost }]) =>
+    layers[v] === anchor ? 0 : anchorCost,
+  );
+  return (share * (ofArcs + pulls) + moves) / WHOLE;
+}

@@ -1,0 +1,62 @@
+import type { Clock } from '../../core/clock.ts';
+import { groupBy, sumOf } from '../../core/lists.ts';
+import { score } from '../../core/score.ts';
+import { T } from '../../search/anneal.ts';
+import type { Effort } from '../../solve/settings.ts';
+import type { Json } from '../json.ts';
+import { layersShown, type Part, stockGroups } from '../model/parts.ts';
+import { layeringOf } from '../model/skeleton.ts';
+import type { PartQueue } from '../model/solved.ts';
+import { spacingOf } from '../model/spacing.ts';
+import type { Container } from '../read/containers.ts';
+import type { Node } from '../read/diagram.ts';
+import { Shapes } from '../sketch/shapes.ts';
+import type { Drawing } from '../write/draw.ts';
+import { Assembly } from './assembly.ts';
+import { type Pool, poolOf } from './candidates.ts';
+import { fitProblem } from './problem.ts';
+
+/** How many layerings of a part are sketched. */
+const SKETCHES: Record<Effort, number> = { FAST: T('skFast', 10), BALANCED: T('skBalanced', 26), EXACT: 40 };
+/** How often, about, each node may be measured while choices are tried. */
+export const MEASURES = 600;
+
+/** The parts to fit, each with the layers that its members arrive with. */
+export type Anchors = Map<Part, Map<Node, number>>;
+
+/** Solves every part, children first so that their parents know their sizes, and assembles the best whole. */
+export async function survey(
+  containers: Container[],
+  anchors: Anchors,
+  stock: Drawing | undefined,
+  queue: PartQueue,
+  clock: Clock,
+) {
+  const drawn = (element: Json) => stock?.of(element) ?? element;
+  const partsOf = groupBy(anchors.keys(), ({ container }) => container);
+  const links = sumOf(anchors.keys(), ({ skeleton }) => skeleton.links.length) || 1;
+  const assembly = new Assembly();
+  const allPools: Pool[] = [];
+  for (const container of containers.filter((each) => partsOf.has(each)).reverse()) {
+    const shapes = new Shapes(container, spacingOf(container), drawn);
+    const stockLayers = stock && layersShown(container, stockGroups(container), ({ json }) => drawn(json));
+    const pools: Pool[] = [];
+    for (const part of partsOf.get(container) ?? []) {
+      const problem = fitProblem(
+        part,
+        shapes,
+        (node) => assembly.shapeOf(shapes, node),
+        anchors.get(part) ?? new Map(),
+      );
+      const layers = stockLayers && layeringOf(part.skeleton, stockLayers);
+      const own = layers && score(problem, layers);
+      const solved = await queue.solve(part, problem, clock, layers ? [layers] : []);
+      const most = clock.isUp() ? 0 : SKETCHES[container.options.effort];
+      pools.push(poolOf(solved, shapes, own?.valid ? own : undefined, part.skeleton.links.length / links, most));
+    }
+    assembly.add(shapes, pools, clock.isUp() ? 0 : MEASURES * container.members.length);
+    for (const pool of pools) allPools.push(pool);
+  }
+  if (!clock.isUp()) assembly.settle(MEASURES * sumOf(anchors.keys(), ({ members }) => members.length));
+  return { assembly, pools: allPools };
+}

@@ -1,0 +1,76 @@
+import { InputError, quote } from '../../core/errors.ts';
+import { strongComponents } from '../../core/graph.ts';
+import { LIMITS } from '../../core/limits.ts';
+import type { CompactOptions } from '../read/compact-options.ts';
+import type { Container, Link } from '../read/containers.ts';
+import type { Node } from '../read/diagram.ts';
+import { idOf } from '../read/elk-options.ts';
+
+const ENDS = ['NONE', 'FIRST', 'FIRST_SEPARATE', 'LAST', 'LAST_SEPARATE'] as const;
+
+/** One demand on a layering. Each can be left out by itself, which is how a conflict is narrowed down. */
+export type Rule =
+  | { kind: 'edge' | 'keepDirection' | 'reversals'; link: Link }
+  | { kind: 'minLength'; link: Link; value: number }
+  | { kind: 'layerConstraint'; node: Node; value: Exclude<(typeof ENDS)[number], 'NONE'> }
+  | { kind: 'layerChoice' | 'partition'; node: Node; value: number }
+  | { kind: 'sameLayer'; node: Node; value: string }
+  | { kind: 'maxLayers' | 'maxNodesPerLayer'; value: number };
+
+/** Whether stock elkjs knows the option, and so tolerates contradictions in it. */
+export const isElkRule = ({ kind }: Rule): boolean => ['layerConstraint', 'layerChoice', 'partition'].includes(kind);
+
+/** Whether the rule means the same when each connected component is layered by itself. */
+export const isLocalRule = ({ kind }: Rule): boolean => ['edge', 'keepDirection', 'reversals'].includes(kind);
+
+export function readRules(container: Container, shared: CompactOptions): Rule[] {
+  const { node: parent, members, links, options } = container;
+  const rules: Rule[] = links.map((link) => ({ kind: 'edge', link }));
+  for (const kind of ['maxLayers', 'maxNodesPerLayer'] as const) {
+    const value = options[kind];
+    if (value !== undefined) rules.push({ kind, value });
+  }
+  const partitioned = parent.elk.flag('partitioning');
+  for (const node of members) rules.push(...nodeRules(node, partitioned === true, shared));
+  for (const link of links) {
+    const { minLength = 1, keepDirection } = { ...shared, ...link.edge.compact };
+    if (minLength > 1) rules.push({ kind: 'minLength', link, value: minLength });
+    if (keepDirection) rules.push({ kind: 'keepDirection', link });
+  }
+  if (options.reversals !== 'CYCLES_ONLY') return rules;
+
+  const index = new Map(members.map((node, i) => [node, i]));
+  const arcs = links.map(({ tail, head }) => ({ tail: index.get(tail) ?? 0, head: index.get(head) ?? 0 }));
+  const component = strongComponents(members.length, arcs);
+  const acyclic = links.filter((_, i) => component[arcs[i].tail] !== component[arcs[i].head]);
+  return rules.concat(acyclic.map((link) => ({ kind: 'reversals', link })));
+}
+
+function* nodeRules(node: Node, partitioned: boolean, shared: CompactOptions): Generator<Rule> {
+  const partition = partitioned ? node.elk.integer('partition') : undefined;
+  if (partition !== undefined) yield { kind: 'partition', node, value: partition };
+  const end = node.elk.choice('layerConstraint', ENDS) ?? 'NONE';
+  if (end !== 'NONE') yield { kind: 'layerConstraint', node, value: end };
+  const choice = node.elk.integer('layerChoice') ?? -1;
+  if (choice > LIMITS.layerChoice) {
+    throw new InputError(
+      `${idOf('layerChoice')} is ${choice} on node ${quote(node.id)}. Give a layer from 0 to ${LIMITS.layerChoice}.`,
+    );
+  }
+  if (choice >= 0) yield { kind: 'layerChoice', node, value: choice };
+  const group = node.compact.sameLayer ?? shared.sameLayer;
+  if (group !== undefined) yield { kind: 'sameLayer', node, value: group };
+}
+
+export function describeRule(rule: Rule): string {
+  if ('node' in rule) {
+    const option = rule.kind === 'sameLayer' ? 'compact.sameLayer' : idOf(rule.kind);
+    return `${option} = ${rule.value} on node ${quote(rule.node.id)}`;
+  }
+  if (!('link' in rule)) return `compact.${rule.kind} = ${rule.value}`;
+  const { edge, tail, head } = rule.link;
+  const place = `edge ${quote(edge.id)} from ${quote(tail.id)} to ${quote(head.id)}`;
+  if (rule.kind === 'minLength') return `compact.minLength = ${rule.value} on ${place}`;
+  if (rule.kind === 'edge') return `${place}, whose ends cannot share a layer`;
+  return `${rule.kind === 'reversals' ? 'compact.reversals = CYCLES_ONLY' : 'compact.keepDirection'} on ${place}`;
+}

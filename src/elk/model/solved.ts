@@ -1,0 +1,98 @@
+import type { Clock } from '../../core/clock.ts';
+import { maxOf, sumOf } from '../../core/lists.ts';
+import type { Layering, Problem } from '../../core/problem.ts';
+import { isBelow, normalise, type Scored } from '../../core/score.ts';
+import { NoLayering } from '../../solve/first.ts';
+import type { Solution, Standing } from '../../solve/settings.ts';
+import { solve } from '../../solve/solve.ts';
+import type { Container } from '../read/containers.ts';
+import type { Node } from '../read/diagram.ts';
+import type { LayeredReport, Progress } from '../types.ts';
+import { conflictError } from './conflicts.ts';
+import type { Part } from './parts.ts';
+import { withTightBoundaries } from './skeleton.ts';
+
+/** A part with its problem solved, and the layering that is to be drawn. */
+export interface SolvedPart {
+  part: Part;
+  problem: Problem;
+  solution: Solution;
+  chosen: Scored;
+}
+
+/** Solves the parts of one call in turn. Each gets a share of the time that is left, by its size. */
+export class PartQueue {
+  private readonly began = performance.now();
+  private weightLeft: number;
+
+  constructor(
+    parts: readonly Part[],
+    private readonly warnings: Set<string>,
+    private readonly onProgress: ((progress: Progress) => void) | undefined,
+  ) {
+    this.weightLeft = sumOf(parts, weightOf);
+  }
+
+  async solve(part: Part, problem: Problem, clock: Clock, hints: Layering[] = []): Promise<SolvedPart> {
+    const { container, skeleton, rules } = part;
+    const tell = ({ scored: { objective, height, width }, bound }: Standing) =>
+      this.onProgress?.({
+        id: container.node.id,
+        objective,
+        bound,
+        layers: height,
+        width,
+        elapsed: performance.now() - this.began,
+      });
+    const share = clock.share(weightOf(part) / this.weightLeft);
+    this.weightLeft -= weightOf(part);
+    try {
+      const { formulation, options } = container;
+      const solution = await solve(problem, {
+        effort: options.effort,
+        formulation,
+        clock: share,
+        hints,
+        onProgress: tell,
+      });
+      for (const warning of solution.warnings) this.warnings.add(warning);
+      return {
+        part,
+        problem,
+        solution,
+        chosen: normalise(problem, withTightBoundaries(skeleton, solution.scored.layers)),
+      };
+    } catch (error) {
+      throw error instanceof NoLayering ? conflictError(container, rules, error.isProven) : error;
+    }
+  }
+}
+
+const weightOf = ({ members, rules }: Part): number => (members.length + rules.length) ** 2;
+
+/** The layer of each member. */
+export const layersOf = ({ part, chosen }: SolvedPart): Map<Node, number> =>
+  new Map([...part.skeleton.vertexOf].map(([node, v]) => [node, chosen.layers[v]]));
+
+/** Objectives and bounds add up over the parts of a container. */
+export function reportOf(container: Container, parts: readonly SolvedPart[]): LayeredReport {
+  const isProven = parts.every(({ solution, chosen }) => !isBelow(solution.bound, chosen.objective));
+  const objective = sumOf(parts, ({ chosen }) => chosen.objective);
+  const reversed = new Set(
+    parts.flatMap(({ part, problem: { arcs }, chosen: { layers } }) =>
+      part.skeleton.links.filter((_, i) => layers[arcs[i].tail] > layers[arcs[i].head]),
+    ),
+  );
+  const used = parts.find(({ solution }) => solution.formulation)?.solution.formulation;
+  return {
+    id: container.node.id,
+    status: isProven ? 'optimal' : 'feasible',
+    goal: container.options.objective,
+    objective,
+    bound: isProven ? objective : sumOf(parts, ({ solution }) => solution.bound),
+    layers: maxOf(parts, ({ chosen }) => chosen.height),
+    width: maxOf(parts, ({ chosen }) => chosen.width),
+    reversedEdges: container.links.filter((link) => reversed.has(link)).map(({ edge }) => edge.id),
+    formulation: container.formulation === 'auto' ? (used ?? 'search') : container.formulation,
+  };
+}

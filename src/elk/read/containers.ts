@@ -1,0 +1,200 @@
+import { quote } from '../../core/errors.ts';
+import type { Formulation } from '../../mip/frame.ts';
+import type { Effort } from '../../solve/settings.ts';
+import type { Direction } from '../direction.ts';
+import type { LayeredReport } from '../types.ts';
+import type { CompactOptions } from './compact-options.ts';
+import type { Diagram, Edge, End, Node } from './diagram.ts';
+import { type ElkOption, type ElkOptions, idOf, parseChoice } from './elk-options.ts';
+
+/** An edge between two members, or between nodes inside them. */
+export interface Link {
+  edge: Edge;
+  tail: Node;
+  head: Node;
+}
+
+/** An edge that joins a member to the container's border. */
+export interface Exit {
+  edge: Edge;
+  member: Node;
+  isOutgoing: boolean;
+}
+
+/** A node with children, as ELK's layered algorithm sees it. */
+export interface Container {
+  node: Node;
+  parent: Container | undefined;
+  /** Why ELK layers it, if it does. */
+  reason: string | undefined;
+  direction: Direction;
+  /** Width over height of the viewport: its own `elk.aspectRatio`, or the nearest ancestor's. */
+  viewport: number;
+  /** Whether it is laid out in one run with its parent, or with its children. */
+  isIncluded: boolean;
+  includesChildren: boolean;
+  /** The children that get a layer. */
+  members: Node[];
+  links: Link[];
+  exits: Exit[];
+  options: CompactOptions & { objective: LayeredReport['goal']; effort: Effort };
+  formulation: Formulation | 'auto';
+}
+
+export const DEFAULT_ASPECT_RATIO = 1.6;
+
+const ELK_LAYERINGS = [
+  'NETWORK_SIMPLEX',
+  'LONGEST_PATH',
+  'LONGEST_PATH_SOURCE',
+  'COFFMAN_GRAHAM',
+  'INTERACTIVE',
+  'STRETCH_WIDTH',
+  'MIN_WIDTH',
+  'BF_MODEL_ORDER',
+  'DF_MODEL_ORDER',
+];
+const OUR_LAYERINGS = ['COMPACT', 'QLA', 'CGL'];
+
+/** Options under which ELK moves nodes to other layers after layering, with the values that switch them off. */
+const RELAYERING: [ElkOption, RegExp][] = [
+  ['wrapping', /^(SINGLE_EDGE|MULTI_EDGE|[12])$/],
+  ['nodePromotion', /^((NIKOLOV|DUMMYNODE|NODECOUNT|NO_BOUNDARY|MODEL_ORDER)\w*|[1-9])$/],
+  ['unzipping', /^(ALTERNATING|N_LAYERS|1)$/],
+  ['highDegreeNodes', /^true$/i],
+  ['topdown', /^true$/i],
+];
+
+/** The containers of a diagram, parents first. */
+export function readContainers(diagram: Diagram, warnings: Set<string>): Container[] {
+  const containers = new Map<Node, Container>();
+  for (const node of diagram.nodes) {
+    if (node.children.length === 0) continue;
+    containers.set(node, readContainer(node, node.parent && containers.get(node.parent), diagram.compact, warnings));
+  }
+  const members = new Set([...containers.values()].flatMap((container) => container.members));
+  for (const edge of diagram.edges) if (!edge.elk.flag('noLayout')) assignEdge(edge, containers, members);
+  return [...containers.values()];
+}
+
+/** A usable aspect ratio, if the options have one. */
+export function aspectRatioOf(elk: ElkOptions): number | undefined {
+  const ratio = elk.number('aspectRatio');
+  return ratio !== undefined && ratio > 0 && ratio < Infinity ? ratio : undefined;
+}
+
+export const portConstraintsOf = ({ elk }: Node) =>
+  elk.choice('portConstraints', ['UNDEFINED', 'FREE', 'FIXED_SIDE', 'FIXED_ORDER', 'FIXED_RATIO', 'FIXED_POS']) ??
+  'FREE';
+
+function readContainer(
+  node: Node,
+  parent: Container | undefined,
+  shared: CompactOptions,
+  warnings: Set<string>,
+): Container {
+  const { elk } = node;
+  const handling = elk.choice('hierarchyHandling', ['INHERIT', 'INCLUDE_CHILDREN', 'SEPARATE_CHILDREN']) ?? 'INHERIT';
+  const algorithm = elk.text('algorithm')?.trim() || 'layered';
+  const isLayered = '.org.eclipse.elk.layered'.endsWith(`.${algorithm}`);
+  const includesChildren =
+    isLayered && (handling === 'INHERIT' ? !!parent?.includesChildren : handling === 'INCLUDE_CHILDREN');
+  const isIncluded = includesChildren && !!parent?.includesChildren;
+  const strategy = readStrategy(node, warnings);
+  const members = node.children.filter((child) => !child.elk.flag('noLayout') && !isAttachedComment(child));
+  const relayering = RELAYERING.find(([option, on]) => on.test(elk.text(option) ?? ''))?.[0];
+
+  let reason: string | undefined;
+  if (isSkipped(node)) reason = 'It is excluded by elk.noLayout.';
+  else if (!isLayered) reason = `It uses the algorithm ${quote(algorithm)}.`;
+  else if (strategy && ELK_LAYERINGS.includes(strategy)) reason = `It asks for ELK's layering strategy ${strategy}.`;
+  else if (relayering) reason = `${idOf(relayering)} rearranges the layers after they are assigned.`;
+  else if (members.length === 0) reason = 'None of its children takes a layer.';
+
+  const own = elk.choice('direction', ['UNDEFINED', 'RIGHT', 'LEFT', 'DOWN', 'UP']) ?? 'UNDEFINED';
+  const implied = (aspectRatioOf(elk) ?? DEFAULT_ASPECT_RATIO) < 1 ? 'DOWN' : 'RIGHT';
+  return {
+    node,
+    parent,
+    reason,
+    direction: isIncluded && parent ? parent.direction : own === 'UNDEFINED' ? implied : own,
+    viewport: aspectRatioOf(elk) ?? parent?.viewport ?? DEFAULT_ASPECT_RATIO,
+    isIncluded,
+    includesChildren,
+    members,
+    links: [],
+    exits: [],
+    ...readChoices(node, parent, shared, strategy),
+  };
+}
+
+function readStrategy({ elk, id }: Node, warnings: Set<string>): string | undefined {
+  return elk.read('layering', (text) => {
+    const strategy =
+      parseChoice(text, ELK_LAYERINGS) ?? OUR_LAYERINGS.find((name) => name === text.trim().toUpperCase());
+    if (!strategy) {
+      const known = [...OUR_LAYERINGS, ...ELK_LAYERINGS].join(', ');
+      warnings.add(
+        `${idOf('layering')} is ${quote(text)} on ${quote(id)}, and is ignored as in ELK. Use one of ${known}.`,
+      );
+    }
+    return strategy;
+  });
+}
+
+/** A node's own options win over its ancestors', and those over the call's. The two bounds are not inherited. */
+function readChoices(
+  node: Node,
+  parent: Container | undefined,
+  shared: CompactOptions,
+  strategy: string | undefined,
+): Pick<Container, 'options' | 'formulation'> {
+  const { maxLayers, maxNodesPerLayer } = shared;
+  const asked = strategy === 'QLA' || strategy === 'CGL' ? strategy : undefined;
+  const isOwn = node.elk.own('layering').length > 0;
+  const formulation = parent && !isOwn ? parent.formulation : (asked ?? 'auto');
+  const inherited = parent?.options ?? { objective: 'FIT', effort: asked ? 'EXACT' : 'BALANCED', ...shared };
+  const effort = asked && isOwn ? 'EXACT' : inherited.effort;
+  return {
+    formulation,
+    options: { ...inherited, effort, maxLayers, maxNodesPerLayer, ...node.compact } as Container['options'],
+  };
+}
+
+function isSkipped(start: Node): boolean {
+  for (let node: Node | undefined = start; node; node = node.parent) if (node.elk.flag('noLayout')) return true;
+  return false;
+}
+
+/** ELK draws a comment beside its node if that is its only edge, and the edge has its port to itself. */
+function isAttachedComment(node: Node): boolean {
+  if (!node.elk.flag('commentBox')) return false;
+  const edges = node.edges.filter((edge) => !edge.elk.flag('noLayout'));
+  if (edges.length !== 1) return false;
+  const other = edges[0].source.node === node ? edges[0].target : edges[0].source;
+  return !other.node.elk.flag('commentBox') && (other.port?.edges.length ?? 1) === 1;
+}
+
+/** Lifts an edge to the container in which its ends part, and notes each border that it crosses on the way. */
+function assignEdge(edge: Edge, containers: Map<Node, Container>, members: Set<Node>): void {
+  const paths = ([edge.source, edge.target] as End[]).map(({ node }) => [node]);
+  const [up, down] = paths;
+  const top = (path: Node[]) => path[path.length - 1];
+  while (top(up) !== top(down)) {
+    const deeper = top(up).depth >= top(down).depth ? up : down;
+    deeper.push(top(deeper).parent as Node);
+  }
+  const common = containers.get(up.pop() as Node);
+  down.pop();
+  const crossed = paths.flatMap((path) => path.slice(1));
+  if (!common || !crossed.every((node) => containers.get(node)?.isIncluded)) return;
+  if (!paths.flat().every((node) => members.has(node))) return;
+
+  const isLink = up.length > 0 && down.length > 0;
+  if (isLink) common.links.push({ edge, tail: top(up), head: top(down) });
+  for (const path of paths) {
+    for (const member of isLink ? path.slice(0, -1) : path) {
+      containers.get(member.parent as Node)?.exits.push({ edge, member, isOutgoing: path === up });
+    }
+  }
+}

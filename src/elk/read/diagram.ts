@@ -1,0 +1,159 @@
+import { InputError, quote } from '../../core/errors.ts';
+import { plainCopy } from '../copy.ts';
+import { isObject, type Json, listOf } from '../json.ts';
+import type { Id } from '../types.ts';
+import { type CompactOptions, type Holder, readCompactOptions } from './compact-options.ts';
+import { ElkOptions, optionEntries } from './elk-options.ts';
+
+export interface Element {
+  id: Id;
+  /** Its part of `Diagram.json`. */
+  json: Json;
+  elk: ElkOptions;
+  /** Its own `compact.*` options. */
+  compact: CompactOptions;
+}
+
+export interface Node extends Element {
+  parent: Node | undefined;
+  depth: number;
+  children: Node[];
+  edges: Edge[];
+}
+
+export interface Port extends Element {
+  node: Node;
+  edges: Edge[];
+}
+
+export interface End {
+  node: Node;
+  port?: Port;
+}
+
+export interface Edge extends Element {
+  source: End;
+  target: End;
+  /** The node that lists it. */
+  owner: Node;
+  /** The labels that ELK gives a layer of their own. */
+  centreLabels: Json[];
+}
+
+/** A checked snapshot of the caller's graph, with its references resolved. */
+export interface Diagram {
+  json: Json;
+  /** Parents before their children. */
+  nodes: Node[];
+  edges: Edge[];
+  /** The options that were passed to `layout`. */
+  compact: CompactOptions;
+  /** ELK's other algorithms accept these, so they are an error only once ELK has refused. */
+  hyperedges: Id[];
+}
+
+export function readDiagram(graph: unknown, layoutOptions: object): Diagram {
+  if (!isObject(graph) || Array.isArray(graph)) {
+    throw new InputError(`The graph is ${quote(graph)}. Give an ELK JSON node, such as { id: "root", children: [] }.`);
+  }
+  const shared = Object.entries(layoutOptions);
+  const compact = readCompactOptions(shared, 'call', () => 'the layoutOptions of the call');
+  const reader = new Reader(new ElkOptions(shared));
+  const json = plainCopy(graph);
+  const nodes: Node[] = [];
+  reader.readNode(json, undefined, nodes);
+  const edges = nodes.flatMap((owner) => listOf(owner.json.edges).map((edge) => reader.readEdge(edge, owner)));
+  return { json, nodes, edges, compact, hyperedges: reader.hyperedges };
+}
+
+class Reader {
+  readonly hyperedges: Id[] = [];
+  // As in ELK, the last of two equal ids wins, and a node wins over a port.
+  private readonly nodes = new Map<unknown, Node>();
+  private readonly ports = new Map<unknown, Port>();
+
+  constructor(private readonly shared: ElkOptions) {}
+
+  readNode(json: Json, parent: Node | undefined, all: Node[]): Node {
+    const depth = parent ? parent.depth + 1 : 0;
+    const node: Node = { ...this.readElement(json, 'node', parent), parent, depth, children: [], edges: [] };
+    all.push(node);
+    this.nodes.set(node.id, node);
+    for (const port of listOf(json.ports))
+      this.ports.set(port.id, { ...this.readElement(port, 'port', node), node, edges: [] });
+    node.children = listOf(json.children).map((child) => this.readNode(child, node, all));
+    return node;
+  }
+
+  readEdge(json: Json, owner: Node): Edge {
+    const element = this.readElement(json, 'edge', owner);
+    const centreLabels = listOf(json.labels).filter((label) => {
+      const options = new ElkOptions(optionEntries(label), this.shared);
+      const isCentred = (options.choice('labelPlacement', ['CENTER', 'HEAD', 'TAIL']) ?? 'CENTER') === 'CENTER';
+      return isCentred && !options.flag('noLayout') && typeof label.text === 'string' && label.text !== '';
+    });
+    const edge = {
+      ...element,
+      source: this.readEnd(json, 'source'),
+      target: this.readEnd(json, 'target'),
+      owner,
+      centreLabels,
+    };
+    for (const { node, port } of [edge.source, edge.target]) {
+      node.edges.push(edge);
+      port?.edges.push(edge);
+    }
+    return edge;
+  }
+
+  private readEnd(json: Json, side: 'source' | 'target'): End {
+    const missing = (kind: string, id: unknown) =>
+      new InputError(
+        `Edge ${quote(json.id)} has the ${side} ${quote(id)}, but no ${kind} has that id. Add it, or remove the edge.`,
+      );
+    const isExtended = 'sources' in json || 'targets' in json;
+    const ids = isExtended ? json[`${side}s`] : [json[side]];
+    if (!Array.isArray(ids) || ids[0] === undefined) {
+      throw new InputError(`Edge ${quote(json.id)} has no ${side}. Give it "${side}s": [the id of a node or port].`);
+    }
+    if (ids.length > 1) this.hyperedges.push(json.id as Id);
+
+    const ends = ids.map((id): End => {
+      const node = this.nodes.get(id);
+      const port = isExtended && !node ? this.ports.get(id) : undefined;
+      if (port) return { node: port.node, port };
+      if (!node) throw missing(isExtended ? 'node or port' : 'node', id);
+      return { node };
+    });
+    // ELK attaches an edge to the node itself when it does not know the port.
+    const port = isExtended ? undefined : this.ports.get(json[`${side}Port`]);
+    if (port && port.node !== ends[0].node) {
+      throw new InputError(
+        `Edge ${quote(json.id)} uses port ${quote(port.id)}, which is not on its ${side}. Name one of that node's ports.`,
+      );
+    }
+    return port ? { ...ends[0], port } : ends[0];
+  }
+
+  private readElement(json: Json, holder: Holder, within: Element | undefined): Element {
+    const place = () => (within ? `a ${holder} of ${quote(within.id)}` : 'the root').replace('a edge', 'an edge');
+    const hasId = typeof json.id === 'string' || Number.isInteger(json.id);
+    if (!hasId && holder !== 'label') {
+      throw new InputError(
+        `The id of ${place()} is ${json.id === undefined ? 'missing' : quote(json.id)}. Give a string or a whole number.`,
+      );
+    }
+    const where = () => (hasId ? `${holder} ${quote(json.id)}` : place());
+    for (const field of ['width', 'height'] as const) {
+      const size = json[field];
+      if (typeof size === 'number' && !(size >= 0 && size < Infinity)) {
+        throw new InputError(`The ${field} of ${where()} is ${size}. Give a finite number from 0.`);
+      }
+    }
+    const entries = optionEntries(json);
+    const compact = readCompactOptions(entries, holder, where);
+    const element = { id: (json.id ?? within?.id) as Id, json, elk: new ElkOptions(entries, this.shared), compact };
+    for (const label of listOf(json.labels)) this.readElement(label, 'label', element);
+    return element;
+  }
+}

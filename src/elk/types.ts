@@ -1,0 +1,70 @@
+import type { ElkLayoutArguments, ElkNode } from 'elkjs/lib/elk-api.js';
+
+export type Id = string | number;
+
+/** The outcome for a parent that this package layered. */
+export interface LayeredReport {
+  id: Id;
+  /** `optimal` means proven for the model of `goal`, and nothing less. */
+  status: 'optimal' | 'feasible';
+  /** The value of `compact.objective`. */
+  goal: 'FIT' | 'MAX_SCALE' | 'MIN_WIDTH' | 'MIN_LENGTH';
+  objective: number;
+  /** No layering has a lower objective. */
+  bound: number;
+  /** The number of layers. */
+  layers: number;
+  /** The fullest layer: nodes and passing edges, or pixels under `FIT`. */
+  width: number;
+  reversedEdges: Id[];
+  /** The one asked for, or else the one that HiGHS was given. `search` if there was neither. */
+  formulation: 'QLA' | 'CGL' | 'search';
+  reason?: undefined;
+}
+
+/** The outcome for a parent that ELK layered. */
+export interface ElkReport
+  extends Partial<Record<Exclude<keyof LayeredReport, 'id' | 'status' | 'reason'>, undefined>> {
+  id: Id;
+  status: 'elk';
+  reason: string;
+}
+
+export type ContainerReport = LayeredReport | ElkReport;
+
+/** What `layout` and `assignLayers` put in `graph.compact`. */
+export interface CompactReport {
+  /** One entry for each node with children, parents first. */
+  containers: ContainerReport[];
+  warnings: string[];
+}
+
+/** A better layering or a better bound for one parent. */
+export interface Progress {
+  id: Id;
+  objective: number;
+  bound: number;
+  layers: number;
+  width: number;
+  /** Milliseconds since the call began. */
+  elapsed: number;
+}
+
+export interface LayoutArguments extends Omit<ElkLayoutArguments, 'layoutOptions'> {
+  layoutOptions?: Record<string, string | number | boolean | undefined>;
+  /** Aborting it rejects the call with its reason, and leaves the graph as it was. */
+  signal?: AbortSignal;
+  onProgress?: (progress: Progress) => void;
+}
+
+/** The graph that was passed, with coordinates and the report. */
+export type LaidOut<T extends ElkNode> = Omit<T, 'children'> &
+  Pick<ElkNode, 'x' | 'y' | 'width' | 'height'> & {
+    children?: (NonNullable<T['children']>[number] & ElkNode)[];
+    compact: CompactReport;
+  };
+
+/** The part of an elkjs instance that draws. */
+export interface Drawer {
+  layout(graph: ElkNode, args?: ElkLayoutArguments): Promise<unknown>;
+}

@@ -1,0 +1,44 @@
+import type { ElkNode, ELK as StockElk } from 'elkjs/lib/elk-api.js';
+import { layoutWith } from './layout.ts';
+import type { Drawer, LaidOut, LayoutArguments } from './types.ts';
+
+/** An elkjs instance of any version from 0.8.2. */
+export type ElkInstance = Drawer & Partial<Omit<StockElk, 'layout'>>;
+
+/** The methods of elkjs, around an instance that draws. */
+export class CompactElk {
+  constructor(private readonly elk: ElkInstance) {}
+
+  /** As in elkjs, options that are passed to `layout` replace these whole. */
+  get defaultLayoutOptions(): LayoutArguments['layoutOptions'] {
+    return (this.elk as { defaultLayoutOptions?: Record<string, string> }).defaultLayoutOptions;
+  }
+
+  set defaultLayoutOptions(defaultLayoutOptions) {
+    Object.assign(this.elk, { defaultLayoutOptions });
+  }
+
+  layout<T extends ElkNode>(graph: T, args: LayoutArguments = {}): Promise<LaidOut<T>> {
+    const { layoutOptions = this.defaultLayoutOptions } = args;
+    return layoutWith(this.elk, graph, { ...args, layoutOptions });
+  }
+
+  knownLayoutAlgorithms(): ReturnType<StockElk['knownLayoutAlgorithms']> {
+    return (this.elk as StockElk).knownLayoutAlgorithms();
+  }
+
+  knownLayoutOptions(): ReturnType<StockElk['knownLayoutOptions']> {
+    return (this.elk as StockElk).knownLayoutOptions();
+  }
+
+  knownLayoutCategories(): ReturnType<StockElk['knownLayoutCategories']> {
+    return (this.elk as StockElk).knownLayoutCategories();
+  }
+
+  terminateWorker(): void {
+    this.elk.terminateWorker?.();
+  }
+}
+
+/** Adds compact layering to an elkjs instance that the caller owns. The instance itself is not changed. */
+export const withCompactLayering = (elk: ElkInstance): CompactElk => new CompactElk(elk);

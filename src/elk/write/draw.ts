@@ -1,0 +1,68 @@
+import type { ElkLayoutArguments, ElkNode } from 'elkjs/lib/elk-api.js';
+import { InputError, quote } from '../../core/errors.ts';
+import { plainCopy } from '../copy.ts';
+import { type Json, pairUp } from '../json.ts';
+import { aspectRatioOf, type Container, DEFAULT_ASPECT_RATIO } from '../read/containers.ts';
+import type { Diagram, Node } from '../read/diagram.ts';
+import type { Drawer } from '../types.ts';
+import { fixLayers, isDrawnAsFixed, type Plan, setOption } from './fix.ts';
+
+/** What ELK made of a plan. */
+export interface Drawing {
+  plan: Plan;
+  root: Json;
+  /** The drawn twin of each element of the diagram. */
+  of(element: Json): Json;
+  /** Whether ELK answered with a copy, as it does from a worker. */
+  isRemote: boolean;
+  /** The containers that ELK did not draw in the planned layers. */
+  misdrawn: Container[];
+}
+
+/** Has ELK draw plans for one diagram, each on a copy of its own. */
+export class Easel {
+  constructor(
+    readonly diagram: Diagram,
+    private readonly containers: readonly Container[],
+    private readonly elk: Drawer,
+    private readonly args: ElkLayoutArguments,
+    private readonly signal: AbortSignal | undefined,
+  ) {}
+
+  /** Writes a plan into a copy of the diagram, whose options must all be in `layoutOptions`. */
+  write(plan: Plan, copy: Json): void {
+    const pairs = pairUp(this.diagram.json, copy);
+    const copyOf = (node: Node) => pairs.get(node.json) as Json;
+    const taken = new Set([...pairs.keys()].map(({ id }) => id));
+    let count = 0;
+    const newId = () => {
+      while (taken.has(`compact-spacer-${++count}`));
+      return `compact-spacer-${count}`;
+    };
+    for (const { node, reason } of this.containers) {
+      // Given 0 or NaN, ELK would turn the drawing downwards and pack components in one column.
+      const isUnusable = node.elk.number('aspectRatio') !== undefined && aspectRatioOf(node.elk) === undefined;
+      if (isUnusable && !reason) setOption(copyOf(node), 'aspectRatio', DEFAULT_ASPECT_RATIO);
+    }
+    for (const [container, fix] of plan) fixLayers(container, fix, copyOf, newId);
+  }
+
+  async draw(plan: Plan): Promise<Drawing> {
+    const { diagram } = this;
+    this.signal?.throwIfAborted();
+    const copy = plainCopy(diagram.json);
+    this.write(plan, copy);
+    const root = (await this.elk.layout(copy as ElkNode, this.args).catch((error) => {
+      if (diagram.hyperedges.length === 0) throw error;
+      throw new InputError(
+        `Edge ${quote(diagram.hyperedges[0])} is a hyperedge, which the layered algorithm cannot draw. Give one edge for each source and target.`,
+      );
+    })) as Json;
+    this.signal?.throwIfAborted();
+
+    const pairs = pairUp(diagram.json, root);
+    const of = (element: Json) => pairs.get(element) as Json;
+    const misdrawn = [...plan].filter(([container, fix]) => !isDrawnAsFixed(container, fix, ({ json }) => of(json)));
+    return { plan, root, of, isRemote: root !== copy, misdrawn: misdrawn.map(([container]) => container) };
+  }
+}

@@ -1,0 +1,117 @@
+import { maxOf, range } from '../../core/lists.ts';
+import { type Direction, intervalOf, isHorizontal, isMirrored, sizeOf, toExtent } from '../direction.ts';
+import type { Json } from '../json.ts';
+import { borderPortOf } from '../model/parts.ts';
+import { type Container, portConstraintsOf } from '../read/containers.ts';
+import type { Node } from '../read/diagram.ts';
+import { type ElkOption, idOf, optionOfKey } from '../read/elk-options.ts';
+
+/** The layers of one container, and what else ELK is told about it. */
+export interface Fix {
+  /** One map for each group of members that is laid out by itself. A single one keeps all components together. */
+  groups: Map<Node, number>[];
+  /** The aspect ratio for packing the groups, and the seed for crossing minimisation, if not the user's. */
+  packing?: number;
+  seed?: number;
+}
+
+/** The layers of a whole diagram. ELK layers the containers that it leaves out. */
+export type Plan = Map<Container, Fix>;
+
+/** The distance between stand-in positions. It must exceed every node's final size, which only ELK will know. */
+const PITCH = 1e7;
+
+/** Sets an option under its one usual id, or removes it. */
+export function setOption(json: Json, option: ElkOption, value?: string | number | boolean): void {
+  const others = Object.entries(json.layoutOptions ?? {}).filter(([key]) => optionOfKey(key) !== option);
+  json.layoutOptions = Object.fromEntries(value === undefined ? others : [...others, [idOf(option), String(value)]]);
+}
+
+/**
+ * Makes ELK draw the container in the given layers: its interactive strategies take them from stand-in positions.
+ * `copyOf` leads to the elements to write to, whose options must all be in `layoutOptions`.
+ */
+export function fixLayers(container: Container, fix: Fix, copyOf: (node: Node) => Json, newId: () => string): void {
+  const { direction } = container;
+  const parent = copyOf(container.node);
+  setOption(parent, 'cycleBreaking', 'INTERACTIVE');
+  setOption(parent, 'layering', 'INTERACTIVE');
+  // The layers already obey the partitions, and ELK never returns if it finds otherwise.
+  if (container.node.elk.flag('partitioning')) setOption(parent, 'partitioning', false);
+  if (fix.seed !== undefined) setOption(parent, 'randomSeed', fix.seed);
+  if (fix.packing !== undefined) {
+    setOption(parent, 'direction', direction);
+    setOption(parent, 'aspectRatio', fix.packing);
+  }
+
+  const flanking = flankingExits(container);
+  for (const [node, layer] of fix.groups.flatMap((group) => [...group])) {
+    const json = copyOf(node);
+    place(json, layer, direction);
+    // Saying NONE also stops ELK from moving nodes that are tied only to the border.
+    setOption(json, 'layerConstraint', 'NONE');
+    // ELK puts a flanking port's stand-in at its node's margin. This gives it a layer of its own.
+    if (flanking.length > 0)
+      setOption(json, 'margins', `[${['top', 'left', 'bottom', 'right'].map((side) => `${side}=${PITCH / 2}`)}]`);
+  }
+  if (fix.groups.length > 1) return;
+
+  setOption(parent, 'separateComponents', false);
+  for (const position of spacerPositions(container, fix.groups[0])) {
+    const spacer: Json = { id: newId(), x: 0, y: 0, width: 0, height: 0 };
+    place(spacer, position, direction);
+    setOption(spacer, 'layerConstraint', 'NONE');
+    parent.children?.push(spacer);
+  }
+}
+
+function place(json: Json, layer: number, direction: Direction): void {
+  const start = (layer + 1) * PITCH;
+  const { depth } = toExtent(sizeOf(json), direction);
+  json[isHorizontal(direction) ? 'x' : 'y'] = isMirrored(direction) ? -start - depth : start;
+}
+
+/** A centre label takes a layer and would push its target on, and ELK drops empty layers. Spacers prevent both. */
+function spacerPositions(container: Container, layers: Map<Node, number>): Set<number> {
+  const layer = (node: Node) => layers.get(node) ?? 0;
+  const used = new Set(layers.values());
+  const positions = new Set(
+    range(
+      0,
+      maxOf(used, (k) => k),
+    ).filter((k) => !used.has(k)),
+  );
+  for (const { edge, tail, head } of container.links) {
+    const isShort = Math.abs(layer(tail) - layer(head)) === 1;
+    if (isShort && edge.centreLabels.length > 0) positions.add(Math.max(layer(tail), layer(head)) - 0.25);
+  }
+  for (const { edge, member, isOutgoing } of flankingExits(container)) {
+    if (edge.centreLabels.length > 0) positions.add(layer(member) + (isOutgoing ? 0.25 : -0.25));
+  }
+  return positions;
+}
+
+/** The edges to ports on the two sides of the container that run along the flow. */
+export function flankingExits({ node, exits, direction }: Container) {
+  if (!portConstraintsOf(node).startsWith('FIXED')) return [];
+  const inLine = isHorizontal(direction) ? ['EAST', 'WEST'] : ['NORTH', 'SOUTH'];
+  return exits.filter((exit) => {
+    const port = borderPortOf(exit);
+    return port && !inLine.includes(port.elk.choice('portSide', ['UNDEFINED', 'NORTH', 'EAST', 'SOUTH', 'WEST']) ?? '');
+  });
+}
+
+/** Whether each layer is drawn wholly before the next. Compaction moves nodes out of line on purpose. */
+export function isDrawnAsFixed(container: Container, fix: Fix, drawnOf: (node: Node) => Json): boolean {
+  if ((container.node.elk.text('postCompaction') ?? 'NONE') !== 'NONE') return true;
+  return fix.groups.every((group) => {
+    let [current, before, reach] = [0, -Infinity, -Infinity];
+    for (const [node, layer] of [...group].sort((a, b) => a[1] - b[1])) {
+      const [start, end] = intervalOf(drawnOf(node), container.direction);
+      if (layer > current) [current, before] = [layer, reach];
+      if (start < before - 0.5) return false;
+      reach = Math.max(reach, end);
+    }
+    return true;
+  });
+}

@@ -1,0 +1,74 @@
+import { isObject, type Json, LISTS, pairUp } from '../json.ts';
+import type { Diagram } from '../read/diagram.ts';
+import { idOf, optionEntries, optionOfKey } from '../read/elk-options.ts';
+import type { Drawing, Easel } from './draw.ts';
+import { type Plan, setOption } from './fix.ts';
+
+const WRITTEN_BY_ELK = ['x', 'y', 'width', 'height', 'sections', 'junctionPoints', 'container', 'logging'];
+
+/** Copies a drawing's geometry and layers to the caller's graph. */
+export function writeDrawing(diagram: Diagram, drawing: Drawing, targets: Map<Json, Json>): void {
+  for (const [element, target] of targets) {
+    const drawn = drawing.of(element);
+    for (const field of WRITTEN_BY_ELK) if (drawn[field] !== undefined) target[field] = drawn[field];
+    if (drawn.junctionPoints === undefined && drawn.sections) delete target.junctionPoints;
+  }
+  if (drawing.root.logging === undefined) delete targets.get(diagram.json)?.logging;
+  writeLayerIds(diagram, drawing.plan, targets);
+}
+
+/** Nodes often share one options object, so each gets a new one. */
+function writeLayerIds({ nodes }: Diagram, plan: Plan, targets: Map<Json, Json>): void {
+  const layers = new Map([...plan.values()].flatMap(({ groups }) => groups.flatMap((group) => [...group])));
+  for (const node of nodes) {
+    const target = targets.get(node.json) as Json;
+    if (layers.has(node)) setOption(target, 'layerId', layers.get(node));
+    else if (isObject(target.layoutOptions) && Object.hasOwn(target.layoutOptions, idOf('layerId'))) {
+      setOption(target, 'layerId');
+      if (Object.keys(target.layoutOptions).length === 0) delete target.layoutOptions;
+    }
+  }
+}
+
+/** A copy of every element, with all its fields. What hangs on those fields is shared. */
+export function copyElements(element: Json): Json {
+  const copy = { ...element };
+  for (const name of ['layoutOptions', 'properties'] as const) if (isObject(copy[name])) copy[name] = { ...copy[name] };
+  for (const name of ['sections', 'sources', 'targets']) {
+    const list = copy[name];
+    if (Array.isArray(list)) copy[name] = list.map((item) => (isObject(item) ? { ...item } : item));
+  }
+  for (const name of LISTS) {
+    const list = element[name];
+    if (Array.isArray(list)) copy[name] = list.map((item) => (isObject(item) ? copyElements(item) : item));
+  }
+  return copy;
+}
+
+/** Writes a plan into a copy of the caller's graph, as constraints that stock elkjs and Java ELK obey. */
+export function writeConstraints(easel: Easel, plan: Plan, copy: Json, shared: object): void {
+  const { diagram } = easel;
+  const targets = pairUp(diagram.json, copy);
+  for (const { json } of diagram.nodes) {
+    const target = targets.get(json) as Json;
+    // ELK reads no `properties` beside `layoutOptions`.
+    if (target.properties) target.layoutOptions = Object.fromEntries(optionEntries(target));
+  }
+  // The stand-in positions only hold for the direction and hierarchy that they were made for.
+  const decisive = Object.entries(shared).filter(
+    ([key, value]) => value !== undefined && DECISIVE.has(optionOfKey(key)),
+  );
+  for (const { json, elk, children } of diagram.nodes) {
+    for (const [key, value] of children.length > 0 ? decisive : []) {
+      const option = optionOfKey(key);
+      if (option && elk.own(option).length === 0) setOption(targets.get(json) as Json, option, String(value));
+    }
+  }
+  writeLayerIds(diagram, plan, targets);
+  easel.write(plan, copy);
+  for (const [node, layer] of [...plan.values()].flatMap(({ groups }) => groups.flatMap((group) => [...group]))) {
+    setOption(targets.get(node.json) as Json, 'layerChoice', layer);
+  }
+}
+
+const DECISIVE = new Set<unknown>(['direction', 'aspectRatio', 'hierarchyHandling']);
