@@ -1,0 +1,52 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+
+/** Whole numbers below a bound, from a seed. */
+function generator(seed) {
+  let state = seed;
+  return (bound) => {
+    state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
+    return Math.floor((state / 2 ** 32) * bound);
+  };
+}
+
+/** A connected acyclic graph without parallel arcs. Arcs join vertices at most `reach` apart in a hidden order. */
+export function randomDag(vertices, arcCount, seed, reach = vertices) {
+  const below = generator(seed);
+  const arcs = new Map();
+  const attach = (v) => {
+    const u = v - 1 - below(Math.min(v, reach));
+    arcs.set(`${u} ${v}`, [u, v]);
+  };
+  for (let v = 1; v < vertices; v++) attach(v);
+  while (arcs.size < arcCount) attach(1 + below(vertices - 1));
+  return { name: `random.${vertices}.${seed}`, vertices, arcs: [...arcs.values()] };
+}
+
+/** Like the paper's RANDOM set: 180 acyclic non-trees with 17 to 60 vertices and about 1.5 arcs a vertex. */
+export const randomSet = () =>
+  Array.from({ length: 180 }, (_, i) => {
+    const vertices = 17 + Math.floor((i * 44) / 180);
+    return randomDag(vertices, Math.max(30, Math.round(1.5 * vertices)), i + 1);
+  });
+
+export const readSet = (folder, name) =>
+  readFileSync(join(folder, `${name}.jsonl`), 'utf8')
+    .trim()
+    .split('\n')
+    .map((line) => JSON.parse(line));
+
+/** The non-trees of a corpus's `north.jsonl` within a range of sizes. */
+export const northSet = (folder, least = 20, most = 60) =>
+  readSet(folder, 'north').filter(({ vertices, arcs }) => vertices >= least && vertices <= most && arcs.length >= vertices);
+
+/** `count` items, evenly spaced. */
+export const sample = (items, count) =>
+  count >= items.length ? items : Array.from({ length: count }, (_, i) => items[Math.floor(((i + 0.5) * items.length) / count)]);
+
+/** A bare graph as ELK JSON, in boxes of 120 by 40. */
+export const asDiagram = ({ vertices, arcs }) => ({
+  id: 'root',
+  children: Array.from({ length: vertices }, (_, v) => ({ id: `n${v}`, width: 120, height: 40 })),
+  edges: arcs.map(([u, v], i) => ({ id: `e${i}`, sources: [`n${u}`], targets: [`n${v}`] })),
+});

@@ -1,0 +1,67 @@
+import { makeArc, makeOrder, makeVertex, NO_SIZE_GOAL } from '../../src/core/problem.ts';
+import { Random } from '../../src/core/random.ts';
+import { score } from '../../src/core/score.ts';
+
+/** `SEEDS=1000 npm test` runs every property test that many times. */
+export const seeds = (count) => Array.from({ length: Number(process.env.SEEDS ?? count) }, (_, seed) => seed + 1);
+
+export const pick = (random, choices) => choices[random.below(choices.length)];
+
+/** A small multigraph. Cycles, two-cycles, parallel arcs, self-loops and isolated vertices all occur. */
+export function randomGraph(random, mostVertices = 6, acyclic = false) {
+  const vertices = 1 + random.below(mostVertices);
+  const arcs = Array.from({ length: random.below(2 * vertices) }, () => [random.below(vertices), random.below(vertices)]);
+  return { vertices, arcs: acyclic ? arcs.map((arc) => arc.sort((a, b) => a - b)) : arcs };
+}
+
+/** A small problem with any mix of constraints, prices and size goal. It need not have a layering. */
+export function randomProblem(seed, kinds = ['none', 'width', 'scale', 'inverseScale', 'fit']) {
+  const random = new Random(seed);
+  const sometimes = (chance) => random.next() < chance;
+  const kind = pick(random, kinds);
+  const isFit = kind === 'fit';
+  const [isRuled, isUneven] = [sometimes(0.6), sometimes(0.5)];
+  const count = 2 + random.below(5);
+  const maxLayers = 2 + random.below(count === 6 ? 3 : 5);
+  const vertices = Array.from({ length: count }, () =>
+    makeVertex({
+      breadth: isFit ? pick(random, [20, 35, 60]) : isUneven && sometimes(0.2) ? 2 : 1,
+      depth: isFit ? pick(random, [0, 0, 15, 70]) : 0,
+      count: isRuled && sometimes(0.1) ? 2 : 1,
+      pin: isRuled && sometimes(0.1) ? random.below(maxLayers) : -1,
+      pull: isUneven && sometimes(0.15) ? 0.5 : 0,
+      ...(isRuled && sometimes(0.15) ? { anchor: random.below(maxLayers), anchorCost: pick(random, [1, 7]) } : {}),
+    }),
+  );
+  const reversalCost = pick(random, [0, 1, 2.5, 10, Math.PI]);
+  const hub = sometimes(0.4);
+  const arcs = Array.from({ length: random.below(2 * count) }, () => {
+    const tail = hub && sometimes(0.7) ? 0 : random.below(count);
+    const head = (tail + 1 + random.below(count - 1)) % count;
+    if (isRuled && sometimes(0.08)) return makeOrder(tail, head, random.below(2));
+    return makeArc(tail, head, {
+      breadth: isFit ? 11 : 1,
+      minLength: isRuled && sometimes(0.1) ? 2 : 1,
+      lengthCost: isUneven ? pick(random, [0, 1, 1, 3]) : 1,
+      reversalCost: isRuled && sometimes(0.15) ? Infinity : reversalCost * (isUneven ? pick(random, [1, 1, 4]) : 1),
+    });
+  });
+  const [areaWidth, areaDepth] = pick(random, [[1, 1], [1.6, 1], [1, 2], [1, 3.3]]);
+  const weight = isFit ? pick(random, [0.05, 1]) : pick(random, [0, 0.7, 4, 30, 1000]);
+  const real = isFit ? { layerDepth: 30, routingDepth: 3.5 } : {};
+  const size = kind === 'none' ? NO_SIZE_GOAL : { ...NO_SIZE_GOAL, kind, weight, areaWidth, areaDepth, ...real };
+  return { vertices, arcs, maxLayers, maxPerLayer: isRuled && sometimes(0.3) ? 2 : Infinity, size };
+}
+
+/** Every way to put `vertices` in `layers`. */
+export function* assignments(vertices, layers) {
+  for (let code = 0; code < layers ** vertices; code++) {
+    yield Int32Array.from({ length: vertices }, (_, v) => Math.floor(code / layers ** v) % layers);
+  }
+}
+
+/** Every valid layering of a problem, scored, the best first. */
+export const bruteForce = (problem) =>
+  Array.from(assignments(problem.vertices.length, problem.maxLayers), (layers) => score(problem, layers))
+    .filter(({ valid }) => valid)
+    .sort((a, b) => a.objective - b.objective);
