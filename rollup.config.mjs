@@ -1,3 +1,4 @@
+import { rmSync } from 'node:fs';
 import { dts } from 'rollup-plugin-dts';
 import esbuild from 'rollup-plugin-esbuild';
 
@@ -21,6 +22,9 @@ const classAsModule = ({ name, isEntry }) =>
   isEntry && name === 'index'
     ? 'module.exports = Object.defineProperties(exports.default, Object.getOwnPropertyDescriptors(exports));'
     : '';
+
+// Chunks are named by their content, so old ones would pile up.
+rmSync('dist', { recursive: true, force: true });
 
 export default [
   {
