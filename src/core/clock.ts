@@ -1,5 +1,5 @@
 /** How long work may run before it lets a signal's timer or message through, in milliseconds. */
-const BREATH = 15;
+const BREATH = 25;
 
 /** A deadline and an abort signal. */
 export class Clock {
@@ -33,11 +33,11 @@ export class Clock {
 
   /** Lets the event loop run now and then, and throws the signal's reason once it is aborted. */
   async breathe(): Promise<void> {
-    if (!this.signal) return;
+    if (!this.canInterrupt) return;
     if (performance.now() - this.lastBreath > BREATH) {
       await new Promise((resume) => setTimeout(resume));
       this.lastBreath = performance.now();
     }
-    this.signal.throwIfAborted();
+    this.signal?.throwIfAborted();
   }
 }

@@ -43,12 +43,7 @@ export function formulateCgl(frame: Frame): Formulated {
     model,
     inLayer: (v, k) => inLayer(cgl, v, k),
     lengthOf: (arc) => lengthOf(cgl, arc),
-    describe(layersOf, set) {
-      frame.problem.vertices.forEach((_, v) => {
-        for (const k of layersFor(frame, v)) set(y(k, v), Number(layersOf(v)[0] >= k));
-      });
-      for (const [{ tail, head }, { r }] of cgl.arcs) set(r, Number(layersOf(tail)[0] > layersOf(head)[0]));
-    },
+    ladderOf: (v) => ({ meaning: 'atOrAfter', variables: layersFor(frame, v).slice(1).map((k) => y(k, v)) }),
   };
   addExtensions(frame, formulated, size);
   return formulated;

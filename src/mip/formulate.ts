@@ -1,8 +1,8 @@
 import { sumOf } from '../core/lists.ts';
 import type { Arc } from '../core/problem.ts';
 import { formulateCgl } from './cgl.ts';
-import { type Formulated, type Formulation, type Frame, layersFor, maySpan } from './frame.ts';
-import type { Job } from './job.ts';
+import { copiesOf, type Formulated, type Formulation, type Frame, layersFor, maySpan } from './frame.ts';
+import type { Ladder } from './splits.ts';
 import type { Sum } from './model.ts';
 import { formulateQla } from './qla.ts';
 
@@ -30,20 +30,23 @@ export function entriesOf(formulation: Formulation, frame: Frame, limit: number)
   return entries;
 }
 
-const valueOf = ({ constant, variables, factors }: Sum, values: Float64Array): number =>
+const evaluate = ({ constant, variables, factors }: Sum, values: Float64Array): number =>
   variables.reduce((total, variable, i) => total + factors[i] * Math.round(values[variable]), constant);
 
 /** For each vertex, the layers of its copies in a solution. */
 export const readLayers = (frame: Frame, { inLayer }: Formulated, values: Float64Array): number[][] =>
   frame.problem.vertices.map((_, v) =>
-    layersFor(frame, v).flatMap((k) => Array<number>(Math.max(0, valueOf(inLayer(v, k), values))).fill(k)),
+    layersFor(frame, v).flatMap((k) => Array<number>(Math.max(0, evaluate(inLayer(v, k), values))).fill(k)),
   );
 
-/** A warm start. HiGHS works out the continuous variables. */
-export function startFrom({ describe }: Formulated, layersOf: (v: number) => ArrayLike<number>): Job['start'] {
-  const start = new Map<number, number>();
-  describe(layersOf, (variable, value) => {
-    if (variable >= 0) start.set(variable, value);
-  });
-  return { indices: Int32Array.from(start.keys()), values: Float64Array.from(start.values()) };
+/** The ladders of the single vertices that are free to move. */
+export function laddersOf(frame: Frame, { ladderOf }: Formulated): Ladder[] {
+  const { vertices, arcs } = frame.problem;
+  const weights = vertices.map(() => 0.3);
+  for (const { tail, head } of arcs) {
+    weights[tail] += copiesOf(frame, head);
+    weights[head] += copiesOf(frame, tail);
+  }
+  const isFree = (v: number) => copiesOf(frame, v) === 1 && frame.windows.earliest[v] < frame.windows.latest[v];
+  return weights.flatMap((weight, v) => (isFree(v) ? [{ ...ladderOf(v), weight }] : []));
 }

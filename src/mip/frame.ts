@@ -1,7 +1,8 @@
 import { range } from '../core/lists.ts';
 import { type Arc, allowsSpan, type Layering, type Problem } from '../core/problem.ts';
 import type { Windows } from '../core/windows.ts';
-import type { Model, Sum, Variable } from './model.ts';
+import type { Model, Sum } from './model.ts';
+import type { Ladder } from './splits.ts';
 
 export type Formulation = 'QLA' | 'CGL';
 
@@ -35,8 +36,8 @@ export interface Formulated {
   inLayer(v: number, layer: number): Sum;
   /** The arc's length, over all its copies. */
   lengthOf(arc: Arc): Sum;
-  /** Gives each integer variable its value in a layering, which lists the layers of each vertex's copies. */
-  describe(layersOf: (v: number) => ArrayLike<number>, set: (variable: Variable, value: number) => void): void;
+  /** The variables that place the vertex. */
+  ladderOf(v: number): Omit<Ladder, 'weight'>;
 }
 
 export const layersFor = ({ windows }: Frame, v: number): number[] => range(windows.earliest[v], windows.latest[v]);

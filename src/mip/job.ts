@@ -1,11 +1,9 @@
-import type { Highs, OptionValue } from 'highs';
+import type { Highs } from 'highs';
 import type { SparseModel } from './model.ts';
 
-/** One run of HiGHS, as plain data that can be sent to a thread. */
+/** One run of HiGHS's own solver, as plain data that can be sent to a thread. */
 export interface Job {
   model: SparseModel;
-  options: Record<string, OptionValue>;
-  start?: { indices: Int32Array; values: Float64Array };
   /** Stops after this many simplex iterations, which, unlike time, is repeatable. */
   iterations: number;
   milliseconds: number;
@@ -21,8 +19,6 @@ export interface Outcome extends News {
   /** `stopped` proves no more than `bound`. */
   status: 'optimal' | 'infeasible' | 'stopped';
   iterations: number;
-  /** The size of the WebAssembly heap. */
-  heapBytes?: number;
 }
 
 /** Runs a job. Its source text is also sent to a thread, so it must use nothing from outside itself. */
@@ -44,8 +40,6 @@ export function runJob(highs: Highs, job: Job, tell: (news: News) => void): Outc
     // With weights as large as the paper's, the default gap would call a wrong answer optimal.
     model.options.set('mip_rel_gap', 0);
     if (end < Infinity) model.options.set('time_limit', Math.max(1, end - Date.now()) / 1000);
-    for (const name in job.options) model.options.set(name, job.options[name]);
-    if (job.start) model.setSolution(job.start);
 
     let bound = -Infinity;
     const result = model.run({
@@ -65,10 +59,9 @@ export function runJob(highs: Highs, job: Job, tell: (news: News) => void): Outc
     });
 
     const iterations = Math.max(0, Number(model.info.get('simplex_iteration_count')));
-    const facts = { iterations, heapBytes: highs.memoryBytes };
-    if (result.modelStatus === modelStatus.infeasible) return { ...facts, status: 'infeasible' };
-    if (result.modelStatus !== modelStatus.optimal) return { ...facts, status: 'stopped', bound };
-    return { ...facts, status: 'optimal', values: model.getSolution().colValue, bound: model.getObjectiveValue() };
+    if (result.modelStatus === modelStatus.infeasible) return { iterations, status: 'infeasible' };
+    if (result.modelStatus !== modelStatus.optimal) return { iterations, status: 'stopped', bound };
+    return { iterations, status: 'optimal', values: model.getSolution().colValue, bound: model.getObjectiveValue() };
   } finally {
     model.dispose();
   }

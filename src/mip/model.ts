@@ -102,10 +102,11 @@ export class Model {
     this.addRow(sum, value, value);
   }
 
-  toSparse(): SparseModel {
+  /** Costs are given in multiples of `unit`. */
+  toSparse(unit = 1): SparseModel {
     return {
-      offset: this.offset,
-      colCost: new Float64Array(this.cost),
+      offset: this.offset / unit,
+      colCost: new Float64Array(this.cost).map((cost) => cost / unit),
       colUpper: new Float64Array(this.upper),
       integrality: new Int32Array(this.integrality),
       rowLower: new Float64Array(this.rowLower),

@@ -34,12 +34,7 @@ export function formulateQla(frame: Frame): Formulated {
     inLayer: (v, k) => new Sum().add(x(v, k)),
     lengthOf: (arc) =>
       (qla.products.get(arc) ?? []).reduce((sum, { k, l, p }) => sum.add(p, Math.abs(k - l)), new Sum()),
-    describe(layersOf, set) {
-      frame.problem.vertices.forEach((_, v) => {
-        const layers = Array.from(layersOf(v));
-        for (const k of layersFor(frame, v)) set(x(v, k), layers.filter((layer) => layer === k).length);
-      });
-    },
+    ladderOf: (v) => ({ meaning: 'in', variables: layersFor(frame, v).map((k) => x(v, k)) }),
   };
   addExtensions(frame, formulated, size);
   return formulated;

@@ -3,7 +3,6 @@ import { boxesOf } from '../core/boxes.ts';
 import { Incumbent } from '../core/incumbent.ts';
 import type { Problem } from '../core/problem.ts';
 import { isBelow, score } from '../core/score.ts';
-import { Engine } from '../mip/engine.ts';
 import type { Formulation, Frame, HeightForm } from '../mip/frame.ts';
 import { Builder } from '../search/construct.ts';
 import { firstLayering } from './first.ts';
@@ -27,7 +26,7 @@ export async function solveDirectly(problem: Problem, settings: Settings, height
     await firstLayering(problem, new Builder(problem), settings),
     settings.onProgress,
   );
-  const runner = new Runner(new Engine(clock.canInterrupt));
+  const runner = new Runner();
   const { baseCost } = new Bounds(problem);
   const boxes = boxesOf(problem);
   best.raiseBound(boxes[0].sizeCost + baseCost);
@@ -41,7 +40,6 @@ export async function solveDirectly(problem: Problem, settings: Settings, height
       formulation,
       reduced: unreduced(frame),
       clock,
-      options: () => ({}),
       onLayering: (layers) => best.offer(layers),
       onBound: (bound) => onBound(bound - 1e-6 * Math.abs(bound)),
     });

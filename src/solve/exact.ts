@@ -7,8 +7,9 @@ import { entriesOf } from '../mip/formulate.ts';
 import type { Formulation, Frame } from '../mip/frame.ts';
 import { T, TUNE } from '../search/anneal.ts';
 import { costStep } from './prices.ts';
-import { costless, reduce } from './reduce.ts';
-import type { Runner, RunResult } from './runner.ts';
+import { lengthsOnly, reduce } from './reduce.ts';
+import { type Listeners, REFUSED, type Runner, type RunResult } from './runner.ts';
+import type { Aim } from '../mip/branch.ts';
 
 /** The layerings that one model covers: a box, a height with size as a variable, or a part of either. */
 export interface Scope {
@@ -24,19 +25,6 @@ export interface Allowance {
   /** Simplex iterations times model entries. Runs take from it what they use. */
   work: number;
 }
-
-/** Search has done the primal work, so HiGHS only has to branch. `docs/performance.md` has the measurements. */
-export const TUNED_OPTIONS = {
-  presolve: 'off',
-  mip_pscost_minreliable: 0,
-  mip_heuristic_effort: 0,
-  mip_heuristic_run_feasibility_jump: false,
-  mip_heuristic_run_rins: false,
-  mip_heuristic_run_rens: false,
-  mip_heuristic_run_root_reduced_cost: false,
-  mip_detect_symmetry: false,
-  ...(TUNE.highs as object),
-};
 
 /** Exact solves within a scope. Every layering that one finds is offered to the incumbent. */
 export class Exact {
@@ -56,8 +44,8 @@ export class Exact {
     const frame = this.frameOf(scope);
     if (!frame) return false;
     let found = false;
-    const { status } = await this.run({ ...frame, problem: costless(frame.problem) }, Infinity, allowance, {
-      options: () => ({ ...TUNED_OPTIONS, mip_max_improving_sols: 1, ...(TUNE.fhighs as object) }),
+    const { status } = await this.run({ ...frame, problem: lengthsOnly(frame.problem) }, allowance, {
+      aim: { cutoff: Infinity, gap: Infinity },
       onLayering: (layers) => {
         found = true;
         this.best.offer(layers);
@@ -84,16 +72,8 @@ export class Exact {
     const wanted = step > 0 ? (Math.ceil(cutoff / step - 1e-6) - 0.99) * step : cutoff;
     const roundUp = (floor: number) =>
       step > 0 ? Math.ceil(floor / step - 1e-3) * step : floor - 1e-6 * Math.abs(floor);
-    const { layers, width, height } = this.best.scored;
-    const holdsIncumbent = height <= scope.height && width <= (scope.width ?? Infinity);
-
-    const { status, best } = await this.run(frame, wanted, allowance, {
-      options: (inUnits) => ({
-        ...TUNED_OPTIONS,
-        objective_bound: inUnits(wanted),
-        mip_abs_gap: step > 0 ? inUnits(0.98 * step) : 1e-6,
-      }),
-      start: holdsIncumbent && T('warm', 0) ? layers : undefined,
+    const { status, best } = await this.run(frame, allowance, {
+      aim: { cutoff: wanted, gap: 0.98 * step },
       onLayering: (found) => this.best.offer(found),
       onBound: (bound) => onFloor(Math.min(cutoff, roundUp(bound))),
     });
@@ -116,21 +96,16 @@ export class Exact {
     return within && { problem, height, width, windows: within };
   }
 
-  private async run(
-    frame: Frame,
-    cutoff: number,
-    allowance: Allowance,
-    task: Pick<Parameters<Runner['run']>[0], 'options' | 'start' | 'onLayering' | 'onBound'>,
-  ): Promise<RunResult> {
+  private async run(frame: Frame, allowance: Allowance, task: Listeners & { aim: Aim }): Promise<RunResult> {
     const candidates = (this.formulation === 'auto' ? (['QLA', 'CGL'] as const) : [this.formulation]).map(
       (formulation) => {
-        const reduced = reduce(frame, formulation, this.bounds, cutoff);
+        const reduced = reduce(frame, formulation, this.bounds, task.aim.cutoff);
         return { formulation, reduced, entries: entriesOf(formulation, reduced.frame, 1e8) };
       },
     );
     const [qla, cgl] = candidates;
     const { formulation, reduced, entries } = cgl && qla.entries > T('ratio', 6) * cgl.entries ? cgl : qla;
-    if (entries > allowance.entries || allowance.work <= 0) return { status: 'refused', iterations: 0 };
+    if (entries > allowance.entries || allowance.work <= 0) return REFUSED;
     const iterations = allowance.work / entries;
     const began = performance.now();
     const result = await this.runner.run({ ...task, formulation, reduced, clock: allowance.clock, iterations });
@@ -140,7 +115,7 @@ export class Exact {
         formulation,
         frame.width,
         frame.height,
-        cutoff,
+        task.aim.cutoff,
         entries,
         result.status,
         result.iterations,

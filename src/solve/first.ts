@@ -3,11 +3,10 @@ import type { Clock } from '../core/clock.ts';
 import { type Layering, NO_SIZE_GOAL, type Problem } from '../core/problem.ts';
 import { score } from '../core/score.ts';
 import { windowsWithin } from '../core/windows.ts';
-import { Engine } from '../mip/engine.ts';
 import { entriesOf } from '../mip/formulate.ts';
 import type { Builder } from '../search/construct.ts';
 import { findStart } from '../search/start.ts';
-import { costless } from './reduce.ts';
+import { lengthsOnly } from './reduce.ts';
 import { Runner } from './runner.ts';
 import type { Settings } from './settings.ts';
 import { unreduced } from './twins.ts';
@@ -40,15 +39,15 @@ async function askHighs(problem: Problem, clock: Clock): Promise<Layering | 'imp
   const height = usefulHeight(problem);
   const windows = windowsWithin(problem, height);
   if (!windows) return 'impossible';
-  const frame = { problem: { ...costless(problem), size: NO_SIZE_GOAL }, height, windows };
+  const frame = { problem: { ...lengthsOnly(problem), size: NO_SIZE_GOAL }, height, windows };
   const entries = entriesOf('QLA', frame, MOST_ENTRIES);
   if (entries > MOST_ENTRIES) return 'unknown';
-  const { status, best } = await new Runner(new Engine(clock.canInterrupt)).run({
+  const { status, best } = await new Runner().run({
     formulation: 'QLA',
     reduced: unreduced(frame),
     clock,
     iterations: WORK / entries,
-    options: () => ({}),
+    aim: { cutoff: Infinity, gap: Infinity },
     onLayering: () => {},
   });
   if (best && score(problem, best.layers).valid) return best.layers;

@@ -18,11 +18,11 @@ export function reduce(frame: Frame, formulation: Formulation, bounds: Bounds, c
   return { members, frame: { ...breakMirror(merged), oddCycles } };
 }
 
-/** The problem with its costs left out, for asking whether anything fits at all. */
-export const costless = (problem: Problem): Problem => ({
+/** The problem with lengths as its only cost, for asking whether anything fits at all. Short arcs leave room. */
+export const lengthsOnly = (problem: Problem): Problem => ({
   ...problem,
   vertices: problem.vertices.map((vertex) => ({ ...vertex, pull: 0, anchor: -1, anchorCost: 0 })),
-  arcs: problem.arcs.map((arc) => ({ ...arc, lengthCost: T('fLen', 0), reversalCost: isForced(arc) ? Infinity : 0 })),
+  arcs: problem.arcs.map((arc) => ({ ...arc, lengthCost: T('fLen', 1), reversalCost: isForced(arc) ? Infinity : 0 })),
 });
 
 /** Rules out the spans for which the box has no room, or which would reach the cutoff by themselves. */

@@ -2,7 +2,6 @@ import { Bounds } from '../core/bounds.ts';
 import type { Clock } from '../core/clock.ts';
 import { Incumbent } from '../core/incumbent.ts';
 import type { Problem } from '../core/problem.ts';
-import { Engine } from '../mip/engine.ts';
 import { T } from '../search/anneal.ts';
 import { Builder } from '../search/construct.ts';
 import { FitSearch } from '../search/fit.ts';
@@ -53,7 +52,6 @@ export async function solve(problem: Problem, settings: Settings): Promise<Solut
 
   const elements = problem.vertices.length + problem.arcs.length;
   const budget = (isFit ? FIT_BUDGETS : UNIT_BUDGETS)[effort];
-  const engine = elements <= budget.provable && new Engine(effort === 'EXACT' && clock.canInterrupt);
   const search = new (isFit ? FitSearch : BoxSearch)(best, bounds, builder, clock.isUp);
   const searchFor = async (workPerElement: number) => {
     for (const _ of search.improve(workPerElement * elements)) await clock.breathe();
@@ -61,7 +59,7 @@ export async function solve(problem: Problem, settings: Settings): Promise<Solut
   };
   await searchFor(budget.search);
 
-  const runner = engine ? new Runner(engine) : undefined;
+  const runner = elements <= budget.provable ? new Runner() : undefined;
   if (runner) {
     const exact = new Exact(best, bounds, runner, settings.formulation);
     const parts = () => improveParts(best, exact, clock, () => searchFor(budget.search));

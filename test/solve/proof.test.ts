@@ -3,7 +3,6 @@ import { Bounds } from '../../src/core/bounds.ts';
 import { Clock } from '../../src/core/clock.ts';
 import { Incumbent } from '../../src/core/incumbent.ts';
 import { Random } from '../../src/core/random.ts';
-import { Engine } from '../../src/mip/engine.ts';
 import { Exact } from '../../src/solve/exact.ts';
 import { PartSolver } from '../../src/solve/parts.ts';
 import { BoxProof, HeightProof } from '../../src/solve/proof.ts';
@@ -21,7 +20,7 @@ function* starts(count, formulation) {
     for (const start of [secondBest, pick(new Random(seed), all)]) {
       const best = new Incumbent(problem, start.layers);
       const bounds = new Bounds(problem);
-      const exact = new Exact(best, bounds, new Runner(new Engine(false)), formulation);
+      const exact = new Exact(best, bounds, new Runner(), formulation);
       yield { label: `seed ${seed}`, problem, optimum: all[0].objective, best, bounds, exact };
     }
   }
