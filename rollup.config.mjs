@@ -7,6 +7,12 @@ const input = {
   core: 'src/core.ts',
 };
 
+/** The command, and its renderer for the demo: ESM only, without types, and not exported. */
+const tools = {
+  cli: 'src/cli/main.ts',
+  svg: 'src/cli/svg.ts',
+};
+
 /** Packages are never bundled. */
 const external = (id) => /^[a-z@]/.test(id) && !id.startsWith('src/');
 
@@ -26,21 +32,21 @@ const classAsModule = ({ name, isEntry }) =>
 // Chunks are named by their content, so old ones would pile up.
 rmSync('dist', { recursive: true, force: true });
 
+const plugins = [esbuild({ target: 'es2022' })];
+
 export default [
+  { input: { ...input, ...tools }, external, plugins, output: output('es', 'js') },
   {
     input,
     external,
-    plugins: [esbuild({ target: 'es2022' })],
-    output: [
-      output('es', 'js'),
-      {
-        ...output('cjs', 'cjs'),
-        exports: 'named',
-        interop: 'auto',
-        dynamicImportInCjs: false,
-        footer: classAsModule,
-      },
-    ],
+    plugins,
+    output: {
+      ...output('cjs', 'cjs'),
+      exports: 'named',
+      interop: 'auto',
+      dynamicImportInCjs: false,
+      footer: classAsModule,
+    },
   },
   { input, external, plugins: [dts()], output: [output('es', 'd.ts'), output('es', 'd.cts')] },
 ];

@@ -1,0 +1,69 @@
+import { parseArgs } from 'node:util';
+import { quote } from '../core/errors.ts';
+
+/** A mistake on the command line. */
+export class UsageError extends Error {
+  override name = 'UsageError';
+}
+
+export const HELP = `Usage: elkjs-compact [FILE] [-o OUT.json|OUT.svg] [--set KEY=VALUE]...
+
+Lays out a graph in ELK JSON so that it fills the viewport.
+
+  FILE              the graph; standard input if absent or -
+  -o, --output OUT  write JSON or SVG to OUT; JSON to standard output if absent or -
+  --set KEY=VALUE   a layout option; it wins over the same option on the file's root
+  -h, --help        print this text
+  -v, --version     print the version
+
+Common options:
+  elk.aspectRatio    the viewport's width / height (1.6)
+  elk.direction      RIGHT, DOWN, LEFT or UP
+  compact.objective  FIT (default), MAX_SCALE, MIN_WIDTH or MIN_LENGTH
+  compact.effort     FAST, BALANCED (default) or EXACT
+  compact.timeLimit  milliseconds for the layering
+
+Example:
+  elkjs-compact graph.json -o graph.svg --set elk.direction=DOWN
+`;
+
+export interface Arguments {
+  file: string | undefined;
+  output: string | undefined;
+  settings: [key: string, value: string][];
+  help: boolean;
+  version: boolean;
+}
+
+const OPTIONS = {
+  output: { type: 'string', short: 'o' },
+  set: { type: 'string' },
+  help: { type: 'boolean', short: 'h' },
+  version: { type: 'boolean', short: 'v' },
+} as const;
+
+export function readArguments(argv: string[]): Arguments {
+  const { tokens, positionals } = parseArgs({ args: argv, options: OPTIONS, strict: false, tokens: true });
+  const args: Arguments = { file: positionals[0], output: undefined, settings: [], help: false, version: false };
+  for (const token of tokens) {
+    if (token.kind !== 'option') continue;
+    const { name, rawName, value } = token;
+    if (!Object.hasOwn(OPTIONS, name)) throw new UsageError(`Unknown flag ${rawName}. See elkjs-compact --help.`);
+    if (name === 'help' || name === 'version') args[name] = true;
+    else if (!value || (!token.inlineValue && /^-./.test(value))) {
+      throw new UsageError(`${rawName} needs ${name === 'set' ? 'KEY=VALUE' : 'a file name'}.`);
+    } else if (name === 'set') args.settings.push(readSetting(value));
+    else if (args.output === undefined) args.output = value;
+    else throw new UsageError(`${rawName} is given twice. Run the command once for each output.`);
+  }
+  if (positionals.length > 1) {
+    throw new UsageError(`Give one input file, not ${positionals.length}. To write a file, put -o before its name.`);
+  }
+  return args;
+}
+
+function readSetting(text: string): [string, string] {
+  const [, key, value] = /^([^=]*)=(.*)$/s.exec(text)?.map((part) => part.trim()) ?? [];
+  if (!key || !value) throw new UsageError(`--set needs KEY=VALUE, such as elk.direction=DOWN, not ${quote(text)}.`);
+  return [key, value];
+}

@@ -1,0 +1,38 @@
+import { isUtf8 } from 'node:buffer';
+import { InputError } from '../core/errors.ts';
+
+/** The text of a file in UTF-8 or UTF-16, without a byte-order mark and with `\n` for every line end. */
+export function decode(bytes: Buffer, name: string): string {
+  const encoding = encodingOf(bytes);
+  if (encoding === 'UTF-32') throw new InputError(`${name} is in UTF-32. Save it as UTF-8.`);
+  if (encoding === 'UTF-8' && bytes.subarray(0, 512).includes(0)) {
+    throw new InputError(`${name} is a binary file, not text. Give ELK JSON.`);
+  }
+  if (encoding === 'UTF-8' && !isUtf8(bytes)) {
+    throw new InputError(
+      `${name} is not UTF-8: line ${firstBadLine(bytes)} looks like Windows-1252 or another legacy code page. Save the file as UTF-8.`,
+    );
+  }
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes).replace(/\r\n?/g, '\n');
+  } catch {
+    throw new InputError(`${name} begins as ${encoding}, but is damaged or cut short. Save it again as UTF-8.`);
+  }
+}
+
+/** JSON begins with an ASCII character, so without a mark the zero bytes around that character tell. */
+function encodingOf(bytes: Buffer): 'UTF-8' | 'UTF-16LE' | 'UTF-16BE' | 'UTF-32' {
+  const start = bytes.toString('hex', 0, 4);
+  if (/^(fffe0000|0000feff|(?!00)..000000|000000(?!00)..)/.test(start)) return 'UTF-32';
+  if (/^(fffe|(?!00)..00)/.test(start)) return 'UTF-16LE';
+  return /^(feff|00(?!00))/.test(start) ? 'UTF-16BE' : 'UTF-8';
+}
+
+function firstBadLine(bytes: Buffer): number {
+  const repaired = Buffer.from(bytes.toString('utf8'));
+  let line = 1;
+  for (let i = 0; i < bytes.length && bytes[i] === repaired[i]; i++) {
+    if (bytes[i] === 0x0d || (bytes[i] === 0x0a && bytes[i - 1] !== 0x0d)) line++;
+  }
+  return line;
+}

@@ -1,0 +1,104 @@
+import { intervalOf } from '../../elk/direction.ts';
+import { isObject, type Json, listOf, type Point, pairUp, type Section } from '../../elk/json.ts';
+import { readContainers } from '../../elk/read/containers.ts';
+import { type Diagram, type Edge, type Node, readDiagram } from '../../elk/read/diagram.ts';
+import type { Id } from '../../elk/types.ts';
+import { type Caption, captionsOf, nodeCaptionsOf } from './captions.ts';
+import { Frames, optionOf, routerOf } from './frames.ts';
+import { type Box, boundsOf, boxOf, pointOf } from './geometry.ts';
+
+export interface Shape extends Box {
+  id: Id;
+}
+
+export interface Route {
+  points: Point[];
+  /** Whether it reaches a target, and does not go on in another section. */
+  hasArrow: boolean;
+}
+
+export interface Wire {
+  id: Id;
+  routes: Route[];
+  junctions: Point[];
+  isSpline: boolean;
+  isBackward: boolean;
+}
+
+/** Everything that is drawn, in the coordinates of the root. */
+export interface Scene {
+  bounds: Box;
+  /** Parents before their children, without the root. */
+  nodes: (Shape & { isParent: boolean })[];
+  ports: Shape[];
+  edges: Wire[];
+  captions: Caption[];
+}
+
+/** Reads a graph that ELK has laid out, with or without this package. `shared` holds the options of that call. */
+export function sceneOf(graph: Json, shared: object = {}): Scene {
+  const diagram = readDiagram(graph, shared);
+  const frames = new Frames(diagram.nodes, shared);
+  const nodes: Scene['nodes'] = [];
+  const ports: Shape[] = [];
+  const texts: Caption[][] = [];
+  for (const node of diagram.nodes) {
+    const origin = frames.within(node);
+    if (node.parent) {
+      const box = boxOf(node.json, frames.within(node.parent));
+      nodes.push({ ...box, id: node.id, isParent: node.children.length > 0 });
+      texts.push(nodeCaptionsOf(node, box, origin));
+    } else texts.push(captionsOf(node.json, origin));
+    for (const port of listOf(node.json.ports)) {
+      const box = boxOf(port, origin);
+      ports.push({ ...box, id: port.id as Id });
+      texts.push(captionsOf(port, frames.within(node, box)));
+    }
+  }
+
+  const drawnOf = pairUp(diagram.json, graph);
+  const backward = backwardEdgesOf(diagram);
+  const edges = diagram.edges.map((edge): Wire => {
+    const drawn = drawnOf.get(edge.json) as Json;
+    const origin = frames.along(edge, drawn);
+    const router = routerOf(edge);
+    texts.push(captionsOf(drawn, origin));
+    return {
+      id: edge.id,
+      routes: routesOf(drawn, origin),
+      junctions: listOf(drawn.junctionPoints as Json[]).map((point) => pointOf(point, origin)),
+      isSpline: isLayered(router) && optionOf(router, 'edgeRouting', shared) === 'SPLINES',
+      isBackward: backward.has(edge),
+    };
+  });
+
+  const captions = texts.flat();
+  const points = edges.flatMap(({ routes }) => routes.flatMap((route) => route.points));
+  const root = boxOf({ width: graph.width, height: graph.height }, { x: 0, y: 0 });
+  return { bounds: boundsOf([root, ...nodes, ...ports, ...captions, ...points]), nodes, ports, edges, captions };
+}
+
+const isLayered = ({ elk }: Node) => /(^|\.)layered$/.test(elk.text('algorithm')?.trim() || 'layered');
+
+/** The edges that run against their parent's direction. Geometry tells, so stock ELK's drawings are judged alike. */
+function backwardEdgesOf(diagram: Diagram): Set<Edge> {
+  const backward = new Set<Edge>();
+  for (const { node, links, direction } of readContainers(diagram, new Set())) {
+    if (!isLayered(node)) continue;
+    for (const { edge, tail, head } of links) {
+      const [[tailStart], [headStart, headEnd]] = [tail, head].map(({ json }) => intervalOf(json, direction));
+      if (headStart < tailStart && headEnd <= tailStart) backward.add(edge);
+    }
+  }
+  return backward;
+}
+
+function routesOf({ sections }: Json, origin: Point): Route[] {
+  return listOf(sections as (Section & Json)[]).map(({ startPoint, bendPoints, endPoint, outgoingSections }) => ({
+    points: [startPoint, bendPoints, endPoint]
+      .flat()
+      .filter(isObject)
+      .map((point) => pointOf(point, origin)),
+    hasArrow: !Array.isArray(outgoingSections) || outgoingSections.length === 0,
+  }));
+}
