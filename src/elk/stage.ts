@@ -48,6 +48,7 @@ export class Stage {
     this.diagram = readDiagram(graph, args.layoutOptions ?? {});
     this.containers = readContainers(this.diagram, this.warnings);
     this.isEarlierResult = graph.compact !== undefined;
+    if (this.isEarlierResult) this.forgetRoutes();
     const layoutOptions = Object.fromEntries(set) as Record<string, string>;
     this.easel = new Easel(
       this.diagram,
@@ -122,6 +123,13 @@ export class Stage {
         : reportOf(container, this.solved.get(container) ?? []);
     });
     return { containers, warnings: [...this.warnings] };
+  }
+
+  /** ELK derives the sides of new ports from old routes, so a second layout would differ from the first. */
+  private forgetRoutes(): void {
+    const layered = new Set(this.containers.filter(({ reason }) => !reason).map(({ node }) => node));
+    for (const { json, elk, owner } of this.diagram.edges)
+      if (layered.has(owner) && !elk.flag('noLayout')) delete json.sections;
   }
 
   private giveUp(containers: Container[], reason: string): void {

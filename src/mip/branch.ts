@@ -32,7 +32,12 @@ interface Branch {
  * Depth-first branch and bound, with HiGHS solving each relaxation. On these models it is several times faster than
  * HiGHS's own, which branches on single variables and spends most of its time on cuts. It can also pause.
  */
-export async function branchAndBound(highs: Highs, task: Branching, clock: Clock, tell: (news: News) => void): Promise<Outcome> {
+export async function branchAndBound(
+  highs: Highs,
+  task: Branching,
+  clock: Clock,
+  tell: (news: News) => void,
+): Promise<Outcome> {
   const relaxation = new Relaxation(highs, task.model);
   const splitter = new Splitter(task.ladders, task.model.integrality);
   const open: Branch[] = [{ side: undefined, bound: -Infinity, mark: 0 }];
@@ -64,7 +69,10 @@ export async function branchAndBound(highs: Highs, task: Branching, clock: Clock
           tell({ values });
         }
       }
-      const least = Math.min(minOf(open, (each) => each.bound), best?.bound ?? Infinity);
+      const least = Math.min(
+        minOf(open, (each) => each.bound),
+        best?.bound ?? Infinity,
+      );
       if (least > floor && open.length > 0) tell({ bound: least });
       floor = least;
     }
@@ -76,7 +84,12 @@ export async function branchAndBound(highs: Highs, task: Branching, clock: Clock
 }
 
 /** Every bounded variable is whole in a layering, so one whose first step would use up the slack stays as it is. */
-function dropDearColumns(relaxation: Relaxation, values: Float64Array, reducedCosts: Float64Array, slack: number): void {
+function dropDearColumns(
+  relaxation: Relaxation,
+  values: Float64Array,
+  reducedCosts: Float64Array,
+  slack: number,
+): void {
   const { lower, upper } = relaxation;
   for (let column = 0; column < values.length; column++) {
     if (Math.abs(reducedCosts[column]) <= slack + 1e-6 || upper[column] === Infinity) continue;

@@ -43,7 +43,12 @@ export function formulateCgl(frame: Frame): Formulated {
     model,
     inLayer: (v, k) => inLayer(cgl, v, k),
     lengthOf: (arc) => lengthOf(cgl, arc),
-    ladderOf: (v) => ({ meaning: 'atOrAfter', variables: layersFor(frame, v).slice(1).map((k) => y(k, v)) }),
+    ladderOf: (v) => ({
+      meaning: 'atOrAfter',
+      variables: layersFor(frame, v)
+        .slice(1)
+        .map((k) => y(k, v)),
+    }),
   };
   addExtensions(frame, formulated, size);
   return formulated;

@@ -20,7 +20,9 @@ const ENTRIES_PER_MILLISECOND = { branching: 200, onThread: 1_500, blocking: 10 
 
 export function entriesInTime(clock: Clock, isBranching: boolean): number {
   if (clock.remaining === Infinity) return Infinity;
-  return clock.remaining * ENTRIES_PER_MILLISECOND[isBranching ? 'branching' : prepareThread() ? 'onThread' : 'blocking'];
+  return (
+    clock.remaining * ENTRIES_PER_MILLISECOND[isBranching ? 'branching' : prepareThread() ? 'onThread' : 'blocking']
+  );
 }
 
 /** Runs a model. HiGHS's own solver cannot pause, so it gets a thread that can be ended where the clock needs that. */

@@ -2,9 +2,9 @@ import { sumOf } from '../core/lists.ts';
 import type { Arc } from '../core/problem.ts';
 import { formulateCgl } from './cgl.ts';
 import { copiesOf, type Formulated, type Formulation, type Frame, layersFor, maySpan } from './frame.ts';
-import type { Ladder } from './splits.ts';
 import type { Sum } from './model.ts';
 import { formulateQla } from './qla.ts';
+import type { Ladder } from './splits.ts';
 
 export const formulate = (formulation: Formulation, frame: Frame): Formulated =>
   formulation === 'QLA' ? formulateQla(frame) : formulateCgl(frame);

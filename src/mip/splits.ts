@@ -61,7 +61,8 @@ export class Splitter {
         late.push(meaning === 'in' ? (late[i - 2] ?? 1) - values[variables[i - 1]] : values[variables[i]]);
       }
       const { total, count } = this.gains[ladder];
-      const promise = weight ** T('w', 1.5) * ((total + T('prior', 2) * usualGain) / (count + T('prior', 2))) ** T('pc', 1);
+      const promise =
+        weight ** T('w', 1.5) * ((total + T('prior', 2) * usualGain) / (count + T('prior', 2))) ** T('pc', 1);
       let [toLate, toEarly] = [0, late.reduce((sum, share) => sum + share, 0)];
       late.forEach((share, rung) => {
         toLate += 1 - share;
@@ -73,7 +74,9 @@ export class Splitter {
     const { ladder, rung, toLate, toEarly } = best;
     if (ladder < 0) return undefined;
     const { meaning, variables } = this.ladders[ladder];
-    const at = (value: number) => (column: Variable): Restriction => [column, value, value];
+    const at =
+      (value: number) =>
+      (column: Variable): Restriction => [column, value, value];
     const early = variables.slice(meaning === 'in' ? rung + 1 : rung).map(at(0));
     const late = variables.slice(0, rung + 1).map(at(meaning === 'in' ? 0 : 1));
     return [

@@ -3,13 +3,13 @@ import type { Clock } from '../core/clock.ts';
 import type { Incumbent } from '../core/incumbent.ts';
 import { score } from '../core/score.ts';
 import { type Windows, windowsWithin } from '../core/windows.ts';
+import type { Aim } from '../mip/branch.ts';
 import { entriesOf } from '../mip/formulate.ts';
 import type { Formulation, Frame } from '../mip/frame.ts';
 import { T, TUNE } from '../search/anneal.ts';
 import { costStep } from './prices.ts';
 import { lengthsOnly, reduce } from './reduce.ts';
 import { type Listeners, REFUSED, type Runner, type RunResult } from './runner.ts';
-import type { Aim } from '../mip/branch.ts';
 
 /** The layerings that one model covers: a box, a height with size as a variable, or a part of either. */
 export interface Scope {

@@ -44,7 +44,8 @@ export class Runner {
     await clock.breathe();
     if (this.isBroken || clock.isUp()) return REFUSED;
     const entries = entriesOf(formulation, frame, MOST_ENTRIES);
-    if (entries > MOST_ENTRIES) this.warnings.add("The exact model is too large for WebAssembly's memory, so it was not built.");
+    if (entries > MOST_ENTRIES)
+      this.warnings.add("The exact model is too large for WebAssembly's memory, so it was not built.");
     if (entries > Math.min(MOST_ENTRIES, entriesInTime(clock, aim !== undefined))) return REFUSED;
 
     const formulated = formulate(formulation, frame);
@@ -64,10 +65,18 @@ export class Runner {
     };
     if (model.colCost.length === 0) {
       tell({ values: model.colCost });
-      return { status: 'optimal', best: { layers: layersIn(model.colCost), value: model.offset * unit }, iterations: 0 };
+      return {
+        status: 'optimal',
+        best: { layers: layersIn(model.colCost), value: model.offset * unit },
+        iterations: 0,
+      };
     }
 
-    const branching = aim && { cutoff: aim.cutoff / unit, gap: Math.max(1e-6, aim.gap / unit), ladders: laddersOf(frame, formulated) };
+    const branching = aim && {
+      cutoff: aim.cutoff / unit,
+      gap: Math.max(1e-6, aim.gap / unit),
+      ladders: laddersOf(frame, formulated),
+    };
     try {
       const outcome = await runModel({ model, iterations, ...branching }, clock, tell);
       const { status, values, bound } = outcome;

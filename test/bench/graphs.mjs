@@ -38,11 +38,15 @@ export const readSet = (folder, name) =>
 
 /** The non-trees of a corpus's `north.jsonl` within a range of sizes. */
 export const northSet = (folder, least = 20, most = 60) =>
-  readSet(folder, 'north').filter(({ vertices, arcs }) => vertices >= least && vertices <= most && arcs.length >= vertices);
+  readSet(folder, 'north').filter(
+    ({ vertices, arcs }) => vertices >= least && vertices <= most && arcs.length >= vertices,
+  );
 
 /** `count` items, evenly spaced. */
 export const sample = (items, count) =>
-  count >= items.length ? items : Array.from({ length: count }, (_, i) => items[Math.floor(((i + 0.5) * items.length) / count)]);
+  count >= items.length
+    ? items
+    : Array.from({ length: count }, (_, i) => items[Math.floor(((i + 0.5) * items.length) / count)]);
 
 /** A bare graph as ELK JSON, in boxes of 120 by 40. */
 export const asDiagram = ({ vertices, arcs }) => ({

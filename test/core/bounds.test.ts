@@ -15,7 +15,9 @@ test('no valid layering beats a bound', () => {
   for (const { label, problem, all } of feasible) {
     const bounds = new Bounds(problem);
     const beats = ({ width, height, cost, objective }) =>
-      width < bounds.width(height) || cost < bounds.cost(height) - 1e-9 || objective - cost < bounds.sizeCost(height) - 1e-9;
+      width < bounds.width(height) ||
+      cost < bounds.cost(height) - 1e-9 ||
+      objective - cost < bounds.sizeCost(height) - 1e-9;
     expect(all.find(beats), label).toBeUndefined();
   }
 });
@@ -23,13 +25,19 @@ test('no valid layering beats a bound', () => {
 test('every valid layering keeps to the windows', () => {
   for (const { label, problem, all } of feasible) {
     const { earliest, latest } = windowsWithin(problem, problem.maxLayers);
-    expect(all.find(({ layers }) => layers.some((k, v) => k < earliest[v] || k > latest[v])), label).toBeUndefined();
+    expect(
+      all.find(({ layers }) => layers.some((k, v) => k < earliest[v] || k > latest[v])),
+      label,
+    ).toBeUndefined();
   }
 });
 
 test('some best layering keeps to the useful height', () => {
   for (const { label, problem, all } of feasible) {
-    expect(all.find(({ height }) => height <= usefulHeight(problem))?.objective, label).toBeCloseTo(all[0].objective, 9);
+    expect(all.find(({ height }) => height <= usefulHeight(problem))?.objective, label).toBeCloseTo(
+      all[0].objective,
+      9,
+    );
   }
 });
 
@@ -43,14 +51,28 @@ const boundsOf = (count, pairs) =>
   });
 
 test('a hub needs half its degree in width', () => {
-  expect(boundsOf(10, Array.from({ length: 9 }, (_, i) => [0, i + 1])).width(10)).toBe(5);
+  expect(
+    boundsOf(
+      10,
+      Array.from({ length: 9 }, (_, i) => [0, i + 1]),
+    ).width(10),
+  ).toBe(5);
 });
 
 test('a triangle needs three layers, a long arc and a reversal', () => {
-  const bounds = boundsOf(3, [[0, 1], [1, 2], [2, 0]]);
+  const bounds = boundsOf(3, [
+    [0, 1],
+    [1, 2],
+    [2, 0],
+  ]);
   expect([bounds.width(2), bounds.cost()]).toEqual([Infinity, 104]);
 });
 
 test('a path is reversed once for each time that it outruns the layers', () => {
-  expect(boundsOf(10, Array.from({ length: 9 }, (_, i) => [i, i + 1])).reversalCost(3)).toBe(300);
+  expect(
+    boundsOf(
+      10,
+      Array.from({ length: 9 }, (_, i) => [i, i + 1]),
+    ).reversalCost(3),
+  ).toBe(300);
 });

@@ -10,7 +10,13 @@ const frames = seeds(25).map((seed) => {
   const Y = 3 + random.below(8);
   const vertices = Array.from({ length: graph.vertices }, () => makeVertex());
   const arcs = graph.arcs.filter(([u, v]) => u !== v).map(([u, v]) => makeArc(u, v, { reversalCost: Y }));
-  const problem = { vertices, arcs, maxLayers: Y, maxPerLayer: Infinity, size: { ...NO_SIZE_GOAL, kind: 'inverseScale', weight: 99 } };
+  const problem = {
+    vertices,
+    arcs,
+    maxLayers: Y,
+    maxPerLayer: Infinity,
+    size: { ...NO_SIZE_GOAL, kind: 'inverseScale', weight: 99 },
+  };
   const windows = { earliest: new Int32Array(vertices.length), latest: new Int32Array(vertices.length).fill(Y - 1) };
   return { V: vertices.length, A: arcs.length, Y, frame: { problem, height: Y, windows, heightForm: 'sum' } };
 });
@@ -31,7 +37,8 @@ test("QLA has the paper's numbers, with the products of one layer left out", () 
 
 test.each(['QLA', 'CGL'])('the size of a %s model is known to a factor of 2 before it is built', (formulation) => {
   for (const { frame } of frames.filter(({ A }) => A > 3)) {
-    const ratio = entriesOf(formulation, frame, Infinity) / formulate(formulation, frame).model.toSparse().values.length;
+    const ratio =
+      entriesOf(formulation, frame, Infinity) / formulate(formulation, frame).model.toSparse().values.length;
     expect(ratio).toBeGreaterThanOrEqual(1);
     expect(ratio).toBeLessThan(2);
   }

@@ -30,7 +30,8 @@ test('the running totals follow the true score through any moves', () => {
         scored.valid ? Math.max(...state.load) - scored.width : 0,
         scored.valid ? state.cost - (scored.cost - score(problem, start).cost) : 0,
       ];
-      if (differences.some((difference) => Math.abs(difference) > 1e-9)) expect.fail(`seed ${seed}, move ${i}: ${differences}`);
+      if (differences.some((difference) => Math.abs(difference) > 1e-9))
+        expect.fail(`seed ${seed}, move ${i}: ${differences}`);
     }
   }
 });
@@ -53,6 +54,9 @@ test('a chain is folded into a square with few reversals', async () => {
 
 test('a chain of 20,000 vertices does not overflow the stack', async () => {
   const arcs = Array.from({ length: 20_000 }, (_, i) => [i, (i + 1) % 20_000]);
-  const { reversedArcs } = await solveLayering({ vertices: 20_000, arcs }, { problem: 'GLP', effort: 'FAST', timeLimit: 300 });
+  const { reversedArcs } = await solveLayering(
+    { vertices: 20_000, arcs },
+    { problem: 'GLP', effort: 'FAST', timeLimit: 300 },
+  );
   expect(reversedArcs).toHaveLength(1);
 });

@@ -27,7 +27,11 @@ function randomOptions(random, problem, vertices) {
   return {
     problem,
     area: { width: pick(random, [1, 1.6, 2, 3]), height: pick(random, [1, 1, 2, 0.7]) },
-    weights: pick(random, [{}, { length: odd(), reversal: odd(), width: odd(), scale: 5 * odd() }, { reversal: odd() }]),
+    weights: pick(random, [
+      {},
+      { length: odd(), reversal: odd(), width: odd(), scale: 5 * odd() },
+      { reversal: odd() },
+    ]),
     maxLayers: problem === 'GLP-W' || random.next() < 0.3 ? 1 + random.below(vertices + 1) : undefined,
   };
 }

@@ -10,12 +10,30 @@ const clique = (vertices) => ({
 });
 
 test('a graph without vertices has the empty layering', async () => {
-  expect(await solveLayering({ vertices: 0, arcs: [] })).toMatchObject({ layers: [], status: 'optimal', objective: 0, height: 0 });
+  expect(await solveLayering({ vertices: 0, arcs: [] })).toMatchObject({
+    layers: [],
+    status: 'optimal',
+    objective: 0,
+    height: 0,
+  });
 });
 
 test('reversed arcs are indices into the input, self-loops included', async () => {
-  const graph = { vertices: 2, arcs: [[0, 0], [0, 1], [1, 0], [0, 1]] };
-  expect(await solveLayering(graph, { problem: 'GLP' })).toMatchObject({ layers: [0, 1], reversedArcs: [2], length: 3, objective: 5 });
+  const graph = {
+    vertices: 2,
+    arcs: [
+      [0, 0],
+      [0, 1],
+      [1, 0],
+      [0, 1],
+    ],
+  };
+  expect(await solveLayering(graph, { problem: 'GLP' })).toMatchObject({
+    layers: [0, 1],
+    reversedArcs: [2],
+    length: 3,
+    objective: 5,
+  });
 });
 
 test('GLP-W raises its default number of layers when nothing fits', async () => {
@@ -68,7 +86,17 @@ describe('bad input', () => {
   test.each([
     [{ vertices: 2, arcs: [[0, 2]] }, {}, /end of arc 0 is 2.*0 to 1/],
     [{ vertices: 1e9, arcs: [] }, {}, /vertices is 1000000000/],
-    [{ vertices: 2, arcs: [[0, 1], [1, 0]] }, { problem: 'DLP' }, /\[0, 1\] lies on a cycle/],
+    [
+      {
+        vertices: 2,
+        arcs: [
+          [0, 1],
+          [1, 0],
+        ],
+      },
+      { problem: 'DLP' },
+      /\[0, 1\] lies on a cycle/,
+    ],
     [pair, { problem: 'GLP-X' }, /one of DLP, DLP-W/],
     [pair, { maxLayer: 3 }, /no option "maxLayer"/],
     [pair, { maxLayers: 1e9 }, /maxLayers is 1000000000/],

@@ -26,17 +26,20 @@ function* starts(count, formulation) {
   }
 }
 
-test.each(['QLA', 'CGL'])('%s with every reduction reaches and proves the optimum from a worse start', async (formulation) => {
-  for (const { label, problem, optimum, best, bounds, exact } of starts(250, formulation)) {
-    const proof = new (problem.size.kind === 'fit' ? HeightProof : BoxProof)(best, bounds);
-    proof.update();
-    while (!best.isProven) {
-      expect(best.bound, label).toBeLessThanOrEqual(optimum + 1e-6);
-      expect(await proof.advance(exact, { clock: new Clock(), entries: Infinity, work: Infinity }), label).toBe(true);
+test.each(['QLA', 'CGL'])(
+  '%s with every reduction reaches and proves the optimum from a worse start',
+  async (formulation) => {
+    for (const { label, problem, optimum, best, bounds, exact } of starts(250, formulation)) {
+      const proof = new (problem.size.kind === 'fit' ? HeightProof : BoxProof)(best, bounds);
+      proof.update();
+      while (!best.isProven) {
+        expect(best.bound, label).toBeLessThanOrEqual(optimum + 1e-6);
+        expect(await proof.advance(exact, { clock: new Clock(), entries: Infinity, work: Infinity }), label).toBe(true);
+      }
+      expect(best.scored.objective, label).toBeCloseTo(optimum, 5);
     }
-    expect(best.scored.objective, label).toBeCloseTo(optimum, 5);
-  }
-});
+  },
+);
 
 test('solving parts improves most layerings, and never claims a bound', async () => {
   let [worse, improved] = [0, 0];

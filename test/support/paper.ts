@@ -6,10 +6,12 @@ export function paperObjective({ vertices, arcs: allArcs }, layers, options) {
   const arcs = allArcs.filter(([u, v]) => u !== v).map(([u, v]) => [layers[u], layers[v]]);
   const reversed = arcs.filter(([from, to]) => from > to).length;
   const height = Math.max(...layers) + 1;
-  if (height > maxLayers || arcs.some(([from, to]) => from === to) || (reversed > 0 && problem.startsWith('DLP'))) return Infinity;
+  if (height > maxLayers || arcs.some(([from, to]) => from === to) || (reversed > 0 && problem.startsWith('DLP')))
+    return Infinity;
 
   const inLayer = (k) =>
-    layers.filter((layer) => layer === k).length + arcs.filter(([a, b]) => Math.min(a, b) < k && k < Math.max(a, b)).length;
+    layers.filter((layer) => layer === k).length +
+    arcs.filter(([a, b]) => Math.min(a, b) < k && k < Math.max(a, b)).length;
   const width = Math.max(...Array.from({ length: height }, (_, k) => inLayer(k)));
   const { length = 1, reversal = maxLayers * (length || 1) } = weights;
   const dominant = arcs.length * reversal + arcs.length * maxLayers * length + 1;

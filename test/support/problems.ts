@@ -10,7 +10,10 @@ export const pick = (random, choices) => choices[random.below(choices.length)];
 /** A small multigraph. Cycles, two-cycles, parallel arcs, self-loops and isolated vertices all occur. */
 export function randomGraph(random, mostVertices = 6, acyclic = false) {
   const vertices = 1 + random.below(mostVertices);
-  const arcs = Array.from({ length: random.below(2 * vertices) }, () => [random.below(vertices), random.below(vertices)]);
+  const arcs = Array.from({ length: random.below(2 * vertices) }, () => [
+    random.below(vertices),
+    random.below(vertices),
+  ]);
   return { vertices, arcs: acyclic ? arcs.map((arc) => arc.sort((a, b) => a - b)) : arcs };
 }
 
@@ -46,7 +49,12 @@ export function randomProblem(seed, kinds = ['none', 'width', 'scale', 'inverseS
       reversalCost: isRuled && sometimes(0.15) ? Infinity : reversalCost * (isUneven ? pick(random, [1, 1, 4]) : 1),
     });
   });
-  const [areaWidth, areaDepth] = pick(random, [[1, 1], [1.6, 1], [1, 2], [1, 3.3]]);
+  const [areaWidth, areaDepth] = pick(random, [
+    [1, 1],
+    [1.6, 1],
+    [1, 2],
+    [1, 3.3],
+  ]);
   const weight = isFit ? pick(random, [0.05, 1]) : pick(random, [0, 0.7, 4, 30, 1000]);
   const real = isFit ? { layerDepth: 30, routingDepth: 3.5 } : {};
   const size = kind === 'none' ? NO_SIZE_GOAL : { ...NO_SIZE_GOAL, kind, weight, areaWidth, areaDepth, ...real };

@@ -18,6 +18,7 @@ export interface Node extends Element {
   parent: Node | undefined;
   depth: number;
   children: Node[];
+  ports: Port[];
   edges: Edge[];
 }
 
@@ -76,11 +77,11 @@ class Reader {
 
   readNode(json: Json, parent: Node | undefined, all: Node[]): Node {
     const depth = parent ? parent.depth + 1 : 0;
-    const node: Node = { ...this.readElement(json, 'node', parent), parent, depth, children: [], edges: [] };
+    const node: Node = { ...this.readElement(json, 'node', parent), parent, depth, children: [], ports: [], edges: [] };
     all.push(node);
     this.nodes.set(node.id, node);
-    for (const port of listOf(json.ports))
-      this.ports.set(port.id, { ...this.readElement(port, 'port', node), node, edges: [] });
+    node.ports = listOf(json.ports).map((port) => ({ ...this.readElement(port, 'port', node), node, edges: [] }));
+    for (const port of node.ports) this.ports.set(port.id, port);
     node.children = listOf(json.children).map((child) => this.readNode(child, node, all));
     return node;
   }

@@ -2,8 +2,8 @@ import { maxOf, range } from '../../core/lists.ts';
 import { type Direction, intervalOf, isHorizontal, isMirrored, sizeOf, toExtent } from '../direction.ts';
 import type { Json } from '../json.ts';
 import { borderPortOf } from '../model/parts.ts';
-import { type Container, portConstraintsOf } from '../read/containers.ts';
-import type { Node } from '../read/diagram.ts';
+import { type Container, type Exit, portConstraintsOf } from '../read/containers.ts';
+import type { Node, Port } from '../read/diagram.ts';
 import { type ElkOption, idOf, optionOfKey } from '../read/elk-options.ts';
 
 /** The layers of one container, and what else ELK is told about it. */
@@ -65,10 +65,11 @@ export function fixLayers(container: Container, fix: Fix, copyOf: (node: Node) =
   }
 }
 
+/** The half pixel makes layer -1 overlap what ELK leaves at 0, in either direction. */
 function place(json: Json, layer: number, direction: Direction): void {
   const start = (layer + 1) * PITCH;
   const { depth } = toExtent(sizeOf(json), direction);
-  json[isHorizontal(direction) ? 'x' : 'y'] = isMirrored(direction) ? -start - depth : start;
+  json[isHorizontal(direction) ? 'x' : 'y'] = 0.5 + (isMirrored(direction) ? -start - depth : start);
 }
 
 /** A centre label takes a layer and would push its target on, and ELK drops empty layers. Spacers prevent both. */
@@ -88,17 +89,25 @@ function spacerPositions(container: Container, layers: Map<Node, number>): Set<n
   for (const { edge, member, isOutgoing } of flankingExits(container)) {
     if (edge.centreLabels.length > 0) positions.add(layer(member) + (isOutgoing ? 0.25 : -0.25));
   }
+  // A flanking port with no edge inside stands at 0. ELK later takes it out, and fails on the layer if that is empty.
+  const attached = new Set(container.exits.map(borderPortOf));
+  if (container.includesChildren && flankingPorts(container).some((port) => !attached.has(port))) positions.add(-1);
   return positions;
 }
 
-/** The edges to ports on the two sides of the container that run along the flow. */
-export function flankingExits({ node, exits, direction }: Container) {
+/** The container's ports on the two sides that run along the flow. */
+function flankingPorts({ node, direction }: Container): Port[] {
   if (!portConstraintsOf(node).startsWith('FIXED')) return [];
   const inLine = isHorizontal(direction) ? ['EAST', 'WEST'] : ['NORTH', 'SOUTH'];
-  return exits.filter((exit) => {
-    const port = borderPortOf(exit);
-    return port && !inLine.includes(port.elk.choice('portSide', ['UNDEFINED', 'NORTH', 'EAST', 'SOUTH', 'WEST']) ?? '');
-  });
+  const sides = ['UNDEFINED', 'NORTH', 'EAST', 'SOUTH', 'WEST'];
+  return node.ports.filter(({ elk }) => !inLine.includes(elk.choice('portSide', sides) ?? ''));
+}
+
+/** ELK makes its own port for an edge that names none, and may put that on a flank too. */
+function flankingExits(container: Container): Exit[] {
+  if (!portConstraintsOf(container.node).startsWith('FIXED')) return [];
+  const ports = new Set([...flankingPorts(container), undefined]);
+  return container.exits.filter((exit) => ports.has(borderPortOf(exit)));
 }
 
 /** Whether each layer is drawn wholly before the next. Compaction moves nodes out of line on purpose. */

@@ -1,0 +1,69 @@
+import { layerOf, misplaced, nodesOf } from './diagrams.ts';
+
+const option = (element, id) => element.layoutOptions?.[id];
+
+/** Every way in which a result of `randomDiagram` breaks a constraint, or differs from its report. */
+export function faultsOf(graph) {
+  const ownerOf = new Map(nodesOf(graph).flatMap((node) => [node, ...(node.ports ?? [])].map(({ id }) => [id, node])));
+  const edges = nodesOf(graph).flatMap((node) => node.edges ?? []);
+  return nodesOf(graph)
+    .filter(({ children }) => children)
+    .flatMap((parent) => {
+      const report = graph.compact.containers.find(({ id }) => id === parent.id);
+      const nodes = parent.children.filter((node) => !option(node, 'elk.commentBox'));
+      if (report.status === 'elk') {
+        const stale = nodes.some((node) => layerOf(node) !== undefined) ? ['a layerId without our layers'] : [];
+        return /best drawing/.test(report.reason) ? stale : [report.reason];
+      }
+      const childWith = (id) => nodes.find((node) => nodesOf(node).includes(ownerOf.get(id)));
+      const links = edges
+        .map((edge) => ({ edge, from: childWith(edge.sources[0]), to: childWith(edge.targets[0]) }))
+        .filter(({ from, to }) => from && to && from !== to);
+      const direction = option(parent, 'elk.direction') ?? option(graph, 'elk.direction');
+      const groups = report.goal === 'FIT' ? connectedGroups(nodes, links) : [nodes];
+      return [
+        ...groups.flatMap((group) => misplaced(group, direction)),
+        ...brokenRules(parent, nodes, links, report),
+      ].map((fault) => `${parent.id}: ${fault}`);
+    });
+}
+
+function connectedGroups(nodes, links) {
+  const groupOf = new Map(nodes.map((node) => [node, [node]]));
+  for (const { from, to } of links) {
+    const group = [...new Set([...groupOf.get(from), ...groupOf.get(to)])];
+    for (const node of group) groupOf.set(node, group);
+  }
+  return [...new Set(groupOf.values())];
+}
+
+function* brokenRules(parent, nodes, links, report) {
+  const last = Math.max(...nodes.map(layerOf));
+  if (report.layers !== last + 1) yield 'the reported number of layers';
+  if (last >= option(parent, 'compact.maxLayers')) yield 'maxLayers';
+  if (!(report.bound <= report.objective)) yield 'the bound';
+  const reversed = links.filter(({ from, to }) => layerOf(from) > layerOf(to)).map(({ edge }) => edge.id);
+  if (String(reversed.sort()) !== String([...report.reversedEdges].sort())) yield 'the reported reversed edges';
+
+  for (const { edge, from, to } of links) {
+    const span = layerOf(to) - layerOf(from);
+    if (Math.abs(span) < (option(edge, 'compact.minLength') ?? 1)) yield `the length of ${edge.id}`;
+    if (span < 0 && option(edge, 'compact.keepDirection')) yield `the direction of ${edge.id}`;
+  }
+  for (const node of nodes) {
+    const layer = layerOf(node);
+    const wanted = [
+      { FIRST: 0, LAST: last }[option(node, 'elk.layered.layering.layerConstraint')],
+      option(node, 'elk.layered.layering.layerChoiceConstraint'),
+    ];
+    if (wanted.some((value) => value !== undefined && value !== layer)) yield `the layer of ${node.id}`;
+    if (nodes.filter((other) => layerOf(other) === layer).length > option(parent, 'compact.maxNodesPerLayer'))
+      yield 'maxNodesPerLayer';
+    for (const other of nodes) {
+      const group = option(node, 'compact.sameLayer');
+      if (group && group === option(other, 'compact.sameLayer') && layer !== layerOf(other)) yield group;
+      const isEarlier = option(node, 'elk.partitioning.partition') < option(other, 'elk.partitioning.partition');
+      if (isEarlier && layer >= layerOf(other)) yield `the partition of ${node.id}`;
+    }
+  }
+}
