@@ -1,6 +1,7 @@
 import type { Worker } from 'node:worker_threads';
 import type { Clock } from '../core/clock.ts';
 import { type Job, type News, type Outcome, runJob } from './job.ts';
+import { wasmUrl } from './load.ts';
 
 type Message = { ready: true } | { news: News } | { outcome: Outcome };
 
@@ -11,7 +12,8 @@ const GRACE = 15;
 const source = `
   const { parentPort, workerData } = require('node:worker_threads');
   const runJob = ${runJob};
-  require(workerData)().then((highs) => {
+  const { loader, wasm } = workerData;
+  require(loader)(wasm ? { locateFile: () => wasm } : {}).then((highs) => {
     parentPort.on('message', (job) => {
       job.milliseconds = job.end - Date.now();
       parentPort.postMessage({ outcome: runJob(highs, job, (news) => parentPort.postMessage({ news })) });
@@ -21,7 +23,8 @@ const source = `
 
 let spare: Thread | undefined;
 let busy = 0;
-let unavailable = false;
+/** The locations of the WebAssembly file with which no thread would start. */
+const unavailable = new Set<string | undefined>();
 
 /** HiGHS on a Node thread of its own. It cannot be interrupted in all its phases, but a thread can be ended. */
 class Thread {
@@ -29,7 +32,10 @@ class Thread {
   private onMessage: (message: Message) => void = () => {};
   private onFailure: (error: Error) => void = () => {};
 
-  constructor(private readonly worker: Worker) {
+  constructor(
+    private readonly worker: Worker,
+    readonly wasm: string | undefined,
+  ) {
     const fail = (error: Error) => {
       if (spare === this) spare = undefined;
       this.onFailure(error);
@@ -39,11 +45,15 @@ class Thread {
       this.onMessage(message);
     });
     worker.on('error', (error) => {
-      unavailable ||= !this.isReady;
+      if (!this.isReady) unavailable.add(wasm);
       fail(error);
     });
     worker.on('exit', () => fail(new Error('its thread ended')));
     worker.unref();
+  }
+
+  dismiss(): void {
+    void this.worker.terminate();
   }
 
   /** Resolves to nothing if threads turn out not to work here. */
@@ -55,7 +65,7 @@ class Thread {
         this.onMessage = this.onFailure = () => {};
         this.worker.unref();
         if (reusable && !spare) spare = this;
-        else void this.worker.terminate();
+        else this.dismiss();
         settle();
       };
       const stop = () => end(() => resolve({ status: 'stopped', iterations: 0 }));
@@ -77,26 +87,32 @@ class Thread {
   }
 }
 
-function startThread(): Thread | undefined {
-  if (unavailable) return undefined;
+/** The spare thread, or else a new one. */
+function takeThread(): Thread | undefined {
+  const wasm = wasmUrl();
+  const thread = spare;
+  spare = undefined;
+  if (thread && thread.wasm === wasm) return thread;
+  thread?.dismiss();
+  if (unavailable.has(wasm)) return undefined;
   try {
     // Asked for at run time, so that bundlers for the browser see no import.
     const { Worker } = process.getBuiltinModule('node:worker_threads');
-    const workerData = process
+    const loader = process
       .getBuiltinModule('node:module')
       .createRequire(import.meta.url)
       .resolve('highs');
-    return new Thread(new Worker(source, { eval: true, workerData, execArgv: [] }));
+    return new Thread(new Worker(source, { eval: true, workerData: { loader, wasm }, execArgv: [] }), wasm);
   } catch {
     // A browser, Node before 20.16, or a bundle without the package beside it.
-    unavailable = true;
+    unavailable.add(wasm);
     return undefined;
   }
 }
 
 /** Starts a thread ahead of its first job, and says whether there is one. */
 export function prepareThread(): boolean {
-  spare ??= startThread();
+  spare = takeThread();
   return spare !== undefined;
 }
 
@@ -104,8 +120,7 @@ export function prepareThread(): boolean {
 export async function runOnThread(job: Job, clock: Clock, tell: (news: News) => void): Promise<Outcome | undefined> {
   while (busy >= MOST_THREADS && !clock.isUp()) await new Promise((resume) => setTimeout(resume, 10));
   if (clock.isUp()) return { status: 'stopped', iterations: 0 };
-  const thread = spare ?? startThread();
-  spare = undefined;
+  const thread = takeThread();
   busy++;
   try {
     return await thread?.run({ ...job, milliseconds: clock.remaining }, clock, tell);
