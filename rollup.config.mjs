@@ -1,16 +1,21 @@
-import { rmSync } from 'node:fs';
+import { cpSync, rmSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { dts } from 'rollup-plugin-dts';
 import esbuild from 'rollup-plugin-esbuild';
 
 const input = {
   index: 'src/index.ts',
   core: 'src/core.ts',
+  worker: 'src/worker.ts',
+  sprotty: 'src/sprotty.ts',
+  glsp: 'src/glsp.ts',
 };
 
-/** The command, and its renderer for the demo: ESM only, without types, and not exported. */
+/** The command, its renderer for the examples, and the worker's script: ESM only, without types, and not exported. */
 const tools = {
   cli: 'src/cli/main.ts',
   svg: 'src/cli/svg.ts',
+  'worker-script': 'src/worker-script.ts',
 };
 
 /** Packages are never bundled. */
@@ -21,32 +26,51 @@ const output = (format, extension) => ({
   format,
   entryFileNames: `[name].${extension}`,
   chunkFileNames: `chunks/[name]-[hash].${extension}`,
+  // Or else every entry would import elkjs, even one that leaves it to a worker.
+  hoistTransitiveImports: false,
 });
+
+/** `imports` in package.json gives each bundler a form of HiGHS that it can build. */
+const paths = { highs: '#highs' };
 
 /** As in elkjs, `require` gives the class itself, with every export on it. */
 const classAsModule = ({ name, isEntry }) =>
-  isEntry && name === 'index'
+  isEntry && (name === 'index' || name === 'worker')
     ? 'module.exports = Object.defineProperties(exports.default, Object.getOwnPropertyDescriptors(exports));'
     : '';
 
+/** A script tag has no packages to import. */
+const standIns = { 'elkjs/lib/elk.bundled.js': 'src/hosts/script/elk.ts', highs: 'src/hosts/script/highs.ts' };
+const forScriptTags = {
+  name: 'for-script-tags',
+  resolveId: (id) => (id in standIns ? resolve(standIns[id]) : null),
+};
+
 // Chunks are named by their content, so old ones would pile up.
 rmSync('dist', { recursive: true, force: true });
+cpSync('src/hosts/bundlers', 'dist/bundlers', { recursive: true });
 
 const plugins = [esbuild({ target: 'es2022' })];
 
 export default [
-  { input: { ...input, ...tools }, external, plugins, output: output('es', 'js') },
+  { input: { ...input, ...tools }, external, plugins, output: { ...output('es', 'js'), paths } },
   {
     input,
     external,
     plugins,
     output: {
       ...output('cjs', 'cjs'),
+      paths,
       exports: 'named',
       interop: 'auto',
       dynamicImportInCjs: false,
       footer: classAsModule,
     },
+  },
+  {
+    input: 'src/script.ts',
+    plugins: [forScriptTags, esbuild({ target: 'es2022', minify: true })],
+    output: { file: 'dist/elkjs-compact.js', format: 'iife', name: 'ElkCompact', inlineDynamicImports: true },
   },
   { input, external, plugins: [dts()], output: [output('es', 'd.ts'), output('es', 'd.cts')] },
 ];

@@ -1,20 +1,50 @@
-import StockElk from 'elkjs/lib/elk.bundled.js';
-import type { ELKConstructorArguments, ElkNode } from 'elkjs/lib/elk-api.js';
+import * as bundled from 'elkjs/lib/elk.bundled.js';
+import type { ElkNode } from 'elkjs/lib/elk-api.js';
 import { assignLayersWith } from './layout.ts';
 import type { Drawer, LaidOut, LayoutArguments } from './types.ts';
-import { CompactElk } from './wrap.ts';
+import { CompactElk, type ElkInstance } from './wrap.ts';
 
-/** The drop-in for elkjs's class: the same constructor and methods. */
+/** The arguments of elkjs's constructor that say nothing of workers. */
+export interface LocalArguments {
+  defaultLayoutOptions?: LayoutArguments['layoutOptions'];
+  algorithms?: string[];
+}
+
+const scope = globalThis as { ELK?: typeof bundled.default; document?: unknown };
+// Served as it is, by an import map or by Vite to a worker, elkjs exports nothing and sets a global.
+const stock = () => bundled.default ?? scope.ELK;
+
+/** Stock elkjs on this thread, even if that is a worker. */
+export function stockElk({ algorithms, defaultLayoutOptions }: LocalArguments = {}): ElkInstance {
+  const Stock = stock();
+  if (Stock.prototype instanceof CompactElk) {
+    throw new Error(
+      'elkjs is aliased to elkjs-compact even inside elkjs-compact. Limit the alias to the host package.',
+    );
+  }
+  // Where there is no document, elkjs takes itself for the worker's script and seizes `onmessage`.
+  const isWorker = typeof self !== 'undefined' && !('document' in scope);
+  if (isWorker) scope.document = {};
+  try {
+    const elk = new Stock({ algorithms, defaultLayoutOptions: defaultLayoutOptions as Record<string, string> });
+    // There is no worker to end, and elkjs would throw.
+    return Object.assign(elk, { terminateWorker() {} });
+  } finally {
+    if (isWorker) delete scope.document;
+  }
+}
+
+/** Layers and draws on this thread. */
 export class ELK extends CompactElk {
-  constructor(args: ELKConstructorArguments = {}) {
-    super(new StockElk(args));
+  constructor(args?: LocalArguments) {
+    super(stockElk(args));
   }
 }
 
 let shared: Drawer | undefined;
 const lazyElk: Drawer = {
   layout(graph, args) {
-    shared ??= new StockElk();
+    shared ??= stockElk();
     return shared.layout(graph, args);
   },
 };

@@ -5,9 +5,15 @@ import type { Drawer, LaidOut, LayoutArguments } from './types.ts';
 /** An elkjs instance of any version from 0.8.2. */
 export type ElkInstance = Drawer & Partial<Omit<StockElk, 'layout'>>;
 
+/** Layers a graph and draws it. */
+export type Layout = <T extends ElkNode>(graph: T, args: LayoutArguments) => Promise<LaidOut<T>>;
+
 /** The methods of elkjs, around an instance that draws. */
 export class CompactElk {
-  constructor(private readonly elk: ElkInstance) {}
+  constructor(
+    private readonly elk: ElkInstance,
+    private readonly run: Layout = (graph, args) => layoutWith(elk, graph, args),
+  ) {}
 
   /** As in elkjs, options that are passed to `layout` replace these whole. */
   get defaultLayoutOptions(): LayoutArguments['layoutOptions'] {
@@ -20,7 +26,7 @@ export class CompactElk {
 
   layout<T extends ElkNode>(graph: T, args: LayoutArguments = {}): Promise<LaidOut<T>> {
     const { layoutOptions = this.defaultLayoutOptions } = args;
-    return layoutWith(this.elk, graph, { ...args, layoutOptions });
+    return this.run(graph, { ...args, layoutOptions });
   }
 
   knownLayoutAlgorithms(): ReturnType<StockElk['knownLayoutAlgorithms']> {

@@ -1,0 +1,2 @@
+export { createElkFactory } from './hosts/factory.ts';
+export { CompactLayoutModule, type CompactModuleOptions } from './hosts/glsp.ts';

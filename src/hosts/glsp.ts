@@ -1,0 +1,16 @@
+import { ElkLayoutModule, type ElkModuleOptions } from '@eclipse-glsp/layout-elk';
+import { ELK } from './elk.ts';
+import type { ElkArguments } from './worker/remote.ts';
+
+export type CompactModuleOptions = Partial<ElkModuleOptions> & Pick<ElkArguments, 'workerUrl' | 'workerFactory'>;
+
+/** GLSP's `ElkLayoutModule`, with compact layering. Load it in place of that one. */
+export class CompactLayoutModule extends ElkLayoutModule {
+  constructor({ algorithms = ['layered'], ...options }: CompactModuleOptions = {}) {
+    super({ algorithms, ...options });
+  }
+
+  protected override createElk(): ELK {
+    return new ELK(this.options);
+  }
+}

@@ -1,0 +1,1 @@
+export { createElkFactory } from './hosts/factory.ts';
