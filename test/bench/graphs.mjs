@@ -1,8 +1,12 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { refuse } from './flags.mjs';
+
+export const CORPUS = '../shared/corpus';
+export const DIAGRAM_SETS = ['north', 'ptolemy-flattened', 'ptolemy-hierarchical', 'graphviz', 'elk-features'];
 
 /** Whole numbers below a bound, from a seed. */
-function generator(seed) {
+export function generator(seed) {
   let state = seed;
   return (bound) => {
     state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
@@ -24,17 +28,21 @@ export function randomDag(vertices, arcCount, seed, reach = vertices) {
 }
 
 /** Like the paper's RANDOM set: 180 acyclic non-trees with 17 to 60 vertices and about 1.5 arcs a vertex. */
-export const randomSet = () =>
+export const randomSet = (most = 60) =>
   Array.from({ length: 180 }, (_, i) => {
     const vertices = 17 + Math.floor((i * 44) / 180);
     return randomDag(vertices, Math.max(30, Math.round(1.5 * vertices)), i + 1);
-  });
+  }).filter(({ vertices }) => vertices <= most);
 
-export const readSet = (folder, name) =>
-  readFileSync(join(folder, `${name}.jsonl`), 'utf8')
+/** The rows of a file of JSON Lines. */
+export function readSet(folder, name) {
+  const file = join(folder, `${name}.jsonl`);
+  if (!existsSync(file)) refuse(`There is no ${file}. See --help for how to name the corpus.`);
+  return readFileSync(file, 'utf8')
     .trim()
     .split('\n')
     .map((line) => JSON.parse(line));
+}
 
 /** The non-trees of a corpus's `north.jsonl` within a range of sizes. */
 export const northSet = (folder, least = 20, most = 60) =>
@@ -49,8 +57,12 @@ export const sample = (items, count) =>
     : Array.from({ length: count }, (_, i) => items[Math.floor(((i + 0.5) * items.length) / count)]);
 
 /** A bare graph as ELK JSON, in boxes of 120 by 40. */
-export const asDiagram = ({ vertices, arcs }) => ({
+export const asDiagram = ({ vertices, arcs }, prefix = '') => ({
   id: 'root',
-  children: Array.from({ length: vertices }, (_, v) => ({ id: `n${v}`, width: 120, height: 40 })),
-  edges: arcs.map(([u, v], i) => ({ id: `e${i}`, sources: [`n${u}`], targets: [`n${v}`] })),
+  children: Array.from({ length: vertices }, (_, v) => ({ id: `${prefix}n${v}`, width: 120, height: 40 })),
+  edges: arcs.map(([u, v], i) => ({ id: `${prefix}e${i}`, sources: [`${prefix}n${u}`], targets: [`${prefix}n${v}`] })),
 });
+
+/** A set as rows of `name` and ELK `graph`. */
+export const diagramSet = (folder, name) =>
+  name === 'north' ? northSet(folder).map((row) => ({ name: row.name, graph: asDiagram(row) })) : readSet(folder, name);
