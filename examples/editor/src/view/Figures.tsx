@@ -1,0 +1,86 @@
+// Plain SVG with its look in attributes, so that the canvas and the exported file share it.
+import type { Caption, Scene, Shape, Wire } from '../layout/scene.ts';
+import { FONT, widthOf } from '../model/text.ts';
+import { arrowPath, routePath } from './paths.ts';
+
+const COLOURS = {
+  node: '#eef3ff',
+  outline: '#5b7fd6',
+  parent: '#7c8aa5',
+  edge: '#667085',
+  backward: '#e0590f',
+  constraint: '#7c3aed',
+  text: '#16213a',
+};
+
+const LINE_HEIGHT = 1.15;
+
+function Text({ caption: { x, y, width, height, text }, largest }: { caption: Caption; largest: number }) {
+  const lines = text.split('\n');
+  const across = Math.max(...lines.map((line) => widthOf(line, largest)));
+  const shrink = width && height ? Math.min(1, width / across, height / (lines.length * LINE_HEIGHT * largest)) : 1;
+  const fontSize = largest * shrink;
+  const look = { fontSize, fontFamily: FONT.family, fill: COLOURS.text, textAnchor: 'middle' } as const;
+  const baseline = (i: number) => y + height / 2 + ((i - (lines.length - 1) / 2) * LINE_HEIGHT + 0.35) * fontSize;
+  return lines.map((line, i) => (
+    <text key={baseline(i)} x={x + (width || across) / 2} y={baseline(i)} {...look}>
+      {line}
+    </text>
+  ));
+}
+
+/** A node, with its corner at the origin. */
+export function ShapeFigure({ shape: { width, height, isParent, isPinned, ports, captions } }: { shape: Shape }) {
+  const look = isParent
+    ? { fill: COLOURS.parent, fillOpacity: 0.08, stroke: COLOURS.parent, strokeOpacity: 0.6 }
+    : { fill: COLOURS.node, stroke: COLOURS.outline };
+  const largest = isParent ? FONT.label : FONT.node;
+  return (
+    <>
+      <rect className="body" width={width} height={height} rx={6} strokeWidth={1.2} {...look} />
+      <path
+        d={ports.map((p) => `M${p.x},${p.y}h${p.width}v${p.height}h${-p.width}Z`).join('')}
+        fill={COLOURS.outline}
+      />
+      {captions.map((caption, i) => (
+        // biome-ignore lint/suspicious/noArrayIndexKey: captions have no identity and no state
+        <Text key={i} caption={caption} largest={largest} />
+      ))}
+      {isPinned && <circle className="pin" cx={width - 2} cy={2} r={5} fill={COLOURS.constraint} stroke="#fff" />}
+    </>
+  );
+}
+
+export function WireFigure({ wire: { routes, captions, isSpline, isBackward, isKept } }: { wire: Wire }) {
+  const colour = isKept ? COLOURS.constraint : isBackward ? COLOURS.backward : COLOURS.edge;
+  const path = routes.map((route) => routePath(route, isSpline)).join('');
+  const dashes = isBackward ? '5 3' : undefined;
+  return (
+    <g className={isBackward ? 'wire backward' : 'wire'}>
+      <path className="halo" d={path} fill="none" strokeWidth={10} />
+      <path d={path} fill="none" stroke={colour} strokeWidth={1.3} strokeDasharray={dashes} />
+      <path d={routes.slice(-1).map(arrowPath).join('')} fill={colour} />
+      {captions.map((caption, i) => (
+        // biome-ignore lint/suspicious/noArrayIndexKey: captions have no identity and no state
+        <Text key={i} caption={caption} largest={FONT.label} />
+      ))}
+    </g>
+  );
+}
+
+export function Picture({ scene: { width, height, shapes, wires }, name }: { scene: Scene; name: string }) {
+  return (
+    <svg width={width} height={height} viewBox={`0 0 ${width} ${height}`}>
+      <title>{name}</title>
+      <rect width={width} height={height} fill="#fff" />
+      {shapes.map((shape) => (
+        <g key={shape.key} transform={`translate(${shape.x} ${shape.y})`}>
+          <ShapeFigure shape={shape} />
+        </g>
+      ))}
+      {wires.map((wire) => (
+        <WireFigure key={wire.key} wire={wire} />
+      ))}
+    </svg>
+  );
+}

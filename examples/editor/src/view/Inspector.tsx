@@ -1,0 +1,78 @@
+import type { Scene } from '../layout/scene.ts';
+import { constrain, type Edit, remove, rename } from '../model/edits.ts';
+import { type Item, isEdge, KEEP_DIRECTION, nameOf, optionOf, PIN } from '../model/graph.ts';
+
+interface Props {
+  item: Item;
+  scene?: Scene;
+  edit(change: Edit): void;
+}
+
+/** An input that reports its value when it is left, or on Enter. */
+function Field({ value, onCommit, ...rest }: { value: string; type?: string; onCommit(value: string): void }) {
+  return (
+    <input
+      {...rest}
+      key={value}
+      defaultValue={value}
+      min={0}
+      onBlur={({ target }) => target.value !== value && onCommit(target.value)}
+      onKeyDown={({ key, currentTarget }) => key === 'Enter' && currentTarget.blur()}
+    />
+  );
+}
+
+function Pin({ item, scene, edit }: Props) {
+  const key = item.editorKey as string;
+  const pin = optionOf(item, PIN);
+  const layer = pin ?? scene?.shapes.find((shape) => shape.key === key)?.layer ?? '0';
+  const pinTo = (value?: string) => edit(constrain(key, PIN, value));
+  return (
+    <>
+      <label>
+        <input type="checkbox" checked={!!pin} onChange={({ target }) => pinTo(target.checked ? layer : undefined)} />
+        Pin
+      </label>
+      {/* biome-ignore lint/a11y/noLabelWithoutControl: Field is an input */}
+      <label>
+        to layer
+        <Field type="number" value={layer} onCommit={(value) => pinTo(value || undefined)} />
+      </label>
+    </>
+  );
+}
+
+function KeepDirection({ item, edit }: Props) {
+  const keep = (isKept: boolean) =>
+    edit(constrain(item.editorKey as string, KEEP_DIRECTION, isKept ? 'true' : undefined));
+  return (
+    <label>
+      <input
+        type="checkbox"
+        checked={optionOf(item, KEEP_DIRECTION) === 'true'}
+        onChange={(e) => keep(e.target.checked)}
+      />
+      Keep direction
+    </label>
+  );
+}
+
+/** The controls for the selected node or edge. */
+export function Inspector(props: Props) {
+  const { item, edit } = props;
+  const key = item.editorKey as string;
+  const text = isEdge(item) ? String(item.labels?.[0]?.text ?? '') : nameOf(item);
+  return (
+    <div className="inspector">
+      {/* biome-ignore lint/a11y/noLabelWithoutControl: Field is an input */}
+      <label>
+        {isEdge(item) ? 'Edge label' : 'Node label'}
+        <Field value={text} onCommit={(value) => edit(rename(key, value))} />
+      </label>
+      {isEdge(item) ? <KeepDirection {...props} /> : <Pin {...props} />}
+      <button type="button" onClick={() => edit(remove(key))}>
+        Delete
+      </button>
+    </div>
+  );
+}

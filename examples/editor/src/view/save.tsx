@@ -1,0 +1,27 @@
+import { flushSync } from 'react-dom';
+import { createRoot } from 'react-dom/client';
+import type { Drawing } from '../layout/engines.ts';
+import { Picture } from './Figures.tsx';
+
+function download(name: string, type: string, text: string): void {
+  const href = URL.createObjectURL(new Blob([text], { type }));
+  Object.assign(document.createElement('a'), { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 10_000);
+}
+
+const stemOf = (name: string) => name.replace(/\.json5?$/i, '');
+
+export function saveJson({ graph }: Drawing, name: string): void {
+  const text = JSON.stringify(graph, (field, value) => (field === 'editorKey' ? undefined : value), 2);
+  download(`${stemOf(name)}.json`, 'application/json', text);
+}
+
+export function saveSvg({ scene }: Drawing, name: string): void {
+  const holder = document.createElement('div');
+  const root = createRoot(holder);
+  flushSync(() => root.render(<Picture scene={scene} name={name} />));
+  const text = new XMLSerializer().serializeToString(holder.children[0]);
+  root.unmount();
+  // XML has no way to write control characters.
+  download(`${stemOf(name)}.svg`, 'image/svg+xml', text.replace(/[\p{Cc}\ufffe\uffff]/gu, ' '));
+}
