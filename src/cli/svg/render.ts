@@ -1,3 +1,4 @@
+import type { Size } from '../../elk/direction.ts';
 import { type Caption, LINE_HEIGHT } from './captions.ts';
 import { centreOf } from './geometry.ts';
 import { arrowPath, polylinePath, splinePath } from './paths.ts';
@@ -19,14 +20,14 @@ const MARGIN = 4;
 /** From the middle of a line of text down to its baseline, in font sizes. */
 const BASELINE = 0.35;
 
-/** A standalone picture. It has no ids and no style sheet, so several can be put in one document. */
-export function renderSvg({ bounds, nodes, ports, edges, captions }: Scene): string {
+/** A standalone picture, zoomed to fit `size` if given. It has no ids or style sheet, so one page can hold several. */
+export function renderSvg({ bounds, nodes, ports, edges, captions }: Scene, size?: Size): string {
   const [x, y] = [bounds.x - MARGIN, bounds.y - MARGIN];
   const [width, height] = [bounds.width + 2 * MARGIN, bounds.height + 2 * MARGIN];
   const shapes = nodes.map((node) =>
     node.isParent
       ? rectangle(node, { class: 'parent', rx: 4, fill: COLOURS.parent, 'fill-opacity': 0.08, stroke: COLOURS.parent })
-      : rectangle(node, { class: 'node', rx: 4, fill: COLOURS.node, stroke: COLOURS.outline }),
+      : rectangle(node, { class: 'node', rx: 4, fill: node.fill ?? COLOURS.node, stroke: COLOURS.outline }),
   );
   const content = [
     tag('rect', { x, y, width, height, fill: COLOURS.paper }),
@@ -39,6 +40,7 @@ export function renderSvg({ bounds, nodes, ports, edges, captions }: Scene): str
     xmlns: 'http://www.w3.org/2000/svg',
     width,
     height,
+    ...size,
     viewBox: [x, y, width, height].map(round).join(' '),
     'font-family': 'Helvetica, Arial, sans-serif',
     'text-anchor': 'middle',

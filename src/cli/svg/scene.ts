@@ -28,8 +28,8 @@ export interface Wire {
 /** Everything that is drawn, in the coordinates of the root. */
 export interface Scene {
   bounds: Box;
-  /** Parents before their children, without the root. */
-  nodes: (Shape & { isParent: boolean })[];
+  /** Parents before their children, without the root. A `fill` replaces the usual colour of a leaf. */
+  nodes: (Shape & { isParent: boolean; fill?: string })[];
   ports: Shape[];
   edges: Wire[];
   captions: Caption[];
