@@ -1,0 +1,47 @@
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { readdirSync, readFileSync } from 'node:fs';
+import { describe, expect, it, onTestFinished } from 'vitest';
+import { asDiagram, randomDag } from '../bench/graphs.mjs';
+import { BOILER, folderWith } from './run.ts';
+
+const COMMAND = 'dist/cli.js';
+const node = (args, input = '') => spawnSync(process.execPath, args, { input, encoding: 'utf8' });
+
+describe('the built command', () => {
+  it('works in a pipe, and ends by itself', () => {
+    const { status, stdout, stderr } = node([COMMAND, '--set', 'compact.effort=EXACT'], BOILER);
+    expect(status).toBe(0);
+    expect(JSON.parse(stdout).compact.containers).toHaveLength(2);
+    expect(stderr).toMatch(/^7 nodes, 7 edges.*\n$/);
+  });
+
+  it('fails with one line', () => {
+    expect(node([COMMAND], '{')).toMatchObject({ status: 1, stdout: '', stderr: expect.stringMatching(/^.+\n$/) });
+  });
+
+  it.skipIf(process.platform === 'win32')('shows progress, and leaves the old output on Ctrl-C', async () => {
+    const path = folderWith({ 'in.json': JSON.stringify(asDiagram(randomDag(80, 140, 1))), 'out.svg': 'old' });
+    const asTerminal = '--import=data:text/javascript,process.stderr.isTTY=true';
+    const endless = ['effort=EXACT', 'objective=MAX_SCALE', 'timeLimit=600000'].map((it) => `--set=compact.${it}`);
+    const child = spawn(process.execPath, [asTerminal, COMMAND, path('in.json'), '-o', path('out.svg'), ...endless], {
+      env: { ...process.env, TERM: 'xterm' },
+    });
+    onTestFinished(() => void child.kill('SIGKILL'));
+    const exit = once(child, 'exit');
+    for await (const chunk of child.stderr) if (/objective .*, bound/.test(chunk)) child.kill('SIGINT');
+    expect(await exit).toEqual([null, 'SIGINT']);
+    expect(readdirSync(path()).sort()).toEqual(['in.json', 'out.svg']);
+    expect(readFileSync(path('out.svg'), 'utf8')).toBe('old');
+  });
+});
+
+describe('the demo', () => {
+  it('draws both layouts, ours the larger', () => {
+    const picture = folderWith()('comparison.svg');
+    const { status, stdout } = node(['examples/demo/demo.mjs', picture]);
+    expect(status).toBe(0);
+    expect(Number(/([\d.]+) times as large/.exec(stdout)[1])).toBeGreaterThan(1);
+    expect(readFileSync(picture, 'utf8').match(/>Code review</g)).toHaveLength(2);
+  });
+});
