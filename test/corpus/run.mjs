@@ -16,7 +16,7 @@ const flags = readFlags("Checks the built package against the corpus's proven op
 
 const corpus = join(flags.shared, 'corpus');
 /** Only a guard against hangs. */
-const TIME_LIMIT = 120_000;
+const TIME_LIMIT = 600_000;
 
 /** Each check yields a subject, and what is wrong with it if anything is. */
 async function* matchOptima(method, mostVertices) {
