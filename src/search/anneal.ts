@@ -28,6 +28,8 @@ export interface Annealed {
 }
 
 const MOVES_PER_STEP = 32;
+/** Quantiles of the exponential distribution: by how many temperatures a move may raise the energy. */
+const ALLOWANCES = Float64Array.from({ length: 4096 }, (_, i) => -Math.log((i + 0.5) / 4096));
 
 /** One run of simulated annealing from `start`, which must lie within the schedule's height. */
 export function anneal(
@@ -40,7 +42,8 @@ export function anneal(
   const { prices, hot, cold, mostPressure } = schedule;
   const state = new State(graph, start, schedule.height, schedule.capacity);
   const moves = new Moves(state, random);
-  const forestLife = 60 * (graph.size + graph.other.length);
+  const forestLife = T('forest', 140) * (graph.size + graph.other.length);
+  const [rise, fall] = [1 + T('rise', 0.075), 1 - T('fall', 0.015)];
   let nextForest = forestLife;
   let fitting: Layering | undefined;
   let least = Infinity;
@@ -58,10 +61,10 @@ export function anneal(
     const temperature = hot * (cold / hot) ** (state.work / schedule.work);
     for (let i = 0; i < MOVES_PER_STEP; i++) {
       moves.propose();
-      if (state.attempt(prices, -temperature * Math.log(random.next()))) keepIfBest();
+      if (state.attempt(prices, temperature * ALLOWANCES[random.below(ALLOWANCES.length)])) keepIfBest();
     }
     if (mostPressure > 1 && step % (1 + (graph.size >> 6)) === 0)
-      state.adaptPressure(TUNE.rise, TUNE.fall, mostPressure);
+      state.adaptPressure(rise, fall, mostPressure);
     if (state.work > nextForest) {
       moves.growForest();
       nextForest = state.work + forestLife;
@@ -74,8 +77,6 @@ export function anneal(
 }
 
 export const TUNE: Record<string, any> = {
-  rise: 1.03,
-  fall: 0.99,
   ...JSON.parse(globalThis.process?.env.TUNE ?? '{}'),
 };
 export const T = (key: string, value: number): number => TUNE[key] ?? value;

@@ -6,6 +6,15 @@ import { heightOf } from '../core/score.ts';
 import { flowOrder } from './order.ts';
 import { orient, shortRanks } from './ranks.ts';
 
+/** The layering, with the layers before the first and beyond `height` folded back in. */
+export function foldedInto(layers: Layering, height: number): Layering {
+  const period = Math.max(1, 2 * height - 2);
+  return layers.map((layer) => {
+    const phase = Math.abs(layer) % period;
+    return phase < height ? phase : period - phase;
+  });
+}
+
 /** Starting points for the search: the classic layering, stretched or folded to a given height. */
 export class Builder {
   /** The classic layering. It ignores pins and limits. */

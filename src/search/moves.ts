@@ -1,5 +1,6 @@
 import type { Random } from '../core/random.ts';
 import type { Adjacency } from './adjacency.ts';
+import { T } from './anneal.ts';
 import type { State } from './state.ts';
 
 /** Proposes moves: of one vertex, of what hangs on it, and of whole layers. */
@@ -23,20 +24,30 @@ export class Moves {
     this.subtreeSize = new Int32Array(size);
     this.toParent = new Int32Array(size);
     this.growForest();
+    const cum = (w: number[]) => w.map((_, i) => w.slice(0, i + 1).reduce((a, b) => a + b) / w.reduce((a, b) => a + b));
+    this.mix = cum([T('mOne', 0.39), T('mDrag', 0.41), T('mEx', 0.14), T('mSub', 0.42), T('mBr', 0.051), T('mLay', 0.16) / Math.max(10, size), T('mStep', 0.026)]);
+    this.n = cum(this.n);
   }
 
   propose(): void {
     const { random } = this;
     const v = random.below(this.graph.size);
     const choice = random.next();
-    if (choice < 0.3) this.state.move(v, this.nearbyLayer(v));
-    else if (choice < 0.6) this.drag(v, this.nearbyLayer(v));
-    else if (choice < 0.72) this.exchange(v);
-    else if (choice < 0.84) this.moveSubtree(v);
-    else if (choice < 0.94) this.moveBranch(v);
-    else if (choice < 0.94 + Math.min(0.02, 0.2 / this.graph.size)) this.moveLayers();
+    const m = this.mix;
+    if (choice < m[0]) this.state.move(v, this.nearbyLayer(v));
+    else if (choice < m[1]) this.drag(v, this.nearbyLayer(v));
+    else if (choice < m[2]) this.exchange(v);
+    else if (choice < m[3]) this.moveSubtree(v);
+    else if (choice < m[4]) this.moveBranch(v);
+    else if (choice < m[5]) this.moveLayers();
     else this.drag(v, this.state.layer[v] + this.direction());
   }
+
+  private mix: number[] = [];
+  private limit = T('limit', 2.4);
+  private n = [T('nAny', 0.059), T('nOne', 0.34), T('nTwo', 0.18), T('nFwd', 0.38), T('nBack', 0.12)];
+  private gripScale = T('grip', 5);
+  private jump = T('jump', 0.41);
 
   /** Replaces the spanning forest, so that other subtrees can move. */
   growForest(): void {
@@ -77,7 +88,7 @@ export class Moves {
 
   /** How many vertices a move may take: usually a few, rarely very many. */
   private sizeLimit(): number {
-    return 8 / this.random.next() ** 0.8;
+    return this.limit / this.random.next();
   }
 
   /** Mostly a layer next to one of its neighbours. */
@@ -85,13 +96,13 @@ export class Moves {
     const { graph, random, state } = this;
     const degree = graph.start[v + 1] - graph.start[v];
     const choice = random.next();
-    if (degree === 0 || choice < 0.08) return random.below(state.height);
-    if (choice < 0.12 && graph.anchor[v] >= 0) return graph.anchor[v];
-    if (choice < 0.35) return state.layer[v] + this.direction() * (choice < 0.27 ? 1 : 2);
+    if (degree === 0 || choice < this.n[0]) return random.below(state.height);
+    if (choice < this.n[0] + 0.04 && graph.anchor[v] >= 0) return graph.anchor[v];
+    if (choice < this.n[2]) return state.layer[v] + this.direction() * (choice < this.n[1] ? 1 : 2);
     const j = graph.start[v] + random.below(degree);
     const step = graph.sign[j] * graph.minLength[j];
     const forward = state.layer[graph.other[j]] - step;
-    return forward === state.layer[v] || choice > 0.8 ? forward + 2 * step : forward;
+    return forward === state.layer[v] || choice > this.n[3] ? forward + 2 * step : forward;
   }
 
   /** Moves a vertex, pushes on whatever is then too close, and pulls some of its close neighbours along. */
@@ -111,10 +122,10 @@ export class Moves {
         const after = layer[u] - target[v];
         if (graph.reversalCost[j] < 0 && after * graph.sign[j] < least)
           state.move(u, target[v] + graph.sign[j] * least);
-        else if (Math.abs(after) < least) state.move(u, target[v] + (grip < 0.2 ? -least : least) * Math.sign(before));
+        else if (Math.abs(after) < least) state.move(u, target[v] + (grip < this.jump ? -least : least) * Math.sign(before));
         else if (Math.abs(before) === least && graph.arcBreadth[j] > 0 && Math.abs(after) > least) {
           const degree = graph.start[u + 1] - graph.start[u];
-          if (random.next() * degree * degree < 3 * grip) state.move(u, layer[u] + shift);
+          if (random.next() * degree * degree < this.gripScale * grip) state.move(u, layer[u] + shift);
         }
       }
       state.work += graph.start[v + 1] - graph.start[v];

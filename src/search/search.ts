@@ -35,12 +35,12 @@ export class BoxSearch {
   /** Improves the incumbent for about `budget` units of work. Yields after each run. */
   *improve(budget: number): Generator<void> {
     const end = this.work + budget;
-    const runWork = Math.min(budget / T('runs', 8), T('runWork', 4000) * this.elements);
+    const runWork = Math.min(budget / T('runs', 10), T('runWork', 4000) * this.elements);
     let failures = 0;
     while (this.work < end && !this.best.isProven && !this.mustStop()) {
       const own = boxIndexOf(this.boxes, this.best.scored);
       const before = this.best.scored;
-      const shrinking = own > 0 && failures < 2 + this.polished * T('retry', 0.5) && end - this.work > 1.5 * runWork;
+      const shrinking = own > 0 && failures < 2 + this.polished * T('retry', 1.6) && end - this.work > 1.5 * runWork;
       if (shrinking) {
         this.shrink(own, failures, runWork);
         failures = boxIndexOf(this.boxes, this.best.scored) < own ? 0 : failures + 1;
@@ -60,13 +60,13 @@ export class BoxSearch {
   /** Tries a smaller box: far smaller at first, and the next smaller one after failures. */
   private shrink(own: number, failures: number, work: number): void {
     const box = this.boxes[Math.min(own - 1, Math.floor(own * (1 - 0.5 ** (failures + 1))))];
-    const cost = T('sCost', 0.1) / this.costUnit();
-    const prices = { cost, length: T('sLen', 0.4), overflow: T('sOver', 0.6), depth: 0, violation: 50 };
+    const cost = T('sCost', 0.13) / this.costUnit();
+    const prices = { cost, length: T('sLen', 0.064), overflow: T('sOver', 1.1), depth: 0, violation: 50 };
     const schedule = {
       prices,
-      hot: T('sHot', 0.5),
-      cold: T('sCold', 0.15),
-      mostPressure: T('sP', 4),
+      hot: T('sHot', 0.33),
+      cold: T('sCold', 0.18),
+      mostPressure: T('sP', 7.9),
       work,
       firstFit: true,
     };
@@ -77,17 +77,17 @@ export class BoxSearch {
     const tight = this.problem.size.kind !== 'none';
     const prices = {
       cost: 1 / this.costUnit(),
-      length: tight ? T('pLen', 0.25) : 0,
-      overflow: T('pOver', 0.6),
+      length: tight ? T('pLen', 0.13) : 0,
+      overflow: T('pOver', 1.6),
       depth: 0,
       violation: 50,
     };
     const resume = this.polished % T('fresh', 2) === 0;
     const schedule = {
       prices,
-      hot: resume ? T('rHot', 0.35) : T('pHot', 0.6),
-      cold: T('pCold', 0.15),
-      mostPressure: T('pP', 10),
+      hot: resume ? T('rHot', 0.34) : T('pHot', 0.78),
+      cold: T('pCold', 0.38),
+      mostPressure: T('pP', 19),
       work,
     };
     this.run(box, schedule, resume);

@@ -57,7 +57,7 @@ export async function solve(problem: Problem, settings: Settings): Promise<Solut
     for (const _ of search.improve(workPerElement * elements)) await clock.breathe();
     proof.update();
   };
-  await searchFor(budget.search);
+  await searchFor(effort === 'FAST' && !isFit ? Math.min(16000, Math.max(T('fast', 1.2e6) / elements, 2000)) : budget.search);
 
   const runner = elements <= budget.provable ? new Runner() : undefined;
   if (runner) {

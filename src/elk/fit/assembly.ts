@@ -1,4 +1,4 @@
-import { sumOf } from '../../core/lists.ts';
+import { leastBy, sumOf } from '../../core/lists.ts';
 import { T } from '../../search/anneal.ts';
 import { type Size, toExtent, toSize } from '../direction.ts';
 import { aspectRatioOf, type Container, DEFAULT_ASPECT_RATIO } from '../read/containers.ts';
@@ -61,6 +61,31 @@ export class Assembly {
   /** Revisits every choice in view of the whole. */
   settle(budget: number): void {
     if (this.boxes.size > 1) this.descend(this.allChanges(), budget);
+  }
+
+  /** Climbs from a pool's best candidates to better ones nearby, and adds those to the pool. */
+  refine(pool: Pool, steps: number): void {
+    const { container } = pool.solved.part;
+    const rate = (candidate: Candidate) => {
+      this.choose(pool, candidate);
+      this.repack(container);
+      return { candidate, flaw: this.flaw(container) };
+    };
+    const starts = pool.candidates.map(rate).sort((a, b) => a.flaw - b.flaw).slice(0, T('chains', 4));
+    const ends = [...starts];
+    for (let step = 0; step < steps; step++) {
+      const chain = step % ends.length;
+      const near = pool.vary(ends[chain].candidate);
+      const rated = near && rate(near);
+      if (rated && rated.flaw < ends[chain].flaw) ends[chain] = rated;
+    }
+    ends.forEach(({ candidate }, chain) => {
+      const index = pool.candidates.indexOf(starts[chain].candidate);
+      if (candidate === starts[chain].candidate) return;
+      if (index > 0 && starts[chain].candidate !== pool.stock) pool.candidates[index] = candidate;
+      else pool.candidates.push(candidate);
+    });
+    rate(leastBy(ends, ({ flaw }) => flaw).candidate);
   }
 
   get selection(): Selection {

@@ -2,6 +2,7 @@ import { sumOf } from '../../core/lists.ts';
 import { isForced, isOrder } from '../../core/problem.ts';
 import { normalise, type Scored } from '../../core/score.ts';
 import { T } from '../../search/anneal.ts';
+import { FitAnnealer } from '../../search/fit-run.ts';
 import { withTightBoundaries } from '../model/skeleton.ts';
 import type { SolvedPart } from '../model/solved.ts';
 import { outlineOf } from '../sketch/columns.ts';
@@ -24,6 +25,8 @@ export interface Pool {
   candidates: Candidate[];
   /** ELK's own layering, if it meets the rules. */
   stock: Candidate | undefined;
+  /** Sketches a layering near a candidate's. Nothing, if it came out invalid or is known already. */
+  vary(candidate: Candidate): Candidate | undefined;
 }
 
 /** Leaving ELK's own layering must bring at least this share of scale. */
@@ -68,13 +71,22 @@ export function poolOf(
     if (byLayers.size >= most) break;
     add(normalise(problem, withTightBoundaries(part.skeleton, scored.layers)));
   }
-  return { solved, candidates: [...byLayers.values()], stock: own };
+
+  let annealer: FitAnnealer | undefined;
+  const vary = ({ scored }: Candidate) => {
+    annealer ??= new FitAnnealer(problem, () => false);
+    const near = annealer.vary(scored);
+    const known = byLayers.size;
+    const candidate = near.valid ? add(normalise(problem, withTightBoundaries(part.skeleton, near.layers))) : undefined;
+    return byLayers.size > known ? candidate : undefined;
+  };
+  return { solved, candidates: [...byLayers.values()], stock: own, vary };
 }
 
 function priceOf({ problem }: SolvedPart, { layers }: Scored, share: number): number {
   const ofArcs = sumOf(problem.arcs, (arc) => {
     const span = layers[arc.head] - layers[arc.tail];
-    const reversal = span < 0 && !isForced(arc) ? arc.reversalCost * T('revShare', 1) : 0;
+    const reversal = span < 0 && !isForced(arc) ? arc.reversalCost * T('revShare', 1) * share ** (T('pow', 0.3) - 1) : 0;
     return isOrder(arc) ? 0 : reversal + LENGTH_SHARE * arc.lengthCost * Math.abs(span);
   });
   const pulls = sumOf(problem.vertices.entries(), ([v, { pull }]) => LENGTH_SHARE * pull * layers[v]);

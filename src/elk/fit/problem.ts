@@ -41,7 +41,7 @@ export function fitProblem(
     if (!link) return arc;
     const { edge, tail, head } = link;
     const fixedPorts = [shapes.dock(edge.source, tail), shapes.dock(edge.target, head)].filter(Boolean).length;
-    const reversal = (WHOLE * REVERSAL * price * (1 + PER_FIXED_PORT * fixedPorts)) / links;
+    const reversal = (WHOLE * REVERSAL * price * (1 + PER_FIXED_PORT * fixedPorts)) / 50 / (links / 50) ** T('pow', 0.3);
     return {
       ...arc,
       breadth: Math.round(spacing.edgeEdge) + 1,

@@ -58,5 +58,9 @@ export async function survey(
     for (const pool of pools) allPools.push(pool);
   }
   if (!clock.isUp()) assembly.settle(MEASURES * sumOf(anchors.keys(), ({ members }) => members.length));
+  for (const pool of allPools) {
+    const { members, container } = pool.solved.part;
+    if (members.length > 3 && !clock.isUp()) assembly.refine(pool, container.options.effort === 'FAST' ? T('refFast', 0) : T('ref', 80));
+  }
   return { assembly, pools: allPools };
 }

@@ -1,0 +1,61 @@
+import { usefulHeight } from '../core/boxes.ts';
+import { clamp } from '../core/lists.ts';
+import type { Layering, Problem } from '../core/problem.ts';
+import { Random } from '../core/random.ts';
+import { normalise, type Scored, score } from '../core/score.ts';
+import { Adjacency } from './adjacency.ts';
+import { type Annealed, anneal, T } from './anneal.ts';
+import { foldedInto } from './construct.ts';
+
+/** Single runs of annealing in real sizes. Each keeps to one number of layers, against the breadth that suits it. */
+export class FitAnnealer {
+  readonly random = new Random(T('seed', 1));
+  readonly elements: number;
+  readonly tallest: number;
+  private readonly graph: Adjacency;
+  /** The cost that temperatures are measured in. */
+  private readonly unit: number;
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly mustStop: () => boolean,
+  ) {
+    this.graph = new Adjacency(problem);
+    this.elements = problem.vertices.length + problem.arcs.length;
+    this.tallest = usefulHeight(problem);
+    // A dear reversal must not heat the search.
+    const floor = 4 * this.graph.typicalLengthCost || (problem.size.weight * problem.size.layerDepth) / this.elements;
+    this.unit = clamp(this.graph.typicalReversalCost, floor, 10 * floor);
+  }
+
+  run(start: Layering, height: number, work: number, heat = 1): Annealed {
+    const { problem, random, unit } = this;
+    const { size } = problem;
+    const spread = () => 4 ** (random.next() - 0.5);
+    // Breadth is free up to what the depth needs anyway. Runs differ in how hard they press on it.
+    const freeBreadth = (score(problem, start).depth * size.areaWidth) / size.areaDepth;
+    const capacity = freeBreadth * (T('fitCap', 0.6) + T('fitCapR', 0.5) * random.next());
+    const depth = (T('fitDepth', 0.6) * size.weight) / size.areaDepth;
+    const prices = {
+      cost: 1,
+      length: depth * size.routingDepth,
+      overflow: (size.weight / size.areaWidth / Math.sqrt(height)) * T('fitOver', 0.7) * spread(),
+      depth,
+      violation: 1e4 * Math.max(unit, this.graph.typicalReversalCost),
+    };
+    const hot = heat * unit * T('fitHot', 0.15) * spread();
+    const schedule = { height, capacity, prices, hot, cold: hot * T('fitCold', 0.1), mostPressure: 1, work };
+    return anneal(this.graph, start, schedule, random, this.mustStop);
+  }
+
+  /** A layering near the given one, sometimes with a layer more or fewer. It may be invalid. */
+  vary({ layers, height: own }: Scored): Scored {
+    const { random } = this;
+    const choice = random.next();
+    const height = clamp(own + (choice < T('vLess', 0.15) ? -1 : choice > 1 - T('vMore', 0.15) ? 1 : 0), 1, this.tallest);
+    const shifted = height === own || random.next() < 0.5 ? layers : layers.map((layer) => layer + height - own);
+    const least = height === own ? T('vWork', 5) : T('vWorkH', 30);
+    const work = this.elements * least * T('vRange', 10) ** random.next();
+    return normalise(this.problem, this.run(foldedInto(shifted, height), height, work, T('vHeat', 0.5)).last);
+  }
+}
