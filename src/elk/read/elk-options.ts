@@ -20,7 +20,7 @@ export const ELK_OPTIONS = {
   portSide: 'elk.port.|side',
   randomSeed: 'elk.|randomSeed',
   separateComponents: 'elk.|separateConnectedComponents',
-  sizeConstraints: 'elk.nodeSize.|constraints',
+  sizeConstraints: 'elk.|nodeSize.constraints',
   topdown: 'elk.|topdownLayout',
   baseSpacing: 'elk.layered.spacing.|baseValue',
   componentSpacing: 'elk.spacing.|componentComponent',

@@ -1,7 +1,7 @@
 import { maxOf, range } from '../../core/lists.ts';
 import { type Direction, intervalOf, isHorizontal, isMirrored, sizeOf, toExtent } from '../direction.ts';
 import type { Json } from '../json.ts';
-import { borderPortOf } from '../model/parts.ts';
+import { borderPortOf, stockGroups } from '../model/parts.ts';
 import { type Container, type Exit, portConstraintsOf } from '../read/containers.ts';
 import type { Node, Port } from '../read/diagram.ts';
 import { type ElkOption, idOf, optionOfKey } from '../read/elk-options.ts';
@@ -56,8 +56,10 @@ export function fixLayers(container: Container, fix: Fix, copyOf: (node: Node) =
   }
   if (fix.groups.length > 1) return;
 
-  setOption(parent, 'separateComponents', false);
-  for (const position of spacerPositions(container, fix.groups[0])) {
+  const spacers = spacerPositions(container, fix.groups[0]);
+  // Looking for components also orders the nodes, so ELK's own layering comes out the same only if that stays on.
+  if (spacers.size > 0 || stockGroups(container).length > 1) setOption(parent, 'separateComponents', false);
+  for (const position of spacers) {
     const spacer: Json = { id: newId(), x: 0, y: 0, width: 0, height: 0 };
     place(spacer, position, direction);
     setOption(spacer, 'layerConstraint', 'NONE');
