@@ -62,7 +62,9 @@ function without(value, fields) {
   if (typeof value !== 'object' || value === null) return value;
   const entries = Object.entries(value).filter(([key]) => !fields.includes(key));
   const kept = entries.map(([key, item]) => [key, without(item, fields)]);
-  return Object.fromEntries(kept.filter(([key, item]) => key !== 'layoutOptions' || Object.keys(item).length > 0));
+  return Object.fromEntries(
+    kept.filter(([key, item]) => key !== 'layoutOptions' || Object.keys(item ?? {}).length > 0),
+  );
 }
 
 /** What a layout must leave as it was. */
@@ -70,3 +72,22 @@ export const contentOf = (graph) => without(graph, [...GEOMETRY, '$H', 'compact'
 
 /** What two layouts must share to be the same drawing. */
 export const drawingOf = (graph) => without(graph, ['$H', 'compact']);
+
+/** The node or edge with the given id. */
+export const find = (graph, id) =>
+  nodesOf(graph)
+    .flatMap((node) => [node, ...(node.edges ?? [])])
+    .find((element) => element.id === id);
+
+/** Makes a node of `graph` the parent of the diagram in `text`. */
+export function nest(graph, id, text, on = {}) {
+  const { children, edges } = diagram(text, on);
+  Object.assign(find(graph, id), { children, edges });
+  return graph;
+}
+
+/** Adds the edges in `text` to a node. Their ends may be nodes or ports at any level. */
+export function connect(owner, text) {
+  owner.edges.push(...diagram(text).edges);
+  return owner;
+}

@@ -2,7 +2,7 @@ import { layerOf, misplaced, nodesOf } from './diagrams.ts';
 
 const option = (element, id) => element.layoutOptions?.[id];
 
-/** Every way in which a result of `randomDiagram` breaks a constraint, or differs from its report. */
+/** Every way in which a result, with its options under their usual ids, breaks a constraint, or differs from its report. */
 export function faultsOf(graph) {
   const ownerOf = new Map(nodesOf(graph).flatMap((node) => [node, ...(node.ports ?? [])].map(({ id }) => [id, node])));
   const edges = nodesOf(graph).flatMap((node) => node.edges ?? []);
@@ -10,7 +10,7 @@ export function faultsOf(graph) {
     .filter(({ children }) => children)
     .flatMap((parent) => {
       const report = graph.compact.containers.find(({ id }) => id === parent.id);
-      const nodes = parent.children.filter((node) => !option(node, 'elk.commentBox'));
+      const nodes = parent.children.filter((node) => !option(node, 'elk.commentBox') || layerOf(node) !== undefined);
       if (report.status === 'elk') {
         const stale = nodes.some((node) => layerOf(node) !== undefined) ? ['a layerId without our layers'] : [];
         return /best drawing/.test(report.reason) ? stale : [report.reason];
@@ -19,7 +19,8 @@ export function faultsOf(graph) {
       const links = edges
         .map((edge) => ({ edge, from: childWith(edge.sources[0]), to: childWith(edge.targets[0]) }))
         .filter(({ from, to }) => from && to && from !== to);
-      const direction = option(parent, 'elk.direction') ?? option(graph, 'elk.direction');
+      const isIncluded = option(graph, 'elk.hierarchyHandling') === 'INCLUDE_CHILDREN';
+      const direction = option(isIncluded ? graph : parent, 'elk.direction');
       const groups = report.goal === 'FIT' ? connectedGroups(nodes, links) : [nodes];
       return [
         ...groups.flatMap((group) => misplaced(group, direction)),
@@ -50,10 +51,14 @@ function* brokenRules(parent, nodes, links, report) {
     if (Math.abs(span) < (option(edge, 'compact.minLength') ?? 1)) yield `the length of ${edge.id}`;
     if (span < 0 && option(edge, 'compact.keepDirection')) yield `the direction of ${edge.id}`;
   }
+  const endOf = (node) => option(node, 'elk.layered.layering.layerConstraint');
+  const [before, after] = ['FIRST_SEPARATE', 'LAST_SEPARATE'].map((end) => +nodes.some((node) => endOf(node) === end));
+  const isPartitioned = option(parent, 'elk.partitioning.activate');
   for (const node of nodes) {
     const layer = layerOf(node);
+    if (layer === undefined) yield `no layer for ${node.id}`;
     const wanted = [
-      { FIRST: 0, LAST: last }[option(node, 'elk.layered.layering.layerConstraint')],
+      { FIRST_SEPARATE: 0, FIRST: before, LAST: last - after, LAST_SEPARATE: last }[endOf(node)],
       option(node, 'elk.layered.layering.layerChoiceConstraint'),
     ];
     if (wanted.some((value) => value !== undefined && value !== layer)) yield `the layer of ${node.id}`;
@@ -62,8 +67,10 @@ function* brokenRules(parent, nodes, links, report) {
     for (const other of nodes) {
       const group = option(node, 'compact.sameLayer');
       if (group && group === option(other, 'compact.sameLayer') && layer !== layerOf(other)) yield group;
+      if (/SEPARATE/.test(endOf(node)) && endOf(node) !== endOf(other) && layer === layerOf(other))
+        yield `the separate layer of ${node.id}`;
       const isEarlier = option(node, 'elk.partitioning.partition') < option(other, 'elk.partitioning.partition');
-      if (isEarlier && layer >= layerOf(other)) yield `the partition of ${node.id}`;
+      if (isPartitioned && isEarlier && layer >= layerOf(other)) yield `the partition of ${node.id}`;
     }
   }
 }
