@@ -1,0 +1,19 @@
+const assert = require('node:assert/strict');
+const ring = require('./ring.json');
+
+/** What a user does with the package, however it was loaded. */
+module.exports = async ({ ELK, assignLayers, solveLayering }) => {
+  const layoutOptions = { 'compact.objective': 'MIN_LENGTH' };
+  const drawn = await new ELK().layout(structuredClone(ring), { layoutOptions });
+  assert.ok(drawn.width > 0);
+  assert.equal(drawn.compact.containers[0].layers, 3);
+  assert.equal((await assignLayers(ring, { layoutOptions })).compact.containers[0].layers, 3);
+
+  // Only HiGHS can prove a direct model. With a time limit it runs on a thread, which must find it too.
+  const triangle = { vertices: 3, arcs: [0, 1, 2].map((v) => [v, (v + 1) % 3]) };
+  for (const timeLimit of [undefined, 60_000]) {
+    const { status, warnings, length } = await solveLayering(triangle, { problem: 'GLP', method: 'direct', timeLimit });
+    assert.deepEqual({ status, warnings, length }, { status: 'optimal', warnings: [], length: 4 });
+  }
+  console.log('ok');
+};
