@@ -27,7 +27,8 @@ const requestOf = (graph: Json, { layoutOptions, logging, measureExecutionTime }
   cmd: 'layout',
   graph,
   layoutOptions: { ...layoutOptions },
-  options: { logging, measureExecutionTime },
+  // The worker of elkjs fails on undefined.
+  options: { logging: !!logging, measureExecutionTime: !!measureExecutionTime },
 });
 
 /** ELK in a worker. Ours does the whole layout there; that of elkjs only draws, and the layering is solved here. */
