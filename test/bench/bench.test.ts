@@ -1,0 +1,68 @@
+import { describe, expect, it } from 'vitest';
+import { faultsOf, trial } from './comparison.mjs';
+import { measureDrawing } from './drawing.mjs';
+import { randomSet } from './graphs.mjs';
+
+const node = (id, x, y, layer) => ({
+  id,
+  x,
+  y,
+  width: 10,
+  height: 10,
+  layoutOptions: { 'elk.layered.layering.layerId': layer },
+});
+const edge = (from, to, [x1, y1, x2, y2]) => ({
+  id: from + to,
+  sources: [from],
+  targets: [to],
+  sections: [{ startPoint: { x: x1, y: y1 }, endPoint: { x: x2, y: y2 } }],
+});
+
+/** Two layers of two nodes. Two edges of length 50 cross, and one of them runs backward. */
+const drawing = () => ({
+  id: 'root',
+  width: 50,
+  height: 50,
+  children: [node('a', 0, 0, 0), node('b', 0, 40, 0), node('c', 40, 0, 1), node('d', 40, 40, 1)],
+  edges: [edge('a', 'd', [10, 5, 40, 45]), edge('c', 'b', [40, 5, 10, 45])],
+});
+
+/** A layout that changes the finished drawing in one way. */
+const spoiling = (spoil) => ({
+  layout(graph) {
+    spoil(graph);
+    return graph;
+  },
+});
+
+describe('the measures of the benchmarks', () => {
+  it('read a drawing', () => {
+    expect(measureDrawing(drawing(), 2)).toMatchObject({
+      scale: 1 / 50,
+      backward: 1,
+      crossings: 1,
+      ink: 100,
+      layered: 4,
+    });
+  });
+
+  it.each([
+    ['overlapping nodes', ({ children }) => Object.assign(children[1], { y: 5 })],
+    ['nodes outside their layer', ({ children }) => Object.assign(children[3], { x: 5, y: 20 })],
+    ['nodes without a place', ({ children }) => Object.assign(children[0], { y: Number.NaN })],
+    ['edges without a route', ({ edges }) => edges[0].sections.pop()],
+    ['content lost or left behind', ({ layoutOptions }) => Object.assign(layoutOptions, { pin: 1 })],
+  ])('find %s', async (fault, spoil) => {
+    const [stock, own] = await Promise.all([() => {}, spoil].map((change) => trial(spoiling(change), drawing(), 2)));
+    expect(faultsOf({ own, stock })).toEqual([fault]);
+  });
+});
+
+it("generates a set like the paper's RANDOM", () => {
+  const graphs = randomSet();
+  expect([graphs.length, graphs[0].vertices, graphs.at(-1).vertices]).toEqual([180, 17, 60]);
+  for (const { vertices, arcs } of graphs) {
+    expect(arcs.length).toBeGreaterThanOrEqual(vertices);
+    expect(arcs.every(([tail, head]) => tail < head)).toBe(true);
+  }
+});
