@@ -7,6 +7,7 @@ import type { Json } from '../elk/json.ts';
 import { HELP, readArguments, UsageError } from './arguments.ts';
 import { decode } from './decode.ts';
 import { readInput } from './input.ts';
+import { mend } from './mend.ts';
 import { oneLine, summaryOf } from './messages.ts';
 import { prepareOutput, writeStream } from './output.ts';
 import { parseGraph } from './parse.ts';
@@ -52,6 +53,7 @@ async function run(argv: string[], streams: Streams, say: (line: string) => void
   const output = prepareOutput(args.output, streams.stdout);
   const { name, bytes } = await readInput(args.file, streams.stdin);
   const graph = parseGraph(decode(bytes, name), name);
+  const warnings = mend(graph);
 
   const began = performance.now();
   const progress = new ProgressLine(streams.stderr);
@@ -63,6 +65,6 @@ async function run(argv: string[], streams: Streams, say: (line: string) => void
   const scene = sceneOf(laidOut as Json, layoutOptions);
   const result = { ...laidOut, layoutOptions: graph.layoutOptions };
   await output.write(`${output.format === 'svg' ? renderSvg(scene) : JSON.stringify(result, undefined, 2)}\n`);
-  for (const warning of laidOut.compact.warnings) say(`warning: ${warning}`);
+  for (const warning of [...warnings, ...laidOut.compact.warnings]) say(`warning: ${warning}`);
   say(summaryOf(scene, laidOut.compact, elapsed));
 }

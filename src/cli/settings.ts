@@ -8,12 +8,14 @@ import { UsageError } from './arguments.ts';
 
 export type Settings = Record<string, string>;
 
+export const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
+
 /** The values that an ELK option takes, by its id or else its type. elkjs does not list those of its enumerations. */
 const VALUES: Record<string, [pattern: RegExp, wanted: string] | undefined> = {
   'org.eclipse.elk.direction': [/^(RIGHT|DOWN|LEFT|UP|UNDEFINED)$/i, 'one of RIGHT, DOWN, LEFT, UP'],
   BOOLEAN: [/^(true|false)$/i, 'true or false'],
   INT: [/^[+-]?\d+$/, 'a whole number'],
-  DOUBLE: [/^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i, 'a number, such as 1.5'],
+  DOUBLE: [NUMBER, 'a number, such as 1.5'],
 };
 
 const EDGE_OPTION = /compact\.(minLength|keepDirection)$/i;

@@ -4,7 +4,7 @@ import { beforeAll, describe, expect, it } from 'vitest';
 import { MAX_BYTES } from '../../src/cli/input.ts';
 import { MAX_DEPTH } from '../../src/cli/parse.ts';
 import { diagram } from '../support/diagrams.ts';
-import { BOILER, folderWith, layOut, refusal } from './run.ts';
+import { BOILER, folderWith, layOut, refusal, run } from './run.ts';
 
 const utf16 = (text) => Buffer.from(text, 'utf16le');
 
@@ -24,10 +24,22 @@ describe('a file as people save it', () => {
     ['CR after a line comment', `// node and edge\n${BOILER}`.replaceAll('\n', '\r')],
     ['comments', `/* digraph { it's */\n${BOILER.replace('"edges"', '// "wires"\n"edges"')}`],
     ['unquoted keys', BOILER.replace(/"(\w+)":/g, '$1:')],
+    ['sizes in quotes', BOILER.replace(/: (\d+)/g, ': "$1"')],
     ['single quotes', BOILER.replaceAll('"', "'")],
     ['trailing commas', BOILER.replace(/([}\]])(\s*[}\]])/g, '$1,$2')],
   ])("gives the clean file's drawing: %s", async (_name, input) => {
     expect(await layOut(input)).toEqual(clean);
+  });
+
+  it('gets one warning for sizes that are no numbers', async () => {
+    const { code, stderr } = await run([], '{id: "root", children: [{id: "a", width: "90px", height: "4,5"}]}');
+    expect(code).toBe(0);
+    expect(stderr).toMatch(/^warning: The width of "a" is "90px".* 2 such values\.\n1 node, /);
+  });
+
+  it('may have a label whose text is null', async () => {
+    const { children } = await layOut('{id: "root", children: [{id: "a", labels: [{text: null}]}]}');
+    expect(children[0].labels).toMatchObject([{ text: '' }]);
   });
 
   it('is read from a path as from standard input', async () => {
