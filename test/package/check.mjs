@@ -16,8 +16,9 @@ const flags = readFlags('Checks the package outside the checkout. It installs fr
 const checkout = fileURLToPath(new URL('../..', import.meta.url));
 const scratch = mkdtempSync(join(tmpdir(), 'elkjs-compact-'));
 
-/** Gives standard output, and throws if the command fails. */
-const run = (cwd, command, ...args) => execFileSync(command, args, { cwd, encoding: 'utf8', stdio: 'pipe' });
+/** Gives standard output, and throws if the command fails or hangs. */
+const run = (cwd, command, ...args) =>
+  execFileSync(command, args, { cwd, encoding: 'utf8', stdio: 'pipe', timeout: 900_000 });
 const runBin = (cwd, ...args) => run(cwd, 'npm', 'exec', '--no', '--', ...args);
 
 /** The tarball, made on first use. */

@@ -1,5 +1,6 @@
 import ELK, { assignLayers } from 'elkjs-compact';
 import { solveLayering } from 'elkjs-compact/core';
+import WorkerELK from 'elkjs-compact/worker';
 import use from './use.cjs';
 
-await use({ ELK, assignLayers, solveLayering });
+await use({ ELK, WorkerELK, assignLayers, solveLayering });

@@ -2,11 +2,13 @@ const assert = require('node:assert/strict');
 const ring = require('./ring.json');
 
 /** What a user does with the package, however it was loaded. */
-module.exports = async ({ ELK, assignLayers, solveLayering }) => {
+module.exports = async ({ ELK, WorkerELK, assignLayers, solveLayering }) => {
   const layoutOptions = { 'compact.objective': 'MIN_LENGTH' };
-  const drawn = await new ELK().layout(structuredClone(ring), { layoutOptions });
-  assert.ok(drawn.width > 0);
-  assert.equal(drawn.compact.containers[0].layers, 3);
+  for (const elk of [new ELK(), new WorkerELK()]) {
+    const { width, compact } = await elk.layout(structuredClone(ring), { layoutOptions });
+    assert.ok(width > 0);
+    assert.deepEqual([compact.containers[0].layers, compact.warnings], [3, []]);
+  }
   assert.equal((await assignLayers(ring, { layoutOptions })).compact.containers[0].layers, 3);
 
   // Only HiGHS can prove a direct model. With a time limit it runs on a thread, which must find it too.
