@@ -39,6 +39,12 @@ const classAsModule = ({ name, isEntry }) =>
     ? 'module.exports = Object.defineProperties(exports.default, Object.getOwnPropertyDescriptors(exports));'
     : '';
 
+/** Rollup's own stand-in for `import.meta.url` requires `url`, which bundlers for the browser cannot resolve. */
+const urlWithoutRequire = {
+  name: 'url-without-require',
+  resolveImportMeta: () => "(process.getBuiltinModule?.('node:url').pathToFileURL(__filename).href ?? __filename)",
+};
+
 /** A script tag has no packages to import. */
 const standIns = { 'elkjs/lib/elk.bundled.js': 'src/hosts/script/elk.ts', highs: 'src/hosts/script/highs.ts' };
 const forScriptTags = {
@@ -57,7 +63,7 @@ export default [
   {
     input,
     external,
-    plugins,
+    plugins: [...plugins, urlWithoutRequire],
     output: {
       ...output('cjs', 'cjs'),
       paths,
