@@ -1,0 +1,61 @@
+import { execFile } from 'node:child_process';
+import {
+  cpSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { promisify } from 'node:util';
+import { afterAll } from 'vitest';
+
+export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+
+const page = readFileSync(join(ROOT, 'docs/integrations.md'), 'utf8');
+
+/** The code blocks of docs/integrations.md, by the comment on their first line. */
+export const SNIPPETS = Object.fromEntries(
+  [...page.matchAll(/^```(?:js|ts|html)\n(?:\/\/|<!--) (.+?)(?: -->)?\n([\s\S]*?)^```/gm)].map((match) =>
+    match.slice(1),
+  ),
+);
+
+/** Bundlers treat a linked package as source code, so those that matter are real copies. */
+const COPIED = ['elkjs', 'highs', 'cytoscape-elk'];
+
+/** A user's project, with the built package installed. It lasts for one test file. */
+export function createProject() {
+  const folder = realpathSync(mkdtempSync(join(tmpdir(), 'elkjs-compact-')));
+  afterAll(() => rmSync(folder, { recursive: true }));
+  const path = (name) => join(folder, name);
+  const copy = (from, to = from) => cpSync(join(ROOT, from), path(to), { recursive: true });
+  const write = (name, text) => {
+    mkdirSync(dirname(path(name)), { recursive: true });
+    writeFileSync(path(name), text);
+  };
+
+  for (const name of ['package.json', 'dist']) copy(name, `node_modules/elkjs-compact/${name}`);
+  for (const name of readdirSync(join(ROOT, 'node_modules')).filter((entry) => !entry.startsWith('.'))) {
+    if (COPIED.includes(name)) copy(`node_modules/${name}`);
+    else symlinkSync(join(ROOT, 'node_modules', name), path(`node_modules/${name}`), 'junction');
+  }
+  write('package.json', '{ "type": "module" }');
+  // The two configurations would apply to every build.
+  for (const [name, text] of Object.entries(SNIPPETS)) if (!/^from |\.config\./.test(name)) write(name, text);
+
+  /** The lines that Node prints. It must end by itself, and print no error. */
+  async function node(...args) {
+    const { stdout, stderr } = await promisify(execFile)(process.execPath, args, { cwd: folder, timeout: 100_000 });
+    if (stderr) throw new Error(stderr);
+    return stdout.trim().split('\n');
+  }
+
+  return { folder, path, copy, write, node, evaluate: (code) => node('--input-type=module', '-e', code) };
+}
