@@ -5,7 +5,7 @@ const shared = { testTimeout: 120_000, hookTimeout: 120_000 };
 export default defineConfig({
   test: {
     projects: [
-      { test: { ...shared, name: 'all', include: ['test/**/*.test.{ts,mjs}'] } },
+      { test: { ...shared, name: 'all', include: ['test/**/*.test.{ts,mjs}'], exclude: ['test/browser/**'] } },
       {
         // The oldest elkjs that the package supports.
         resolve: { alias: [{ find: /^elkjs(?=\/|$)/, replacement: 'elkjs-0.8' }] },

@@ -1,0 +1,228 @@
+import { readFile } from 'node:fs/promises';
+import { expect, it } from 'vitest';
+import { ROOT } from '../hosts/project.mjs';
+import { chain, diagram, layerOf, misplaced } from '../support/diagrams.ts';
+import { NO_WASM, serve, visit } from './browser.mjs';
+
+/** The built editor, with its first drawing done. */
+async function openEditor(headers) {
+  const page = await visit((await serve(`${ROOT}/examples/editor/dist`, headers)).url);
+  const [ours, stock] = ['elkjs-compact', 'Stock ELK'].map((name) => page.getByRole('region', { name }));
+  const settle = async () => {
+    // A layout starts in an effect, which runs after the frame that shows the edit.
+    await page.evaluate(() => new Promise((resume) => requestAnimationFrame(() => requestAnimationFrame(resume))));
+    await expect.poll(() => page.locator('[aria-busy=true]').count()).toBe(0);
+  };
+  const settled =
+    (act) =>
+    async (...args) => {
+      await act(...args);
+      await settle();
+    };
+  const button = (name) => page.getByRole('button', { name, exact: true });
+  await settle();
+  return {
+    page,
+    ours,
+    stock,
+    settle,
+    button,
+    item: (name) => ours.getByLabel(name, { exact: true }),
+    figure: (pane, name) => pane.locator(`dt:text-is("${name}") + dd`).textContent(),
+    press: settled((name) => button(name).click()),
+    choose: settled((label, value) => page.getByRole('combobox', { name: label }).selectOption(value)),
+    upload: settled(async (content, name = 'mine.json') => {
+      const buffer = Buffer.from(content.id ? JSON.stringify(content) : content);
+      await page.locator('[type=file]').setInputFiles({ name, mimeType: 'application/json', buffer });
+      await page.locator('option:checked, [role=alert]').filter({ hasText: name }).waitFor({ state: 'attached' });
+    }),
+    async download(name) {
+      const [file] = await Promise.all([page.waitForEvent('download'), button(name).click()]);
+      return readFile(await file.path(), 'utf8');
+    },
+  };
+}
+
+/** The nodes as they are on the screen. */
+const nodesIn = (pane) =>
+  pane.locator('.react-flow__node').evaluateAll((nodes) =>
+    nodes.map((node) => {
+      const { x, y, width, height } = node.getBoundingClientRect();
+      const { layer } = node.querySelector('svg').dataset;
+      return { id: node.ariaLabel, x, y, width, height, layer: layer && Number(layer) };
+    }),
+  );
+
+const layersIn = async (pane) => Object.fromEntries((await nodesIn(pane)).map(({ id, layer }) => [id, layer]));
+const depthOf = async (pane) => Math.max(...Object.values(await layersIn(pane))) + 1;
+
+async function expectSolvedLayers(pane, direction = 'RIGHT') {
+  const nodes = await nodesIn(pane);
+  const room = await pane.locator('.canvas').boundingBox();
+  const isOutside = ({ x, y, width, height }) =>
+    x < room.x || y < room.y || x + width > room.x + room.width || y + height > room.y + room.height;
+  expect(nodes.length).toBeGreaterThan(0);
+  expect(nodes.filter((node) => node.layer === undefined || isOutside(node))).toEqual([]);
+  expect(misplaced(nodes, direction, ({ layer }) => layer)).toEqual([]);
+}
+
+it('draws the solved layers larger than stock ELK, and exports what it shows', async () => {
+  const { page, ours, stock, figure, download } = await openEditor();
+  await expectSolvedLayers(ours);
+  const [[large], [small]] = [await nodesIn(ours), await nodesIn(stock)];
+  expect(large.width).toBeGreaterThan(1.5 * small.width);
+  expect(Number.parseInt(await figure(ours, 'Scale'), 10)).toBeCloseTo((100 * large.height) / 36, -0.5);
+  expect(await figure(stock, 'Backward edges')).toBe('0 of 25');
+
+  const json = await download('Export JSON');
+  const { children, compact } = JSON.parse(json);
+  const { reversedEdges } = compact.containers[0];
+  expect(json).not.toContain('editorKey');
+  expect(Object.fromEntries(children.map((node) => [node.id, layerOf(node)]))).toEqual(await layersIn(ours));
+  expect(await figure(ours, 'Backward edges')).toBe(`${reversedEdges.length} of 25`);
+
+  const counts = await page.evaluate(
+    (text) => {
+      const picture = new DOMParser().parseFromString(text, 'image/svg+xml');
+      return ['parsererror', '.body', '.wire', '.backward'].map((query) => picture.querySelectorAll(query).length);
+    },
+    await download('Export SVG'),
+  );
+  expect(counts).toEqual([0, children.length, 25, reversedEdges.length]);
+});
+
+it('follows each setting, and the shape of the window', async () => {
+  const { page, ours, settle, choose, upload, figure, download } = await openEditor();
+  await upload(diagram(chain(10)));
+  const depth = await depthOf(ours);
+  await page.setViewportSize({ width: 2400, height: 480 });
+  await expect.poll(() => depthOf(ours)).toBeGreaterThan(depth);
+  await settle();
+  await expectSolvedLayers(ours);
+
+  await choose('Objective', 'MAX_SCALE');
+  await choose('Direction', 'UP');
+  await choose('Formulation', 'CGL');
+  await choose('Effort', 'EXACT');
+  await expectSolvedLayers(ours, 'UP');
+  expect(await figure(ours, 'Layering')).toBe('Optimal');
+  const [report] = JSON.parse(await download('Export JSON')).compact.containers;
+  expect(report).toMatchObject({ goal: 'MAX_SCALE', formulation: 'CGL' });
+});
+
+it('lays out again after each edit', async () => {
+  const { page, ours, stock, item, press, upload, settle } = await openEditor();
+  await upload(diagram(chain(10)));
+  await item('n9').click();
+  await press('Add node');
+  expect(await item('n9 to Node 1').count()).toBe(1);
+  await page.getByLabel('Node label').fill('last');
+  await page.keyboard.press('Enter');
+  await settle();
+
+  await item('n3').locator('.source').hover();
+  await page.mouse.down();
+  await item('last').locator('.target').hover();
+  await page.mouse.up();
+  await stock.getByLabel('n3 to last').waitFor({ state: 'attached' });
+  await settle();
+  await expectSolvedLayers(ours);
+
+  await item('last').click();
+  await press('Delete');
+  expect(await ours.locator('.wire').count()).toBe(9);
+  await press('Undo');
+  expect(await ours.locator('.wire').count()).toBe(11);
+});
+
+it("pins a node, and keeps an edge's direction", async () => {
+  const { page, ours, item, upload, settle } = await openEditor();
+  await upload(diagram(chain(10)));
+  const edge = ours.locator('.react-flow__edge:has(.backward)').first();
+  const [source, target] = (await edge.getAttribute('aria-label')).split(' to ');
+  await edge.press('Enter');
+  await page.getByLabel('Keep direction').check();
+  await settle();
+  const layers = await layersIn(ours);
+  expect(layers[source]).toBeLessThan(layers[target]);
+
+  await item('n0').click();
+  await page.getByLabel('to layer').fill(String(layers.n0 + 2));
+  await page.keyboard.press('Enter');
+  await settle();
+  expect((await layersIn(ours)).n0).toBe(layers.n0 + 2);
+  expect(await page.getByLabel('Pin', { exact: true }).isChecked()).toBe(true);
+  await expectSolvedLayers(ours);
+});
+
+it('answers clicks during an exact solve, cancels it, and lays out again', async () => {
+  const { page, ours, item, button, choose, press, figure } = await openEditor();
+  await choose('Effort', 'FAST');
+  await choose('Diagram', 'Tangle (60 nodes)');
+  await page.getByLabel('Effort').selectOption('EXACT');
+  await ours.getByText(/gap \d/).waitFor();
+  await item('17').click();
+  expect(await page.getByLabel('Node label').inputValue()).toBe('17');
+  expect(await ours.getAttribute('aria-busy')).toBe('true');
+
+  await press('Cancel');
+  expect(await ours.getByRole('status').textContent()).toMatch(/^Cancelled/);
+  expect(await button('Cancel').count()).toBe(0);
+  await expectSolvedLayers(ours);
+
+  await page.getByLabel('Effort').selectOption('BALANCED');
+  await choose('Diagram', 'Compiler (nested)');
+  expect(await item('Optimiser').count()).toBe(1);
+  expect(await figure(ours, 'Backward edges')).toMatch(/ of 24$/);
+});
+
+it('goes on by search under a policy that forbids WebAssembly, and says so', async () => {
+  const { ours, choose, figure } = await openEditor(NO_WASM);
+  await choose('Objective', 'MAX_SCALE');
+  await choose('Effort', 'EXACT');
+  expect(await ours.getByRole('note').textContent()).toMatch(/search alone.*wasm-unsafe-eval/s);
+  expect(await figure(ours, 'Layering')).toBe('Not proven');
+  await expectSolvedLayers(ours);
+});
+
+it('shows mistakes in the page, and recovers', async () => {
+  const { page, ours, upload, press } = await openEditor();
+  const alert = page.getByRole('alert');
+  await upload('{\n  "id": "root",\n  children: [}', 'broken.json');
+  expect(await alert.textContent()).toMatch(/broken\.json could not be opened.*3:14/);
+  await upload('{ "id": "root", "children": [null] }', 'odd.json');
+  expect(await alert.textContent()).toMatch(/is an object/);
+  await press('Close');
+
+  await upload({ ...diagram('a>b'), edges: [{ id: 'stray', sources: ['a'], targets: ['nowhere'] }] });
+  expect(await alert.textContent()).toMatch(/nowhere/);
+  await alert.getByRole('button', { name: 'Undo' }).click();
+  await alert.waitFor({ state: 'detached' });
+  await expectSolvedLayers(ours);
+
+  await upload({ id: 'root' }, 'empty.json');
+  await press('Add node');
+  expect((await nodesIn(ours)).map(({ id }) => id)).toEqual(['Node 1']);
+});
+
+it('opens files as people save them, and keeps ids and labels as text', async () => {
+  const { page, ours, upload, download } = await openEditor();
+  const markup = '<img src=x onerror=console.error(1)>';
+  const text = `\ufeff// Saved on Windows\r
+    { id: 'root', properties: { direction: 'DOWN' },
+      children: [{ id: 1 }, { id: '__proto__', ports: [{ id: 'in' }] }, { id: '${markup}' }, { id: 'x', labels: [{ text: '</text>&é\\u0001' }] }],
+      edges: [{ id: 'a', source: 1, target: '__proto__', targetPort: 'in' }, { id: 'b', sources: [1], targets: ['${markup}'] }, { id: 'c', source: 1, target: 'x' }], }`;
+  await upload(Buffer.from(text, 'utf16le'));
+  expect(await ours.locator('text').allTextContents()).toEqual(['1', '__proto__', markup, '</text>&é\u0001']);
+  expect(await ours.locator('.wire').count()).toBe(3);
+  expect(await page.getByLabel('Direction').inputValue()).toBe('DOWN');
+
+  const texts = await page.evaluate(
+    (svg) =>
+      [...new DOMParser().parseFromString(svg, 'image/svg+xml').querySelectorAll('text, parsererror')].map(
+        (e) => e.textContent,
+      ),
+    await download('Export SVG'),
+  );
+  expect(texts).toEqual(['1', '__proto__', markup, '</text>&é ']);
+});

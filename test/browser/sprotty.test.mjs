@@ -1,0 +1,45 @@
+import { expect, it } from 'vitest';
+import { ROOT } from '../hosts/project.mjs';
+import { misplaced } from '../support/diagrams.ts';
+import { NO_WASM, serve, visit } from './browser.mjs';
+
+const open = async (headers) => visit((await serve(`${ROOT}/examples/sprotty/dist`, headers)).url);
+
+const nodesOn = (page) =>
+  page.locator('#diagram .sprotty-node').evaluateAll((shapes) =>
+    shapes.map((shape) => {
+      const { x, y, width, height } = shape.getBoundingClientRect();
+      const layer = /layer-(\d+)/.exec(shape.parentElement.getAttribute('class'))?.[1];
+      return { id: shape.parentElement.textContent, x, y, width, height, layer: layer && Number(layer) };
+    }),
+  );
+
+async function expectSolvedLayers(page, count) {
+  await expect.poll(async () => (await nodesOn(page)).length).toBe(count);
+  const nodes = await nodesOn(page);
+  const layers = new Set(nodes.map(({ layer }) => layer));
+  expect(layers).not.toContain(undefined);
+  expect(await page.locator('#report').textContent()).toContain(`Layers: ${layers.size}.`);
+  expect(layers.size).toBeLessThan(10);
+  expect(misplaced(nodes, 'RIGHT', ({ layer }) => layer)).toEqual([]);
+}
+
+it('draws the solved layers, and again after an edit', async () => {
+  const page = await open();
+  await expectSolvedLayers(page, 17);
+  expect(await page.locator('#diagram .sprotty-edge').count()).toBe(17);
+  await page.getByRole('button', { name: 'Add a step' }).click();
+  await expectSolvedLayers(page, 18);
+});
+
+it("leaves the layering to ELK when one of ELK's strategies is asked for", async () => {
+  const page = await open();
+  await expectSolvedLayers(page, 17);
+  await page.getByLabel("ELK's own layering").check();
+  await expect.poll(() => page.locator('#report').textContent()).toMatch(/NETWORK_SIMPLEX/);
+  await expect.poll(async () => new Set((await nodesOn(page)).map(({ x }) => Math.round(x))).size).toBeGreaterThan(13);
+});
+
+it('draws them under a policy that forbids WebAssembly', async () => {
+  await expectSolvedLayers(await open(NO_WASM), 17);
+});
