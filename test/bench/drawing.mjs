@@ -9,6 +9,13 @@ function optionOf({ properties, layoutOptions }, name) {
   return options[Object.keys(options).find((key) => `.${key}`.endsWith(`.${name}`))];
 }
 
+/** Without a direction, ELK draws downward for a ratio below 1. */
+export function directionOf(json) {
+  const direction = optionOf(json, 'direction') ?? 'UNDEFINED';
+  if (direction !== 'UNDEFINED') return direction;
+  return Number(optionOf(json, 'aspectRatio')) < 1 ? 'DOWN' : 'RIGHT';
+}
+
 /** The nodes in absolute coordinates, the root first. Each `path` leads from the root to its node. */
 function boxesOf(root) {
   const boxes = [{ json: root, x: 0, y: 0 }];
@@ -16,7 +23,7 @@ function boxesOf(root) {
     const { json, parent, x, y } = box;
     box.path = [...(parent?.path ?? []), box];
     box.isJoint = parent?.isJoint || optionOf(json, 'hierarchyHandling') === 'INCLUDE_CHILDREN';
-    box.direction = parent?.isJoint ? parent.direction : (optionOf(json, 'direction') ?? 'RIGHT');
+    box.direction = parent?.isJoint ? parent.direction : directionOf(json);
     box.layer = optionOf(json, 'layerId');
     box.children = (json.children ?? []).map((child) => ({ json: child, parent: box, x: x + child.x, y: y + child.y }));
     for (const child of box.children) boxes.push(child);
@@ -44,7 +51,8 @@ function linksOf(boxes) {
   );
 }
 
-function extentOf({ x, y, json: { width = 0, height = 0 } }, direction) {
+/** The interval that a box covers, rising along the flow. */
+export function extentOf({ x, y, json: { width = 0, height = 0 } }, direction) {
   if (direction === 'DOWN') return { from: y, to: y + height };
   if (direction === 'UP') return { from: -y - height, to: -y };
   return direction === 'LEFT' ? { from: -x - width, to: -x } : { from: x, to: x + width };

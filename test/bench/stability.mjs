@@ -1,16 +1,22 @@
 import { forViewport } from './comparison.mjs';
+import { directionOf, extentOf } from './drawing.mjs';
 import { generator } from './graphs.mjs';
 
-/** The column that each node of a flat drawing to the right stands in. ELK's own layerings have no `layerId`. */
-function columnsOf({ children }) {
-  const columns = new Map();
-  let [column, end] = [-1, -Infinity];
-  for (const { id, x, width } of children.toSorted((a, b) => a.x - b.x)) {
-    if (x >= end) column++;
-    end = Math.max(end, x + width);
-    columns.set(id, column);
+/** The layer that each node of a flat drawing stands in. ELK's own layerings have no `layerId`. */
+function layersOf(graph) {
+  const direction = directionOf(graph);
+  const extents = graph.children.map((json) => ({
+    id: json.id,
+    ...extentOf({ x: json.x, y: json.y, json }, direction),
+  }));
+  const layers = new Map();
+  let [layer, end] = [-1, -Infinity];
+  for (const { id, from, to } of extents.sort((a, b) => a.from - b.from)) {
+    if (from >= end) layer++;
+    end = Math.max(end, to);
+    layers.set(id, layer);
   }
-  return columns;
+  return layers;
 }
 
 /** Adds a node, with an edge from or to a node that is there. */
@@ -26,7 +32,7 @@ function edit(graph, seed) {
 /** Lays a graph out, edits the result and lays that out. Counts the nodes that are drawn in the same layer. */
 export async function keptLayers(elk, graph, { aspect, layoutOptions, seed }) {
   const first = await elk.layout(forViewport(graph, aspect), { layoutOptions });
-  const before = columnsOf(first);
-  const after = columnsOf(await elk.layout(edit(first, seed), { layoutOptions }));
-  return { nodes: before.size, kept: [...before].filter(([id, column]) => after.get(id) === column).length };
+  const before = layersOf(first);
+  const after = layersOf(await elk.layout(edit(first, seed), { layoutOptions }));
+  return { nodes: before.size, kept: [...before].filter(([id, layer]) => after.get(id) === layer).length };
 }
