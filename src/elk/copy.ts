@@ -18,10 +18,10 @@ export function plainCopy(graph: Json): Json {
     ports: LIMITS.ports,
     labels: LIMITS.labels,
   };
-  const most = { ...left };
+  const limits = { ...left };
 
-  const copy = (element: Json, depth: number): Json => {
-    if (depth > LIMITS.nesting) {
+  const copy = (element: Json, depth: number, allowed: number): Json => {
+    if (depth > allowed) {
       throw new InputError(
         `The graph nests more than ${LIMITS.nesting} levels deep at ${quote(element.id)}. Flatten it, and check that no node contains itself.`,
       );
@@ -38,13 +38,17 @@ export function plainCopy(graph: Json): Json {
       left[name] -= list.length;
       if (left[name] < 0) {
         const kind = name === 'children' ? 'nodes' : name;
-        throw new InputError(`The graph has more than ${most[name]} ${kind}, which is the limit. Lay it out in parts.`);
+        throw new InputError(
+          `The graph has more than ${limits[name]} ${kind}, which is the limit. Lay it out in parts.`,
+        );
       }
-      plain[name] = Array.from(list, (item) => (isObject(item) ? copy(item, depth + 1) : item));
+      // The deepest node may still have a port with a label, which may have one itself.
+      const deepest = LIMITS.nesting + (name === 'children' ? 0 : 3);
+      plain[name] = Array.from(list, (item) => (isObject(item) ? copy(item, depth + 1, deepest) : item));
     }
     return plain;
   };
-  return copy(graph, 0);
+  return copy(graph, 0, 0);
 }
 
 const isSet = (value: unknown): boolean => value !== undefined && value !== null;

@@ -4,9 +4,11 @@ import { chooseDrawing } from './fit/choose.ts';
 import type { Json } from './json.ts';
 import { anchorsOf } from './model/anchors.ts';
 import { withoutConflicts } from './model/conflicts.ts';
+import { twoWayFlank } from './model/flanks.ts';
 import { type Part, partsOf } from './model/parts.ts';
-import { isElkRule, readRules } from './model/rules.ts';
+import { isElkRule, type Rule, readRules } from './model/rules.ts';
 import { layersOf, PartQueue, reportOf, type SolvedPart } from './model/solved.ts';
+import { checkStretch } from './model/stretch.ts';
 import { unitProblem } from './model/units.ts';
 import { type Container, readContainers } from './read/containers.ts';
 import { type Diagram, readDiagram } from './read/diagram.ts';
@@ -47,6 +49,10 @@ export class Stage {
     const set = Object.entries(args.layoutOptions ?? {}).filter(([, value]) => value !== undefined && value !== null);
     this.diagram = readDiagram(graph, args.layoutOptions ?? {});
     this.containers = readContainers(this.diagram, this.warnings);
+    for (const container of this.containers) {
+      const port = twoWayFlank(container);
+      if (port) container.reason ??= `ELK cannot fix layers beside port ${quote(port.id)}, which has edges both ways.`;
+    }
     this.isEarlierResult = graph.compact !== undefined;
     if (this.isEarlierResult) this.forgetRoutes();
     const layoutOptions = Object.fromEntries(set) as Record<string, string>;
@@ -66,11 +72,16 @@ export class Stage {
   async layer(): Promise<void> {
     const { diagram, clock, warnings } = this;
     await clock.breathe();
+    // Only ELK can tell whether it accepts them, and a refusal should not wait for the solve.
+    if (diagram.hyperedges.length > 0) await this.easel.draw(new Map());
     for (const container of this.containers) {
       const rules = readRules(container, diagram.compact);
-      if (!container.reason)
-        this.parts.set(container, partsOf(container, withoutConflicts(container, rules, warnings)));
-      else if (rules.some((rule) => rule.kind !== 'edge' && !isElkRule(rule))) this.warnOfLostRules(container);
+      if (container.reason) {
+        this.warnOfLost(container, rules);
+        continue;
+      }
+      checkStretch(container, rules);
+      this.parts.set(container, partsOf(container, withoutConflicts(container, rules, warnings)));
     }
     const parts = [...this.parts.values()].flat();
     const queue = new PartQueue(parts, warnings, this.args.onProgress);
@@ -137,12 +148,12 @@ export class Stage {
     this.plan = new Map([...this.plan].filter(([container]) => !containers.includes(container)));
     for (const container of containers) {
       this.reasons.set(container, reason);
-      const rules = this.parts.get(container)?.flatMap((part) => part.rules);
-      if (rules?.some((rule) => rule.kind !== 'edge' && !isElkRule(rule))) this.warnOfLostRules(container);
+      this.warnOfLost(container, this.parts.get(container)?.flatMap((part) => part.rules) ?? []);
     }
   }
 
-  private warnOfLostRules({ node }: Container): void {
+  private warnOfLost({ node }: Container, rules: Rule[]): void {
+    if (rules.every((rule) => rule.kind === 'edge' || isElkRule(rule))) return;
     this.warnings.add(`ELK layers ${quote(node.id)}, so the compact.* constraints in it have no effect.`);
   }
 }

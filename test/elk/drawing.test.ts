@@ -83,6 +83,18 @@ describe.each(DIRECTIONS)('ELK draws the solved layers towards %s', (direction) 
     expect(Object.values(layersOf(graph))).not.toContain(undefined);
   });
 
+  test.each(['SEPARATE_CHILDREN', 'INCLUDE_CHILDREN'])(
+    'with parents that shrink or grow under %s',
+    async (handling) => {
+      const graph = diagram('a>p a>q a>dot', { root: { ...root, 'elk.hierarchyHandling': handling } });
+      nest(nest(graph, 'p', 'x'), 'q', 'y');
+      for (const [id, size] of Object.entries({ p: 900, q: 0, dot: 0 }))
+        Object.assign(find(graph, id), { width: size, height: size });
+      graph.layoutOptions['compact.objective'] = 'MIN_LENGTH';
+      expect(layersOf(await checked(graph))).toMatchObject({ p: 1, q: 1, dot: 1 });
+    },
+  );
+
   test('with layer constraints, even against the edges', async () => {
     const ends = { n2: 'FIRST', n4: 'LAST', s: 'FIRST_SEPARATE', t: 'LAST_SEPARATE' };
     const on = Object.fromEntries(Object.entries(ends).map(([id, end]) => [id, { [END]: end }]));
@@ -109,4 +121,33 @@ test('a parent far larger than its siblings keeps to its layer', async () => {
   const graph = nest(diagram('a>p>b>c a>c'), 'p', 'x>y');
   find(graph, 'x').width = 200_000;
   expect(layersOf(await checked(graph, { 'compact.objective': 'MIN_LENGTH' }))).toMatchObject({ p: 1, b: 2 });
+});
+
+test('a flanking port with no edge inside leaves no empty layer behind', async () => {
+  const graph = nest(diagram('p', { p: { 'elk.portConstraints': 'FIXED_SIDE' } }), 'p', 'a b');
+  const port = (id, side) => ({ id, layoutOptions: { 'elk.port.side': side } });
+  connect(Object.assign(find(graph, 'p'), { ports: [port('in', 'WEST'), port('loose', 'SOUTH')] }), 'in>a');
+  expect(layersOf(await checked(graph, QUICK))).toEqual({ p: 0, a: expect.any(Number), b: expect.any(Number) });
+});
+
+test('a flanking port with edges both ways leaves only its own parent to ELK', async () => {
+  const graph = nest(diagram('x>p', { p: { 'elk.portConstraints': 'FIXED_SIDE' } }), 'p', 'a>b');
+  const ports = [{ id: 'bus', layoutOptions: { 'elk.port.side': 'NORTH' } }];
+  connect(Object.assign(find(graph, 'p'), { ports }), 'bus>a b>bus');
+  expect(layersOf(await checked(graph))).toEqual({ x: 0, p: 1, a: undefined, b: undefined });
+  expect(reportOf(graph, 'p').reason).toContain('"bus"');
+});
+
+test.each(['a>x', 'x>a'])('the label of %s takes no layer inside a parent with fixed sides', async (text) => {
+  const root = { 'elk.hierarchyHandling': 'INCLUDE_CHILDREN', 'elk.direction': 'DOWN' };
+  const graph = connect(nest(diagram('a p', { root, p: { 'elk.portConstraints': 'FIXED_SIDE' } }), 'p', 'x'), text);
+  graph.edges[0].labels = [label()];
+  expect(layersOf(await checked(graph, QUICK)).x).toBe(0);
+});
+
+test("a port's old position does not turn its edge", async () => {
+  const graph = nest(diagram('p', { p: { 'elk.direction': 'UP' } }), 'p', 'a');
+  const ports = [{ id: 'in', x: -6, y: 1, width: 6, height: 6 }];
+  connect(Object.assign(find(graph, 'p'), { height: 200, ports }), 'in>a');
+  expect(layersOf(await checked(graph, QUICK))).toEqual({ p: 0, a: 0 });
 });

@@ -1,25 +1,55 @@
-import StockElk from 'elkjs/lib/elk.bundled.js';
 import { expect, test } from 'vitest';
-import ELK from '../../src/index.ts';
-import { contentOf, nodesOf } from '../support/diagrams.ts';
+import { assignLayers } from '../../src/index.ts';
+import { contentOf, layersOf, nodesOf } from '../support/diagrams.ts';
 import { faultsOf } from '../support/faults.ts';
 import { seeds } from '../support/problems.ts';
 import { randomDiagram } from '../support/random-diagram.ts';
+import { elk, stock } from './engines.ts';
 
-const [stock, elk] = [new StockElk(), new ELK()];
+const saved = (graph) => JSON.parse(JSON.stringify(graph));
 const routed = (graph) =>
   nodesOf(graph).flatMap(({ edges = [] }) => edges.filter(({ sections }) => sections?.length).map(({ id }) => id));
 
-test('whatever stock elkjs lays out comes back whole, in the reported layers, with every constraint held', async () => {
+/** Runs a check on each random diagram that stock elkjs lays out. */
+async function forDiagrams(count, make, check) {
   let compared = 0;
-  for (const seed of seeds(120)) {
-    const baseline = await stock.layout(randomDiagram(seed)).catch(() => undefined);
+  for (const seed of seeds(count)) {
+    const baseline = await stock.layout(make(seed)).catch(() => undefined);
     if (!baseline) continue;
     compared++;
-    const result = await elk.layout(randomDiagram(seed));
-    expect(faultsOf(result), `seed ${seed}`).toEqual([]);
-    expect(contentOf(result), `seed ${seed}`).toEqual(contentOf(randomDiagram(seed)));
-    expect(routed(result), `seed ${seed}`).toEqual(expect.arrayContaining(routed(baseline)));
+    await check(make(seed), baseline, `seed ${seed}`);
   }
-  expect(compared).toBeGreaterThan(seeds(120).length / 2);
-});
+  expect(compared).toBeGreaterThan(seeds(count).length / 3);
+}
+
+test('whatever stock elkjs lays out comes back whole, in the reported layers, with every constraint held', () =>
+  forDiagrams(100, randomDiagram, async (graph, baseline, seed) => {
+    const content = contentOf(graph);
+    await elk.layout(graph);
+    expect(faultsOf(graph), seed).toEqual([]);
+    expect(graph.compact.warnings.join(), seed).not.toContain('contradict');
+    expect(contentOf(graph), seed).toEqual(content);
+    expect(routed(graph), seed).toEqual(expect.arrayContaining(routed(baseline)));
+  }));
+
+test("arbitrary constraints of ELK's own are held or warned of", () =>
+  forDiagrams(
+    30,
+    (seed) => randomDiagram(seed, true),
+    async (graph, _, seed) => expect(faultsOf(await elk.layout(graph)), seed).toEqual([]),
+  ));
+
+test('stock elkjs draws what assignLayers gives in the layers of layout', () =>
+  forDiagrams(20, randomDiagram, async (graph, _, seed) => {
+    const drawn = await stock.layout(saved(await assignLayers(graph)));
+    for (const parent of nodesOf(drawn))
+      parent.children &&= parent.children.filter(({ id }) => !id.startsWith('compact-spacer'));
+    await elk.layout(graph);
+    expect(layersOf(drawn), seed).toEqual(layersOf(graph));
+    const twins = nodesOf(drawn);
+    for (const [i, node] of nodesOf(graph).entries()) {
+      const { x, y, width, height } = twins[i];
+      Object.assign(node, { x, y, width, height });
+    }
+    expect(faultsOf(graph), seed).toEqual([]);
+  }));

@@ -15,7 +15,7 @@ import {
   misplaced,
   nest,
 } from '../support/diagrams.ts';
-import { CHOICE, DIRECTIONS, END, layout, OBJECTIVES, QUICK, reportOf, STRATEGY, stock } from './engines.ts';
+import { CHOICE, DIRECTIONS, END, elk, layout, OBJECTIVES, QUICK, reportOf, STRATEGY, stock } from './engines.ts';
 
 const saved = (graph) => JSON.parse(JSON.stringify(graph));
 
@@ -59,6 +59,17 @@ describe('layout', () => {
     expect(new Set(Object.values(layersOf(graph)))).toEqual(new Set([undefined]));
     expect(graph.children[0]).not.toHaveProperty('layoutOptions');
   });
+
+  test.each([{}, QUICK])(
+    'with %j, logging does not change the drawing, and ends with its call',
+    async (layoutOptions) => {
+      const graph = await elk.layout(diagram(chain(9)), { layoutOptions, logging: true, measureExecutionTime: true });
+      const { logging, ...rest } = graph;
+      expect(logging.executionTime).toBeGreaterThan(0);
+      expect(rest).toEqual(await layout(diagram(chain(9)), layoutOptions));
+      expect(await layout(graph, layoutOptions)).not.toHaveProperty('logging');
+    },
+  );
 
   test('overlapping calls each get their own result', async () => {
     const sizes = [5, 9, 14];
@@ -116,6 +127,13 @@ describe('assignLayers', () => {
     const fixed = await assignLayers(diagram('a>b', { root: { 'elk.algorithm': 'mrtree' } }));
     expect(drawingOf(fixed)).toEqual(diagram('a>b', { root: { 'elk.algorithm': 'mrtree' } }));
     expect(reportOf(fixed).status).toBe('elk');
+  });
+
+  test('gives spacers room where ELK gives none, since LINEAR_SEGMENTS may never return otherwise', async () => {
+    const fixed = await assignLayers(
+      diagram('a>b', { root: { 'elk.spacing.nodeNode': 0 }, ab: { 'compact.minLength': 2 } }),
+    );
+    expect(fixed.children.slice(2)).toMatchObject([{ width: 0, height: 1 }]);
   });
 
   test('rejects a hyperedge', async () => {

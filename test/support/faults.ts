@@ -1,10 +1,11 @@
-import { layerOf, misplaced, nodesOf } from './diagrams.ts';
+import { along, layerOf, misplaced, nodesOf } from './diagrams.ts';
 
 const option = (element, id) => element.layoutOptions?.[id];
 
 /** Every way in which a result, with its options under their usual ids, breaks a constraint, or differs from its report. */
 export function faultsOf(graph) {
   const ownerOf = new Map(nodesOf(graph).flatMap((node) => [node, ...(node.ports ?? [])].map(({ id }) => [id, node])));
+  const directions = new Map(directionsIn(graph));
   const edges = nodesOf(graph).flatMap((node) => node.edges ?? []);
   return nodesOf(graph)
     .filter(({ children }) => children)
@@ -13,20 +14,46 @@ export function faultsOf(graph) {
       const nodes = parent.children.filter((node) => !option(node, 'elk.commentBox') || layerOf(node) !== undefined);
       if (report.status === 'elk') {
         const stale = nodes.some((node) => layerOf(node) !== undefined) ? ['a layerId without our layers'] : [];
-        return /best drawing/.test(report.reason) ? stale : [report.reason];
+        return /best drawing|asks for ELK's|edges both ways/.test(report.reason) ? stale : [report.reason];
       }
       const childWith = (id) => nodes.find((node) => nodesOf(node).includes(ownerOf.get(id)));
       const links = edges
         .map((edge) => ({ edge, from: childWith(edge.sources[0]), to: childWith(edge.targets[0]) }))
         .filter(({ from, to }) => from && to && from !== to);
-      const isIncluded = option(graph, 'elk.hierarchyHandling') === 'INCLUDE_CHILDREN';
-      const direction = option(isIncluded ? graph : parent, 'elk.direction');
+      const direction = directions.get(parent);
       const groups = report.goal === 'FIT' ? connectedGroups(nodes, links) : [nodes];
       return [
         ...groups.flatMap((group) => misplaced(group, direction)),
-        ...brokenRules(parent, nodes, links, report),
+        ...(isPlain(parent, edges) ? groups.flatMap((group) => split(group, direction)) : []),
+        ...(graph.compact.warnings.some((text) => text.includes(`in "${parent.id}"`))
+          ? []
+          : brokenRules(parent, nodes, links, report)),
       ].map((fault) => `${parent.id}: ${fault}`);
     });
+}
+
+/** Each node with its direction. `outer` is that of the run that the node may be included in. */
+function* directionsIn(node, outer = undefined) {
+  const handling = option(node, 'elk.hierarchyHandling');
+  const includes = handling ? handling === 'INCLUDE_CHILDREN' : outer !== undefined;
+  const direction = (includes && outer) || (option(node, 'elk.direction') ?? 'RIGHT');
+  yield [node, direction];
+  for (const child of node.children ?? []) yield* directionsIn(child, includes ? direction : undefined);
+}
+
+/** Whether nothing but the nodes themselves makes the layers deep. */
+const isPlain = ({ children }, edges) =>
+  !children.some((node) => node.ports?.length || node.labels?.length || option(node, 'elk.commentBox')) &&
+  !edges.some(({ labels, sources, targets }) => labels?.length || sources[0] === targets[0]);
+
+/** Nodes that are drawn clear of the deepest node in their layer. */
+function split(nodes, direction) {
+  const depth = (node) => along(node, direction).reduce((start, end) => end - start);
+  return nodes.flatMap((node) => {
+    const [deepest] = nodes.filter((other) => layerOf(other) === layerOf(node)).sort((a, b) => depth(b) - depth(a));
+    const [[start, end], [first, last]] = [along(node, direction), along(deepest, direction)];
+    return start > last + 0.5 || end < first - 0.5 ? [`${node.id} apart from ${deepest.id}`] : [];
+  });
 }
 
 function connectedGroups(nodes, links) {
@@ -46,10 +73,17 @@ function* brokenRules(parent, nodes, links, report) {
   const reversed = links.filter(({ from, to }) => layerOf(from) > layerOf(to)).map(({ edge }) => edge.id);
   if (String(reversed.sort()) !== String([...report.reversedEdges].sort())) yield 'the reported reversed edges';
 
+  const reached = (start) => {
+    const seen = new Set([start]);
+    for (const node of seen) for (const { from, to } of links) if (from === node) seen.add(to);
+    return seen;
+  };
   for (const { edge, from, to } of links) {
     const span = layerOf(to) - layerOf(from);
     if (Math.abs(span) < (option(edge, 'compact.minLength') ?? 1)) yield `the length of ${edge.id}`;
     if (span < 0 && option(edge, 'compact.keepDirection')) yield `the direction of ${edge.id}`;
+    if (span < 0 && option(parent, 'compact.reversals') === 'CYCLES_ONLY' && !reached(to).has(from))
+      yield `${edge.id} is on no cycle`;
   }
   const endOf = (node) => option(node, 'elk.layered.layering.layerConstraint');
   const [before, after] = ['FIRST_SEPARATE', 'LAST_SEPARATE'].map((end) => +nodes.some((node) => endOf(node) === end));

@@ -1,124 +1,208 @@
 import { Random } from '../../src/core/random.ts';
+import { nodesOf } from './diagrams.ts';
 import { pick } from './problems.ts';
+
+/** Options that change a drawing, but must not change its layers. */
+const STYLES = {
+  parent: {
+    'elk.edgeRouting': ['SPLINES', 'POLYLINE'],
+    'elk.separateConnectedComponents': [false],
+    'elk.spacing.nodeNode': [0, 70],
+    'elk.layered.spacing.nodeNodeBetweenLayers': [1, 90],
+    'elk.layered.considerModelOrder.strategy': ['NODES_AND_EDGES', 'PREFER_EDGES'],
+    'elk.layered.crossingMinimization.semiInteractive': [true],
+    'elk.layered.crossingMinimization.strategy': ['INTERACTIVE', 'NONE'],
+    'elk.layered.cycleBreaking.strategy': ['DEPTH_FIRST', 'MODEL_ORDER', 'INTERACTIVE'],
+    'elk.layered.directionCongruency': ['ROTATION'],
+    'elk.layered.edgeLabels.centerLabelPlacementStrategy': ['HEAD_LAYER', 'WIDEST_LAYER'],
+    'elk.layered.feedbackEdges': [true],
+    'elk.layered.interactiveReferencePoint': ['TOP_LEFT'],
+    'elk.layered.mergeEdges': [true],
+    'elk.layered.nodePlacement.strategy': ['NETWORK_SIMPLEX', 'LINEAR_SEGMENTS', 'SIMPLE'],
+    'compact.reversalCost': [0, 30],
+    'compact.stability': [1, 50],
+  },
+  node: {
+    'elk.insideSelfLoops.activate': [true],
+    'elk.alignment': ['LEFT', 'BOTTOM'],
+    'elk.nodeSize.constraints': ['[NODE_LABELS, PORTS, MINIMUM_SIZE]'],
+    'elk.layered.layering.layerId': ['0', '2', '9'],
+  },
+};
 
 /**
  * A random ELK graph that mixes nesting, ports, labels, comments, directions, partitions and constraints. The
- * constraints are read off a hidden layering, so they can all be met.
+ * constraints are read off a hidden layering, so they can all be met. If `isContradictory`, there are only ELK's own,
+ * and they are arbitrary.
  */
-export function randomDiagram(seed) {
-  const random = new Random(seed);
-  const sometimes = (chance) => random.next() < chance;
-  const rate = (usual) => pick(random, [0, 0, usual]);
-  const rates = {
-    nest: rate(0.25),
-    port: rate(0.6),
-    label: rate(0.4),
-    comment: rate(0.15),
-    rule: rate(0.25),
-    loop: rate(0.15),
-  };
-  const isIncluded = sometimes(0.4);
-  let count = 0;
-  const newId = (prefix) => `${prefix}${count++}`;
-  const label = () => ({ text: pick(random, ['text', 'text', '']), width: 10 + random.below(60), height: 12 });
+export const randomDiagram = (seed, isContradictory = false) => new Generator(seed, isContradictory).diagram();
 
-  const endAt = (node) => {
-    if (!sometimes(rates.port)) return node.id;
-    node.ports ??= [];
-    if (node.ports.length > 0 && sometimes(0.3)) return pick(random, node.ports).id;
-    const side = pick(random, ['EAST', 'WEST', 'EAST', 'WEST', 'NORTH', 'SOUTH']);
-    node.ports.push({ id: newId('p'), width: 6, height: 6, layoutOptions: { 'elk.port.side': side } });
-    return node.ports.at(-1).id;
-  };
-  const connect = (owner, source, target) => {
-    const edge = {
-      id: newId('e'),
-      sources: [endAt(source)],
-      targets: [endAt(target)],
-      layoutOptions: {},
-      note: { kept: true },
+const isComment = (node) => node.layoutOptions['elk.commentBox'];
+
+class Generator {
+  count = 0;
+  /** The parents that are laid out in one run with their nested parents. */
+  including = new Set();
+
+  constructor(seed, isContradictory) {
+    this.random = new Random(seed);
+    this.isContradictory = isContradictory;
+    const usual = { nest: 0.25, port: 0.6, label: 0.4, comment: 0.15, rule: 0.25, loop: 0.15, style: 0.15, stale: 1 };
+    this.rates = Object.fromEntries(Object.entries(usual).map(([name, rate]) => [name, this.pick(0, 0, rate)]));
+    if (isContradictory) this.rates.rule = 0.4;
+    this.isIncluded = this.sometimes(0.4);
+  }
+
+  pick = (...choices) => pick(this.random, choices);
+  sometimes = (chance) => this.random.next() < (this.rates[chance] ?? chance);
+  newId = (prefix) => `${prefix}${this.count++}`;
+
+  diagram() {
+    const layoutOptions = {
+      'compact.objective': this.pick('FIT', 'FIT', 'MAX_SCALE', 'MIN_WIDTH', 'MIN_LENGTH'),
+      'compact.effort': this.pick('FAST', 'FAST', 'BALANCED'),
+      'elk.aspectRatio': this.pick(0.25, 0.7, 1.6, 4),
+      ...(this.isIncluded ? { 'elk.hierarchyHandling': 'INCLUDE_CHILDREN' } : {}),
     };
-    if (sometimes(rates.label))
-      edge.labels = [
-        { ...label(), layoutOptions: { 'elk.edgeLabels.placement': pick(random, ['CENTER', 'CENTER', 'HEAD']) } },
-      ];
-    owner.edges.push(edge);
-    return edge.layoutOptions;
-  };
-  const inside = (node) =>
-    isIncluded && node.children && sometimes(0.6) ? inside(pick(random, node.children.filter(isLayered))) : node;
-  const isLayered = (node) => !node.layoutOptions['elk.commentBox'];
+    const root = this.fill({ id: 'root', layoutOptions }, 0, this.isIncluded);
+    // Many hosts list every edge in the root.
+    if (this.sometimes(0.2)) root.edges = nodesOf(root).flatMap(({ edges = [] }) => edges.splice(0));
+    return root;
+  }
 
-  const fill = (parent, depth) => {
-    const options = parent.layoutOptions;
-    parent.edges = [];
-    if (depth === 0 || !isIncluded) options['elk.direction'] = pick(random, ['RIGHT', 'LEFT', 'DOWN', 'UP']);
-    if (sometimes(0.2)) options['elk.edgeRouting'] = pick(random, ['SPLINES', 'POLYLINE']);
-    if (sometimes(0.1)) options['elk.layered.considerModelOrder.strategy'] = 'NODES_AND_EDGES';
-    if (sometimes(0.1)) options['elk.layered.feedbackEdges'] = true;
-    if (sometimes(0.1)) options['elk.layered.mergeEdges'] = true;
-    const nodes = Array.from({ length: 1 + random.below(depth === 0 ? 12 : 5) }, () => {
-      const node = {
-        id: newId('n'),
-        width: pick(random, [20, 60, 60, 140]),
-        height: pick(random, [20, 30, 90]),
-        layoutOptions: {},
-      };
-      if (sometimes(rates.port))
-        node.layoutOptions['elk.portConstraints'] = pick(random, ['FIXED_SIDE', 'FIXED_ORDER']);
-      if (sometimes(rates.label))
-        node.labels = [{ ...label(), layoutOptions: { 'elk.nodeLabels.placement': '[H_LEFT, V_TOP, OUTSIDE]' } }];
-      return depth < 2 && sometimes(rates.nest) ? fill(node, depth + 1) : node;
-    });
-    parent.children = [...nodes];
+  fill(parent, depth, includes) {
+    if (includes) this.including.add(parent);
+    const options = Object.assign(parent.layoutOptions, this.styles('parent'));
+    if (depth === 0 || this.sometimes(0.7)) options['elk.direction'] = this.pick('RIGHT', 'LEFT', 'DOWN', 'UP');
+    if (this.sometimes(0.04)) options['elk.layered.layering.strategy'] = 'LONGEST_PATH';
+    const nodes = Array.from({ length: 1 + this.random.below(depth === 0 ? 12 : 5) }, () => this.node(depth, includes));
+    Object.assign(parent, { children: [...nodes], edges: [] });
 
-    const height = 1 + random.below(5);
-    const hidden = new Map(nodes.map((node) => [node, random.below(height)]));
-    const last = Math.max(...hidden.values());
-    for (let i = random.below(2 * nodes.length); i > 0; i--) {
-      const [source, target] = [pick(random, nodes), pick(random, nodes)];
-      const span = hidden.get(target) - hidden.get(source);
-      if (span === 0) continue;
-      const edge = connect(parent, inside(source), inside(target));
-      if (span > 0 && sometimes(rates.rule)) edge['compact.keepDirection'] = true;
-      if (sometimes(rates.rule)) edge['compact.minLength'] = Math.abs(span);
-      if (sometimes(rates.rule)) edge['elk.layered.priority.direction'] = 5;
-    }
-
-    const isPartitioned = sometimes(rates.rule);
-    if (isPartitioned) options['elk.partitioning.activate'] = true;
-    if (sometimes(rates.rule)) options['compact.maxLayers'] = last + 1 + random.below(2);
-    if (sometimes(rates.rule)) {
-      options['compact.maxNodesPerLayer'] = Math.max(
-        ...nodes.map((a) => nodes.filter((b) => hidden.get(a) === hidden.get(b)).length),
-      );
-    }
-    for (const [node, layer] of hidden) {
-      const own = node.layoutOptions;
-      if (isPartitioned && sometimes(0.8)) own['elk.partitioning.partition'] = layer >> 1;
-      if (sometimes(rates.rule)) own['compact.sameLayer'] = `group ${layer}`;
-      if (sometimes(rates.rule / 2)) own['elk.layered.layering.layerChoiceConstraint'] = layer;
-      if (sometimes(rates.rule) && (layer === 0 || layer === last))
-        own['elk.layered.layering.layerConstraint'] = layer === 0 ? 'FIRST' : 'LAST';
-      if (sometimes(rates.loop)) connect(parent, node, node);
-      if (depth > 0 && sometimes(0.3) && (isIncluded || rates.port > 0)) {
-        const ends = sometimes(0.5) ? [parent, node] : [node, parent];
-        connect(parent, ...ends);
-      }
-      if (sometimes(rates.comment)) {
-        const comment = { id: newId('c'), width: 40, height: 15, layoutOptions: { 'elk.commentBox': true } };
-        parent.children.push(comment);
-        parent.edges.push({ id: newId('e'), sources: [comment.id], targets: [node.id] });
-      }
+    const height = 1 + this.random.below(5);
+    const hidden = new Map(nodes.map((node) => [node, this.random.below(height)]));
+    this.addLinks(parent, hidden);
+    if (this.isContradictory) for (const node of nodes) hidden.set(node, this.random.below(height));
+    else this.addCompactRules(parent, hidden);
+    this.addElkRules(parent, hidden);
+    for (const node of nodes) {
+      if (this.sometimes('loop')) this.connect(parent, node, node)['elk.insideSelfLoops.yo'] = this.sometimes(0.5);
+      if (depth > 0 && this.sometimes(0.3) && (includes || this.rates.port > 0))
+        this.connect(parent, ...this.pick([parent, node], [node, parent]));
+      if (this.sometimes('comment')) this.addComment(parent, node);
     }
     return parent;
-  };
+  }
 
-  const layoutOptions = {
-    'compact.objective': pick(random, ['FIT', 'FIT', 'MAX_SCALE', 'MIN_WIDTH', 'MIN_LENGTH']),
-    'compact.effort': pick(random, ['FAST', 'FAST', 'BALANCED']),
-    'elk.aspectRatio': pick(random, [0.25, 0.7, 1.6, 4]),
-    ...(isIncluded ? { 'elk.hierarchyHandling': 'INCLUDE_CHILDREN' } : {}),
-  };
-  return fill({ id: 'root', layoutOptions }, 0);
+  styles(kind) {
+    const chosen = Object.entries(STYLES[kind]).filter(() => this.sometimes('style'));
+    return Object.fromEntries(chosen.map(([key, values]) => [key, this.pick(...values)]));
+  }
+
+  label(layoutOptions) {
+    return { text: this.pick('text', 'text', ''), width: 10 + this.random.below(60), height: 12, layoutOptions };
+  }
+
+  node(depth, isIncluded) {
+    const size = this.sometimes('style')
+      ? { width: this.pick(0, 500), height: this.pick(0, 500) }
+      : { width: this.pick(20, 60, 60, 140), height: this.pick(20, 30, 90) };
+    const node = { id: this.newId('n'), ...size, layoutOptions: this.styles('node') };
+    if (this.sometimes('stale')) Object.assign(node, { x: this.random.below(500), y: this.random.below(500) });
+    if (this.sometimes('port'))
+      node.layoutOptions['elk.portConstraints'] = this.pick('FIXED_SIDE', 'FIXED_SIDE', 'FIXED_ORDER', 'FIXED_POS');
+    if (this.sometimes('label')) node.labels = [this.label({ 'elk.nodeLabels.placement': '[H_LEFT, V_TOP, OUTSIDE]' })];
+    if (depth === 2 || !this.sometimes('nest')) return node;
+    const includes = this.sometimes(0.15) ? !isIncluded : isIncluded;
+    if (includes !== isIncluded)
+      node.layoutOptions['elk.hierarchyHandling'] = `${includes ? 'INCLUDE' : 'SEPARATE'}_CHILDREN`;
+    return this.fill(node, depth + 1, includes);
+  }
+
+  /** The id of the node, or of one of its ports. */
+  endAt(node) {
+    if (!this.sometimes('port')) return node.id;
+    node.ports ??= [];
+    if (node.ports.length > 0 && this.sometimes(0.3)) return this.pick(...node.ports).id;
+    const side = this.pick('EAST', 'WEST', 'EAST', 'WEST', 'NORTH', 'SOUTH');
+    const along = 3 * node.ports.length + 1;
+    const [x, y] = { EAST: [node.width, along], WEST: [-6, along], NORTH: [along, -6], SOUTH: [along, node.height] }[
+      side
+    ];
+    const layoutOptions = this.sometimes(0.9) ? { 'elk.port.side': side } : {};
+    const labels = this.sometimes('label') ? [this.label({})] : [];
+    node.ports.push({ id: this.newId('p'), x, y, width: 6, height: 6, labels, layoutOptions });
+    return node.ports.at(-1).id;
+  }
+
+  /** Returns the new edge's options. */
+  connect(owner, source, target) {
+    const ends = { sources: [this.endAt(source)], targets: [this.endAt(target)] };
+    const edge = { id: this.newId('e'), ...ends, layoutOptions: {}, note: { kept: true } };
+    if (this.sometimes('label')) {
+      const placement = this.pick('CENTER', 'CENTER', 'CENTER', 'HEAD', 'TAIL');
+      edge.labels = [
+        this.label({ 'elk.edgeLabels.placement': placement, 'elk.edgeLabels.inline': this.sometimes(0.3) }),
+      ];
+    }
+    owner.edges.push(edge);
+    return edge.layoutOptions;
+  }
+
+  inside(node, parent) {
+    if (!this.including.has(parent) || !this.including.has(node) || this.sometimes(0.4)) return node;
+    return this.inside(this.pick(...node.children.filter((child) => !isComment(child))), node);
+  }
+
+  addLinks(parent, hidden) {
+    const nodes = [...hidden.keys()];
+    const isRuled = () => !this.isContradictory && this.sometimes('rule');
+    const cyclesOnly = isRuled();
+    parent.layoutOptions['compact.reversals'] = cyclesOnly ? 'CYCLES_ONLY' : 'PRICED';
+    for (let i = this.random.below(2 * nodes.length); i > 0; i--) {
+      const [source, target] = [this.pick(...nodes), this.pick(...nodes)];
+      const span = hidden.get(target) - hidden.get(source);
+      if (span === 0) continue;
+      const edge = this.connect(parent, this.inside(source, parent), this.inside(target, parent));
+      if (span < 0 && cyclesOnly) this.connect(parent, target, source);
+      if (span > 0 && isRuled()) edge['compact.keepDirection'] = true;
+      if (isRuled()) edge['compact.minLength'] = Math.abs(span);
+      if (this.sometimes('rule')) edge[`elk.layered.priority.${this.pick('direction', 'shortness')}`] = 5;
+    }
+  }
+
+  addCompactRules({ layoutOptions: options }, hidden) {
+    const layers = [...hidden.values()];
+    const fullest = Math.max(...layers.map((layer) => layers.filter((other) => other === layer).length));
+    if (this.sometimes('rule')) options['compact.maxLayers'] = Math.max(...layers) + this.pick(1, 2);
+    if (this.sometimes('rule')) options['compact.maxNodesPerLayer'] = fullest;
+    for (const [node, layer] of hidden)
+      if (this.sometimes('rule')) node.layoutOptions['compact.sameLayer'] = `group ${layer}`;
+  }
+
+  addElkRules(parent, hidden) {
+    const layers = [...hidden.values()];
+    const last = Math.max(...layers);
+    const isPartitioned = this.sometimes('rule');
+    if (isPartitioned) parent.layoutOptions['elk.partitioning.activate'] = true;
+    const isSeparate = this.sometimes(0.3);
+    for (const [{ layoutOptions: own }, layer] of hidden) {
+      if (isPartitioned && this.sometimes(0.8)) own['elk.partitioning.partition'] = layer >> 1;
+      if (this.sometimes('rule') && this.sometimes(0.5)) own['elk.layered.layering.layerChoiceConstraint'] = layer;
+      const end = layer === 0 ? 'FIRST' : layer === last ? 'LAST' : undefined;
+      const isAlone = layers.indexOf(layer) === layers.lastIndexOf(layer);
+      if (end && this.sometimes('rule'))
+        own['elk.layered.layering.layerConstraint'] = isSeparate && isAlone ? `${end}_SEPARATE` : end;
+    }
+  }
+
+  /** Where no rule stands in the way, it may hang on no node or on two, and so take a layer. */
+  addComment(parent, node) {
+    const comment = { id: this.newId('c'), width: 40, height: 15, layoutOptions: { 'elk.commentBox': true } };
+    const others = this.rates.rule > 0 ? [node] : this.pick([node], [node], [], [node, parent.children[0]]);
+    parent.children.push(comment);
+    for (const other of others) {
+      const [source, target] = this.pick([comment.id, other.id], [other.id, comment.id]);
+      parent.edges.push({ id: this.newId('e'), sources: [source], targets: [target] });
+    }
+  }
 }

@@ -18,11 +18,16 @@ export interface Part {
   skeleton: Skeleton;
 }
 
+/** Whether stock ELK looks for connected components. */
+export function separatesComponents({ node, exits, includesChildren }: Container): boolean {
+  const portsAreOrdered = exits.length > 0 && /^FIXED_(ORDER|RATIO|POS)/.test(portConstraintsOf(node));
+  return !includesChildren && !portsAreOrdered && node.elk.flag('separateComponents') !== false;
+}
+
 /** The groups of members that stock ELK lays out one by one, and then packs. */
 export function stockGroups(container: Container): Node[][] {
-  const { node, members, links, exits, includesChildren } = container;
-  const portsAreOrdered = exits.length > 0 && /^FIXED_(ORDER|RATIO|POS)/.test(portConstraintsOf(node));
-  if (includesChildren || portsAreOrdered || node.elk.flag('separateComponents') === false) return [members];
+  const { members, links, exits } = container;
+  if (!separatesComponents(container)) return [members];
 
   const index = new Map(members.map((member, i) => [member, i]));
   const tie = (a: Node, b: Node) => ({ tail: index.get(a) ?? 0, head: index.get(b) ?? 0 });

@@ -1,6 +1,5 @@
-import { InputError, quote } from '../../core/errors.ts';
+import { quote } from '../../core/errors.ts';
 import { strongComponents } from '../../core/graph.ts';
-import { LIMITS } from '../../core/limits.ts';
 import type { CompactOptions } from '../read/compact-options.ts';
 import type { Container, Link } from '../read/containers.ts';
 import type { Node } from '../read/diagram.ts';
@@ -52,11 +51,6 @@ function* nodeRules(node: Node, partitioned: boolean, shared: CompactOptions): G
   const end = node.elk.choice('layerConstraint', ENDS) ?? 'NONE';
   if (end !== 'NONE') yield { kind: 'layerConstraint', node, value: end };
   const choice = node.elk.integer('layerChoice') ?? -1;
-  if (choice > LIMITS.layerChoice) {
-    throw new InputError(
-      `${idOf('layerChoice')} is ${choice} on node ${quote(node.id)}. Give a layer from 0 to ${LIMITS.layerChoice}.`,
-    );
-  }
   if (choice >= 0) yield { kind: 'layerChoice', node, value: choice };
   const group = node.compact.sameLayer ?? shared.sameLayer;
   if (group !== undefined) yield { kind: 'sameLayer', node, value: group };

@@ -39,6 +39,7 @@ export const ELK_OPTIONS = {
   layering: 'elk.layered.|layering.strategy',
   nodePromotion: 'elk.layered.layering.|nodePromotion.strategy',
   postCompaction: 'elk.layered.compaction.|postCompaction.strategy',
+  referencePoint: 'elk.layered.|interactiveReferencePoint',
   shortnessPriority: 'elk.layered.priority.|shortness',
   unzipping: 'elk.layered.|layerUnzipping.strategy',
   wrapping: 'elk.layered.|wrapping.strategy',

@@ -44,7 +44,8 @@ export class Easel {
       const isUnusable = node.elk.number('aspectRatio') !== undefined && aspectRatioOf(node.elk) === undefined;
       if (isUnusable && !reason) setOption(copyOf(node), 'aspectRatio', DEFAULT_ASPECT_RATIO);
     }
-    for (const [container, fix] of plan) fixLayers(container, fix, copyOf, newId);
+    const resized = new Set(this.containers.filter(({ isIncluded }) => !isIncluded).map(({ node }) => node));
+    for (const [container, fix] of plan) fixLayers(container, fix, { copyOf, newId, resized });
   }
 
   async draw(plan: Plan): Promise<Drawing> {
@@ -52,7 +53,9 @@ export class Easel {
     this.signal?.throwIfAborted();
     const copy = plainCopy(diagram.json);
     this.write(plan, copy);
-    const root = (await this.elk.layout(copy as ElkNode, this.args).catch((error) => {
+    // elkjs fails when it collects the log of its interactive strategies.
+    const args = plan.size === 0 ? this.args : { layoutOptions: this.args.layoutOptions };
+    const root = (await this.elk.layout(copy as ElkNode, args).catch((error) => {
       if (diagram.hyperedges.length === 0) throw error;
       throw new InputError(
         `Edge ${quote(diagram.hyperedges[0])} is a hyperedge, which the layered algorithm cannot draw. Give one edge for each source and target.`,

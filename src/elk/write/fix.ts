@@ -1,9 +1,11 @@
 import { maxOf, range } from '../../core/lists.ts';
-import { type Direction, intervalOf, isHorizontal, isMirrored, sizeOf, toExtent } from '../direction.ts';
+import { type Direction, intervalOf, isHorizontal, isMirrored, sizeOf, toExtent, toSize } from '../direction.ts';
 import type { Json } from '../json.ts';
-import { borderPortOf, stockGroups } from '../model/parts.ts';
-import { type Container, type Exit, portConstraintsOf } from '../read/containers.ts';
-import type { Node, Port } from '../read/diagram.ts';
+import { flankingExits, hasLoosePort } from '../model/flanks.ts';
+import { separatesComponents, stockGroups } from '../model/parts.ts';
+import { spacingOf } from '../model/spacing.ts';
+import type { Container } from '../read/containers.ts';
+import type { Node } from '../read/diagram.ts';
 import { type ElkOption, idOf, optionOfKey } from '../read/elk-options.ts';
 
 /** The layers of one container, and what else ELK is told about it. */
@@ -27,15 +29,22 @@ export function setOption(json: Json, option: ElkOption, value?: string | number
   json.layoutOptions = Object.fromEntries(value === undefined ? others : [...others, [idOf(option), String(value)]]);
 }
 
-/**
- * Makes ELK draw the container in the given layers: its interactive strategies take them from stand-in positions.
- * `copyOf` leads to the elements to write to, whose options must all be in `layoutOptions`.
- */
-export function fixLayers(container: Container, fix: Fix, copyOf: (node: Node) => Json, newId: () => string): void {
+/** A copy of the diagram to write to. Its options must all be in `layoutOptions`. */
+export interface Canvas {
+  copyOf(node: Node): Json;
+  newId(): string;
+  /** The parents that are laid out, and so get a new size, before they are layered themselves. */
+  resized: Set<Node>;
+}
+
+/** Makes ELK draw the container in the given layers: its interactive strategies take them from stand-in positions. */
+export function fixLayers(container: Container, fix: Fix, { copyOf, newId, resized }: Canvas): void {
   const { direction } = container;
   const parent = copyOf(container.node);
   setOption(parent, 'cycleBreaking', 'INTERACTIVE');
   setOption(parent, 'layering', 'INTERACTIVE');
+  // A port that stands inside its parent has a long stand-in, whose centre may lie past its node's.
+  if (container.exits.length > 0) setOption(parent, 'referencePoint', 'TOP_LEFT');
   // The layers already obey the partitions, and ELK never returns if it finds otherwise.
   if (container.node.elk.flag('partitioning')) setOption(parent, 'partitioning', false);
   if (fix.seed !== undefined) setOption(parent, 'randomSeed', fix.seed);
@@ -47,7 +56,7 @@ export function fixLayers(container: Container, fix: Fix, copyOf: (node: Node) =
   const flanking = flankingExits(container);
   for (const [node, layer] of fix.groups.flatMap((group) => [...group])) {
     const json = copyOf(node);
-    place(json, layer, direction);
+    place(json, layer, direction, resized.has(node) ? Infinity : toExtent(sizeOf(json), direction).depth);
     // Saying NONE also stops ELK from moving nodes that are tied only to the border.
     setOption(json, 'layerConstraint', 'NONE');
     // ELK puts a flanking port's stand-in at its node's margin. This gives it a layer of its own.
@@ -58,20 +67,28 @@ export function fixLayers(container: Container, fix: Fix, copyOf: (node: Node) =
 
   const spacers = spacerPositions(container, fix.groups[0]);
   // Looking for components also orders the nodes, so ELK's own layering comes out the same only if that stays on.
-  if (spacers.size > 0 || stockGroups(container).length > 1) setOption(parent, 'separateComponents', false);
+  if (spacers.size === 0 && separatesComponents(container) && stockGroups(container).length === 1) return;
+  setOption(parent, 'separateComponents', false);
+  // ELK later takes a loose port out of its layer, and fails if that leaves the layer empty.
+  if (hasLoosePort(container)) spacers.add(-1);
+  // LINEAR_SEGMENTS may never return if a node takes no room at all.
+  const { nodeNode, edgeNode } = spacingOf(container);
+  const size = toSize({ breadth: Math.min(nodeNode, edgeNode) < 1 ? 1 : 0, depth: 0 }, direction);
   for (const position of spacers) {
-    const spacer: Json = { id: newId(), x: 0, y: 0, width: 0, height: 0 };
-    place(spacer, position, direction);
+    const spacer: Json = { id: newId(), x: 0, y: 0, ...size };
+    place(spacer, position, direction, 0);
     setOption(spacer, 'layerConstraint', 'NONE');
     parent.children?.push(spacer);
   }
 }
 
-/** The half pixel makes layer -1 overlap what ELK leaves at 0, in either direction. */
-function place(json: Json, layer: number, direction: Direction): void {
+/**
+ * Makes all nodes of a layer overlap, whatever their final `depth`. ELK takes each to be at least a pixel deep. The
+ * first half pixel makes layer -1 overlap what ELK leaves at 0, in either direction.
+ */
+function place(json: Json, layer: number, direction: Direction, depth: number): void {
   const start = (layer + 1) * PITCH;
-  const { depth } = toExtent(sizeOf(json), direction);
-  json[isHorizontal(direction) ? 'x' : 'y'] = 0.5 + (isMirrored(direction) ? -start - depth : start);
+  json[isHorizontal(direction) ? 'x' : 'y'] = 0.5 + (isMirrored(direction) ? -start - Math.min(depth, 0.5) : start);
 }
 
 /** A centre label takes a layer and would push its target on, and ELK drops empty layers. Spacers prevent both. */
@@ -89,27 +106,11 @@ function spacerPositions(container: Container, layers: Map<Node, number>): Set<n
     if (isShort && edge.centreLabels.length > 0) positions.add(Math.max(layer(tail), layer(head)) - 0.25);
   }
   for (const { edge, member, isOutgoing } of flankingExits(container)) {
-    if (edge.centreLabels.length > 0) positions.add(layer(member) + (isOutgoing ? 0.25 : -0.25));
+    // The label of an edge that goes on outside is drawn outside.
+    const endsHere = (isOutgoing ? edge.target : edge.source).node === container.node;
+    if (endsHere && edge.centreLabels.length > 0) positions.add(layer(member) + (isOutgoing ? 0.25 : -0.25));
   }
-  // A flanking port with no edge inside stands at 0. ELK later takes it out, and fails on the layer if that is empty.
-  const attached = new Set(container.exits.map(borderPortOf));
-  if (container.includesChildren && flankingPorts(container).some((port) => !attached.has(port))) positions.add(-1);
   return positions;
-}
-
-/** The container's ports on the two sides that run along the flow. */
-function flankingPorts({ node, direction }: Container): Port[] {
-  if (!portConstraintsOf(node).startsWith('FIXED')) return [];
-  const inLine = isHorizontal(direction) ? ['EAST', 'WEST'] : ['NORTH', 'SOUTH'];
-  const sides = ['UNDEFINED', 'NORTH', 'EAST', 'SOUTH', 'WEST'];
-  return node.ports.filter(({ elk }) => !inLine.includes(elk.choice('portSide', sides) ?? ''));
-}
-
-/** ELK makes its own port for an edge that names none, and may put that on a flank too. */
-function flankingExits(container: Container): Exit[] {
-  if (!portConstraintsOf(container.node).startsWith('FIXED')) return [];
-  const ports = new Set([...flankingPorts(container), undefined]);
-  return container.exits.filter((exit) => ports.has(borderPortOf(exit)));
 }
 
 /** Whether each layer is drawn wholly before the next. Compaction moves nodes out of line on purpose. */
