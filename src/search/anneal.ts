@@ -24,6 +24,8 @@ export interface Annealed {
   fitting: Layering | undefined;
   /** Where the run ended. It may overflow or be invalid. */
   last: Layering;
+  /** How near a valid layering came to fitting. */
+  leastOverflow: number;
   work: number;
 }
 
@@ -42,17 +44,20 @@ export function anneal(
   const { prices, hot, cold, mostPressure } = schedule;
   const state = new State(graph, start, schedule.height, schedule.capacity);
   const moves = new Moves(state, random);
-  const forestLife = T('forest', 140) * (graph.size + graph.other.length);
-  const [rise, fall] = [1 + T('rise', 0.075), 1 - T('fall', 0.015)];
+  const forestLife = T('forest', 71) * (graph.size + graph.other.length);
+  const [rise, fall] = [1 + T('rise', 0.26), 1 - T('fall', 0.043)];
   let nextForest = forestLife;
   let fitting: Layering | undefined;
   let least = Infinity;
+  let leastOverflow = Infinity;
   // Copying a large layering after every improvement would take longer than the search.
   let nextCopy = 0;
 
   const keepIfBest = () => {
+    if (state.violations > 0) return;
+    leastOverflow = Math.min(leastOverflow, state.overflow);
     const value = prices.cost * state.cost + prices.depth * state.depth;
-    if (state.overflow > 0 || state.violations > 0 || value >= least || state.work < nextCopy) return;
+    if (state.overflow > 0 || value >= least || state.work < nextCopy) return;
     [fitting, least, nextCopy] = [state.layer.slice(), value, state.work + (graph.size >> 5)];
   };
 
@@ -63,8 +68,7 @@ export function anneal(
       moves.propose();
       if (state.attempt(prices, temperature * ALLOWANCES[random.below(ALLOWANCES.length)])) keepIfBest();
     }
-    if (mostPressure > 1 && step % (1 + (graph.size >> 6)) === 0)
-      state.adaptPressure(rise, fall, mostPressure);
+    if (mostPressure > 1 && step % (1 + (graph.size >> 6)) === 0) state.adaptPressure(rise, fall, mostPressure);
     if (state.work > nextForest) {
       moves.growForest();
       nextForest = state.work + forestLife;
@@ -73,7 +77,7 @@ export function anneal(
   }
   nextCopy = 0;
   keepIfBest();
-  return { fitting, last: state.layer, work: state.work };
+  return { fitting, last: state.layer, leastOverflow, work: state.work };
 }
 
 export const TUNE: Record<string, any> = {

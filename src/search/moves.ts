@@ -25,7 +25,15 @@ export class Moves {
     this.toParent = new Int32Array(size);
     this.growForest();
     const cum = (w: number[]) => w.map((_, i) => w.slice(0, i + 1).reduce((a, b) => a + b) / w.reduce((a, b) => a + b));
-    this.mix = cum([T('mOne', 0.39), T('mDrag', 0.41), T('mEx', 0.14), T('mSub', 0.42), T('mBr', 0.051), T('mLay', 0.16) / Math.max(10, size), T('mStep', 0.026)]);
+    this.mix = cum([
+      T('mOne', 0.16),
+      T('mDrag', 1),
+      T('mEx', 0.073),
+      T('mSub', 0.55),
+      T('mBr', 0.054),
+      T('mLay', 0.26) / Math.max(10, size),
+      T('mStep', 0.015),
+    ]);
     this.n = cum(this.n);
   }
 
@@ -44,10 +52,10 @@ export class Moves {
   }
 
   private mix: number[] = [];
-  private limit = T('limit', 2.4);
-  private n = [T('nAny', 0.059), T('nOne', 0.34), T('nTwo', 0.18), T('nFwd', 0.38), T('nBack', 0.12)];
-  private gripScale = T('grip', 5);
-  private jump = T('jump', 0.41);
+  private limit = T('limit', 3.9);
+  private n = [T('nAny', 0.063), T('nOne', 0.25), T('nTwo', 0.18), T('nFwd', 1.1), T('nBack', 0.099)];
+  private gripScale = T('grip', 2.9);
+  private jump = T('jump', 0.34);
 
   /** Replaces the spanning forest, so that other subtrees can move. */
   growForest(): void {
@@ -122,7 +130,8 @@ export class Moves {
         const after = layer[u] - target[v];
         if (graph.reversalCost[j] < 0 && after * graph.sign[j] < least)
           state.move(u, target[v] + graph.sign[j] * least);
-        else if (Math.abs(after) < least) state.move(u, target[v] + (grip < this.jump ? -least : least) * Math.sign(before));
+        else if (Math.abs(after) < least)
+          state.move(u, target[v] + (grip < this.jump ? -least : least) * Math.sign(before));
         else if (Math.abs(before) === least && graph.arcBreadth[j] > 0 && Math.abs(after) > least) {
           const degree = graph.start[u + 1] - graph.start[u];
           if (random.next() * degree * degree < this.gripScale * grip) state.move(u, layer[u] + shift);

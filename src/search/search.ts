@@ -17,7 +17,7 @@ export class BoxSearch {
   private readonly boxes: Box[];
   private readonly random = new Random(T('seed', 1));
   private readonly elements: number;
-  private runs = 0;
+  private polished = 0;
   private work = 0;
 
   constructor(
@@ -34,63 +34,55 @@ export class BoxSearch {
 
   /** Improves the incumbent for about `budget` units of work. Yields after each run. */
   *improve(budget: number): Generator<void> {
-    const end = this.work + budget;
-    const runWork = Math.min(budget / T('runs', 10), T('runWork', 4000) * this.elements);
-    let failures = 0;
-    while (this.work < end && !this.best.isProven && !this.mustStop()) {
-      const own = boxIndexOf(this.boxes, this.best.scored);
-      const before = this.best.scored;
-      const shrinking = own > 0 && failures < 2 + this.polished * T('retry', 1.6) && end - this.work > 1.5 * runWork;
-      if (shrinking) {
-        this.shrink(own, failures, runWork);
-        failures = boxIndexOf(this.boxes, this.best.scored) < own ? 0 : failures + 1;
-        if (failures === 0) this.polished = 0;
-      } else {
-        this.polish(this.promisingBox(own), runWork);
-        if (boxIndexOf(this.boxes, before) === own) this.polished++;
-      }
-      this.runs++;
-      yield;
-    }
-    this.shorten(runWork / 4);
+    const longest = T('runWork', 4000) * this.elements;
+    yield* this.shrink(budget * T('sShare', 1), Math.min(budget / T('sRuns', 3), longest));
+    yield* this.polish(budget * T('pShare', 0.7), Math.min(budget / T('pRuns', 7), longest));
+    this.shorten(Math.min(budget / 24, longest));
   }
 
-  private polished = 0;
+  private isOver(end: number): boolean {
+    return this.work >= end || this.best.isProven || this.mustStop();
+  }
 
-  /** Tries a smaller box: far smaller at first, and the next smaller one after failures. */
-  private shrink(own: number, failures: number, work: number): void {
-    const box = this.boxes[Math.min(own - 1, Math.floor(own * (1 - 0.5 ** (failures + 1))))];
-    const cost = T('sCost', 0.13) / this.costUnit();
-    const prices = { cost, length: T('sLen', 0.064), overflow: T('sOver', 1.1), depth: 0, violation: 50 };
+  /** Tries smaller boxes: far smaller at first, and the next smaller after failures, the longer the nearer it came. */
+  private *shrink(budget: number, work: number): Generator<void> {
+    const end = this.work + budget;
+    const cost = T('sCost', 0.048) / this.costUnit();
+    const prices = { cost, length: T('sLen', 0.048), overflow: T('sOver', 4.6), depth: 0, violation: 50 };
     const schedule = {
       prices,
-      hot: T('sHot', 0.33),
-      cold: T('sCold', 0.18),
-      mostPressure: T('sP', 7.9),
+      hot: T('sHot', 0.94),
+      cold: T('sCold', 0.31),
+      mostPressure: T('sP', 18),
       work,
       firstFit: true,
     };
-    this.run(box, schedule, this.runs % 2 === 1);
+    for (let failures = 0, nearest = Infinity; !this.isOver(end); ) {
+      const own = boxIndexOf(this.boxes, this.best.scored);
+      if (own === 0) return;
+      const index = Math.min(own - 1, Math.floor(own * (1 - 0.5 ** (failures + 1))));
+      const leastOverflow = this.run(this.boxes[index], schedule, this.random.next() < T('sResume', 0.19));
+      yield;
+      if (boxIndexOf(this.boxes, this.best.scored) < own) [failures, nearest] = [0, Infinity];
+      else if (index < own - 1) failures++;
+      else {
+        nearest = Math.min(nearest, leastOverflow);
+        if (++failures * (work / budget) * nearest ** T('giveUp', 1.5) > 1) return;
+      }
+    }
   }
 
-  private polish(box: Box, work: number): void {
-    const tight = this.problem.size.kind !== 'none';
-    const prices = {
-      cost: 1 / this.costUnit(),
-      length: tight ? T('pLen', 0.13) : 0,
-      overflow: T('pOver', 1.6),
-      depth: 0,
-      violation: 50,
-    };
-    const resume = this.polished % T('fresh', 2) === 0;
-    const schedule = {
-      prices,
-      hot: resume ? T('rHot', 0.34) : T('pHot', 0.78),
-      cold: T('pCold', 0.38),
-      mostPressure: T('pP', 19),
-      work,
-    };
-    this.run(box, schedule, resume);
+  /** Looks for cheaper layerings at the size that has been reached, from the best one and from new starts in turn. */
+  private *polish(budget: number, work: number): Generator<void> {
+    const length = this.problem.size.kind === 'none' ? 0 : T('pLen', 0.034);
+    const prices = { cost: 1 / this.costUnit(), length, overflow: T('pOver', 1.2), depth: 0, violation: 50 };
+    for (const end = this.work + budget; !this.isOver(end); this.polished++) {
+      const resume = this.polished % 2 === 0;
+      const hot = resume ? T('rHot', 0.23) : T('pHot', 0.5);
+      const box = this.promisingBox(boxIndexOf(this.boxes, this.best.scored));
+      this.run(box, { prices, hot, cold: T('pCold', 0.31), mostPressure: T('pP', 11), work }, resume);
+      yield;
+    }
   }
 
   /** A cold run on the true costs, where lengths count again. */
@@ -116,7 +108,8 @@ export class BoxSearch {
     return Math.max(this.graph.typicalReversalCost, 2 * this.graph.typicalLengthCost) || 1;
   }
 
-  private run(box: Box, schedule: Omit<Schedule, 'height' | 'capacity'>, resume: boolean): void {
+  /** One run within a box. Returns how near it came to fitting. */
+  private run(box: Box, schedule: Omit<Schedule, 'height' | 'capacity'>, resume: boolean): number {
     const { best, random } = this;
     // A layering seldom gains from more than a few layers beyond those that it has.
     const roomy =
@@ -125,12 +118,13 @@ export class BoxSearch {
     const start =
       (resume && this.squeezed(height)) || this.builder.build(height, random.next() < 0.5 ? 'wrap' : 'snake', random);
     // A large graph gets few moves for each vertex, too few to cool down from a high temperature.
-    const patience = clamp(schedule.work / (400 * this.elements), 0.3, 1);
+    const patience = clamp(schedule.work / (T('pat', 400) * this.elements), T('patMin', 0.3), 1);
     const cooled = { ...schedule, hot: schedule.hot * patience, cold: schedule.cold * patience };
     const result = anneal(this.graph, start, { ...cooled, height, capacity: box.width }, random, this.mustStop);
     this.work += result.work + 20 * this.elements;
     if (result.fitting) best.offer(result.fitting);
     best.offer(result.last);
+    return result.leastOverflow;
   }
 
   /** The incumbent, with the layers beyond `height` folded back. */

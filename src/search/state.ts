@@ -119,7 +119,9 @@ export class State {
     let low = this.height;
     let high = -1;
 
-    for (let i = 0; i < movedCount; i++) {
+    // A valid layering stays valid, so most moves are dropped at their first fault.
+    const tolerated = this.violations > 0 ? Infinity : 0;
+    for (let i = 0; i < movedCount && violations <= tolerated; i++) {
       const v = moved[i];
       const from = layer[v];
       const to = target[v];
@@ -147,7 +149,7 @@ export class State {
 
     const energy = prices.cost * cost + prices.length * length + prices.violation * violations;
     const mostGain = prices.overflow * this.weightedOverflow + prices.violation * this.violations;
-    const hopeless = this.hasDepths ? violations > this.violations : energy - mostGain >= threshold;
+    const hopeless = violations > tolerated || (!this.hasDepths && energy - mostGain >= threshold);
     const accepted = movedCount > 0 && !hopeless && this.attemptLoads(prices, threshold - energy, low, high);
     if (accepted) {
       this.cost += cost;
@@ -180,10 +182,12 @@ export class State {
       for (let j = start[v]; j < end; j++) {
         const u = other[j];
         if (u < v && target[u] !== layer[u]) continue;
-        const oldEnd = Math.min(high + 1, Math.max(low - 1, layer[u]));
-        const newEnd = Math.min(high + 1, Math.max(low - 1, target[u]));
-        if (from !== oldEnd) addRange(loadChange, Math.min(from, oldEnd) + 1, Math.max(from, oldEnd), -arcBreadth[j]);
-        if (to !== newEnd) addRange(loadChange, Math.min(to, newEnd) + 1, Math.max(to, newEnd), arcBreadth[j]);
+        const oldEnd = layer[u];
+        const newEnd = target[u];
+        if (oldEnd > from + 1) addRange(loadChange, from + 1, Math.min(oldEnd, high + 1), -arcBreadth[j]);
+        else if (oldEnd < from - 1) addRange(loadChange, Math.max(oldEnd + 1, low), from, -arcBreadth[j]);
+        if (newEnd > to + 1) addRange(loadChange, to + 1, Math.min(newEnd, high + 1), arcBreadth[j]);
+        else if (newEnd < to - 1) addRange(loadChange, Math.max(newEnd + 1, low), to, arcBreadth[j]);
       }
     }
 

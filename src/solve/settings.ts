@@ -16,6 +16,8 @@ export interface Settings {
   effort: Effort;
   formulation: Formulation | 'auto';
   clock: Clock;
+  /** The vertices and arcs of all the problems that share the effort's budget. */
+  crowd?: number;
   /** Layerings to start from. They need not be valid. */
   hints?: readonly Layering[];
   onProgress?: (standing: Standing) => void;

@@ -2,37 +2,16 @@ import { Bounds } from '../core/bounds.ts';
 import type { Clock } from '../core/clock.ts';
 import { Incumbent } from '../core/incumbent.ts';
 import type { Problem } from '../core/problem.ts';
-import { T } from '../search/anneal.ts';
 import { Builder } from '../search/construct.ts';
 import { FitSearch } from '../search/fit.ts';
 import { BoxSearch } from '../search/search.ts';
+import { budgetOf } from './budget.ts';
 import { type Allowance, Exact } from './exact.ts';
 import { firstLayering } from './first.ts';
 import { PartSolver } from './parts.ts';
 import { BoxProof, HeightProof, type Proof } from './proof.ts';
 import { Runner } from './runner.ts';
-import type { Effort, Settings, Solution } from './settings.ts';
-
-interface Budget {
-  /** Search work for each vertex and arc. */
-  search: number;
-  /** The largest graph, in vertices and arcs, on which a proof is tried. */
-  provable: number;
-  entries: number;
-  work: number;
-}
-
-const UNIT_BUDGETS: Record<Effort, Budget> = {
-  FAST: { search: T('fast', 8_000), provable: 0, entries: 0, work: 0 },
-  BALANCED: { search: 30_000, provable: 70, entries: 6_000, work: 1.5e7 },
-  EXACT: { search: T('exact', 60_000), provable: Infinity, entries: Infinity, work: Infinity },
-};
-
-const FIT_BUDGETS: Record<Effort, Budget> = {
-  FAST: { ...UNIT_BUDGETS.FAST, search: T('fitFast', 3_000) },
-  BALANCED: { search: T('fitBalanced', 8_000), provable: 16, entries: 1_500, work: 1e6 },
-  EXACT: UNIT_BUDGETS.EXACT,
-};
+import type { Settings, Solution } from './settings.ts';
 
 /** Past this many vertices and arcs, a whole model is hopeless, and its parts are solved first. */
 const HOPELESS = 400;
@@ -51,15 +30,15 @@ export async function solve(problem: Problem, settings: Settings): Promise<Solut
   for (const layers of [builder.ranks, ...(settings.hints ?? [])]) best.offer(layers);
 
   const elements = problem.vertices.length + problem.arcs.length;
-  const budget = (isFit ? FIT_BUDGETS : UNIT_BUDGETS)[effort];
+  const budget = budgetOf(problem, effort, settings.crowd);
   const search = new (isFit ? FitSearch : BoxSearch)(best, bounds, builder, clock.isUp);
-  const searchFor = async (workPerElement: number) => {
-    for (const _ of search.improve(workPerElement * elements)) await clock.breathe();
+  const searchFor = async (work: number) => {
+    for (const _ of search.improve(work)) await clock.breathe();
     proof.update();
   };
-  await searchFor(effort === 'FAST' && !isFit ? Math.min(16000, Math.max(T('fast', 1.2e6) / elements, 2000)) : budget.search);
+  await searchFor(budget.search);
 
-  const runner = elements <= budget.provable ? new Runner() : undefined;
+  const runner = budget.isExact ? new Runner() : undefined;
   if (runner) {
     const exact = new Exact(best, bounds, runner, settings.formulation);
     const parts = () => improveParts(best, exact, clock, () => searchFor(budget.search));

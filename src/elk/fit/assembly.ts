@@ -1,4 +1,4 @@
-import { leastBy, sumOf } from '../../core/lists.ts';
+import { sumOf } from '../../core/lists.ts';
 import { T } from '../../search/anneal.ts';
 import { type Size, toExtent, toSize } from '../direction.ts';
 import { aspectRatioOf, type Container, DEFAULT_ASPECT_RATIO } from '../read/containers.ts';
@@ -63,33 +63,20 @@ export class Assembly {
     if (this.boxes.size > 1) this.descend(this.allChanges(), budget);
   }
 
-  /** Climbs from a pool's best candidates to better ones nearby, and adds those to the pool. */
-  refine(pool: Pool, steps: number): void {
+  /** Chooses a candidate, and returns the flaw of the whole with it. */
+  adopt(pool: Pool, candidate: Candidate): number {
     const { container } = pool.solved.part;
-    const rate = (candidate: Candidate) => {
-      this.choose(pool, candidate);
-      this.repack(container);
-      return { candidate, flaw: this.flaw(container) };
-    };
-    const starts = pool.candidates.map(rate).sort((a, b) => a.flaw - b.flaw).slice(0, T('chains', 4));
-    const ends = [...starts];
-    for (let step = 0; step < steps; step++) {
-      const chain = step % ends.length;
-      const near = pool.vary(ends[chain].candidate);
-      const rated = near && rate(near);
-      if (rated && rated.flaw < ends[chain].flaw) ends[chain] = rated;
-    }
-    ends.forEach(({ candidate }, chain) => {
-      const index = pool.candidates.indexOf(starts[chain].candidate);
-      if (candidate === starts[chain].candidate) return;
-      if (index > 0 && starts[chain].candidate !== pool.stock) pool.candidates[index] = candidate;
-      else pool.candidates.push(candidate);
-    });
-    rate(leastBy(ends, ({ flaw }) => flaw).candidate);
+    this.choose(pool, candidate);
+    this.repack(container);
+    return this.flaw(container);
   }
 
   get selection(): Selection {
-    return { candidates: new Map(this.candidates), packings: new Map(this.packings) };
+    return {
+      candidates: new Map(this.candidates),
+      packings: new Map(this.packings),
+      ...{ looks: this.looks([...this.boxes.values()].pop()!.shapes.container) },
+    }; // TUNE
   }
 
   /** The selections one change away from the current one, the most promising first. */
@@ -141,8 +128,7 @@ export class Assembly {
       container,
       apply: () => {
         const undo = toCandidate(pool, this.candidates.get(pool) as Candidate);
-        this.choose(pool, candidate);
-        this.repack(container);
+        this.adopt(pool, candidate);
         return undo;
       },
     });
@@ -203,7 +189,7 @@ export class Assembly {
 
   private looks(container: Container): Looks {
     const { size } = this.boxes.get(this.topOf(container).node) as Box;
-    return { size, crossings: T('sketchCross', 0.8) * this.crossings, price: this.price };
+    return { size, crossings: this.crossings, price: this.price };
   }
 
   private flaw(container: Container): number {

@@ -45,13 +45,15 @@ export function poolOf(
   const { part, problem, solution, chosen } = solved;
   const outline = outlineOf(part, shapes);
   const byLayers = new Map<string, Candidate>();
+  const sketched = (scored: Scored): Candidate => ({
+    scored,
+    sketch: new Sketch(outline, scored.layers, shapes.spacing),
+    price: priceOf(solved, scored, share),
+  });
+  const tightened = ({ layers }: Scored) => normalise(problem, withTightBoundaries(part.skeleton, layers));
   const add = (scored: Scored): Candidate => {
     const key = scored.layers.join();
-    const candidate = byLayers.get(key) ?? {
-      scored,
-      sketch: new Sketch(outline, scored.layers, shapes.spacing),
-      price: priceOf(solved, scored, share),
-    };
+    const candidate = byLayers.get(key) ?? sketched(scored);
     byLayers.set(key, candidate);
     return candidate;
   };
@@ -69,16 +71,18 @@ export function poolOf(
     });
   for (const { scored } of ranked.sort((a, b) => a.rank - b.rank)) {
     if (byLayers.size >= most) break;
-    add(normalise(problem, withTightBoundaries(part.skeleton, scored.layers)));
+    add(tightened(scored));
   }
 
   let annealer: FitAnnealer | undefined;
+  const known = new Set(byLayers.keys());
   const vary = ({ scored }: Candidate) => {
     annealer ??= new FitAnnealer(problem, () => false);
     const near = annealer.vary(scored);
-    const known = byLayers.size;
-    const candidate = near.valid ? add(normalise(problem, withTightBoundaries(part.skeleton, near.layers))) : undefined;
-    return byLayers.size > known ? candidate : undefined;
+    const key = near.layers.join();
+    if (!near.valid || known.has(key)) return undefined;
+    known.add(key);
+    return sketched(tightened(near));
   };
   return { solved, candidates: [...byLayers.values()], stock: own, vary };
 }
@@ -86,10 +90,14 @@ export function poolOf(
 function priceOf({ problem }: SolvedPart, { layers }: Scored, share: number): number {
   const ofArcs = sumOf(problem.arcs, (arc) => {
     const span = layers[arc.head] - layers[arc.tail];
-    const reversal = span < 0 && !isForced(arc) ? arc.reversalCost * T('revShare', 1) * share ** (T('pow', 0.3) - 1) : 0;
-    return isOrder(arc) ? 0 : reversal + LENGTH_SHARE * arc.lengthCost * Math.abs(span);
+    const reversal =
+      span < 0 && !isForced(arc) ? arc.reversalCost * (1 / T('revModel', 3)) * share ** (T('pow', 0.3) - 1) : 0;
+    return isOrder(arc) ? 0 : reversal + ((LENGTH_SHARE * 0.2) / T('len', 0.071)) * arc.lengthCost * Math.abs(span);
   });
-  const pulls = sumOf(problem.vertices.entries(), ([v, { pull }]) => LENGTH_SHARE * pull * layers[v]);
+  const pulls = sumOf(
+    problem.vertices.entries(),
+    ([v, { pull }]) => ((LENGTH_SHARE * 0.2) / T('len', 0.071)) * pull * layers[v],
+  );
   const moves = sumOf(problem.vertices.entries(), ([v, { anchor, anchorCost }]) =>
     layers[v] === anchor ? 0 : anchorCost,
   );

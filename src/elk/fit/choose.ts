@@ -1,7 +1,6 @@
 import { Clock } from '../../core/clock.ts';
 import { groupBy, leastBy, maxOf, range, sumOf } from '../../core/lists.ts';
-import { T } from '../../search/anneal.ts';
-import type { Effort } from '../../solve/settings.ts';
+import { T, TUNE } from '../../search/anneal.ts';
 import { sizeOf } from '../direction.ts';
 import { stockGroups } from '../model/parts.ts';
 import { isLocalRule } from '../model/rules.ts';
@@ -12,8 +11,9 @@ import type { Plan } from '../write/fix.ts';
 import { priceOfSelection, type Selection } from './assembly.ts';
 import type { Candidate, Pool } from './candidates.ts';
 import { countCrossings } from './crossings.ts';
+import { DILIGENCE, MEASURES } from './efforts.ts';
 import { flawOf, viewportHeight } from './merit.ts';
-import { type Anchors, MEASURES, survey } from './survey.ts';
+import { type Anchors, survey } from './survey.ts';
 
 export interface Task {
   easel: Easel;
@@ -38,8 +38,6 @@ interface Trial extends Choice {
   flaw: number;
 }
 
-/** How many drawings ELK makes after its own. */
-const TRIALS: Record<Effort, number> = { FAST: T('trFast', 2), BALANCED: T('trBalanced', 4), EXACT: 6 };
 /** Past this many nodes and edges, a drawing takes seconds, and there is one trial. */
 const LARGE = 3_000;
 /** ELK's crossing minimisation is random, so its own layering can come out larger when it is fixed. */
@@ -55,13 +53,14 @@ export async function chooseDrawing(task: Task): Promise<Choice> {
   const stock = await attempt(task, task.fixed);
   const { nodes, edges } = easel.diagram;
   const efforts = [...anchors.keys()].map(({ container }) => container.options.effort);
-  const count = nodes.length + edges.length > LARGE ? 1 : maxOf(efforts, (effort) => TRIALS[effort]);
+  const count = nodes.length + edges.length > LARGE ? 1 : maxOf(efforts, (effort) => DILIGENCE[effort].trials);
   const drawingTime = 1.2 * (performance.now() - began);
   const solving = new Clock(Math.max(clock.remaining / 2, clock.remaining - count * drawingTime), clock.signal);
   const { assembly, pools } = await survey(containers, anchors, stock, queue, solving);
 
   const trials = new Trials(task, stock, pools);
   const favourite = assembly.selection;
+  TUNE.onFavourite?.(favourite);
   const select = (pick: (pool: Pool) => Candidate | undefined, packings = favourite.packings): Selection => ({
     candidates: new Map(pools.map((pool) => [pool, pick(pool) ?? (favourite.candidates.get(pool) as Candidate)])),
     packings,
@@ -126,6 +125,7 @@ class Trials {
     const drawing = await attempt(this.task, choice.plan);
     if (!drawing || drawing.misdrawn.length > 0) return undefined;
     const trial = this.rate(choice, drawing, priceOfSelection(selection));
+    TUNE.onTrial?.(selection, drawing, countCrossings(this.task.easel.diagram, drawing), trial);
     this.drawn.push(trial);
     this.hasDrawnOwn ||=
       this.isLargeEnough(trial) && this.pools.every((pool) => selection.candidates.get(pool) === pool.stock);

@@ -10,9 +10,9 @@ export interface Looks {
 }
 
 /** A drawing whose viewport needs to be about this high, in pixels, is readable already: less gains little. */
-const READABLE = T('readable', 250);
+const READABLE = T('readable', 200);
 /** Doubling the crossings must bring 2 to this power in scale. */
-const CROSSINGS = T('alpha', 0.2);
+const CROSSINGS = T('alpha', 0.17);
 
 /** The height of the smallest viewport that shows the whole drawing at full size. */
 export const viewportHeight = ({ width, height }: Size, viewport: number): number => Math.max(width / viewport, height);

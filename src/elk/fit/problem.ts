@@ -11,14 +11,11 @@ import type { Shape, Shapes } from '../sketch/shapes.ts';
 /** What a drawing of the expected size costs. Every other price is a share of it. */
 export const WHOLE = 1000;
 /** Reversing every edge costs this many times the whole, and so does lengthening every edge by a layer. */
-const REVERSAL = T('rev', 1.3);
-const LENGTH = T('len', 0.2);
+const REVERSAL = T('rev', 1.05);
 /** A backward edge between fixed ports goes around both nodes. */
-const PER_FIXED_PORT = T('port', 0.25);
+const PER_FIXED_PORT = T('port', 0.15);
 /** Straight edges make ELK's drawing this much broader than the fullest layer. */
-const SLACK = T('slack', 1.3);
 /** The share of edges that need a track of their own between two layers. */
-const TRACKS = T('trackShare', 0.35);
 
 /** GLP-MS* in pixels, with a price on reversal. `shapeOf` gives each member's shape. */
 export function fitProblem(
@@ -31,7 +28,7 @@ export function fitProblem(
   const { spacing } = shapes;
   const { reversalCost: price = 1, stability = 0 } = container.options;
   const links = Math.max(1, skeleton.links.length);
-  const lengthCost = (WHOLE * LENGTH) / links;
+  const lengthCost = (WHOLE * T('len', 0.071)) / links;
 
   const labels = skeleton.links.flatMap(({ edge }) =>
     edge.centreLabels.length > 0 ? [shapes.label(edge.centreLabels)] : [],
@@ -41,7 +38,10 @@ export function fitProblem(
     if (!link) return arc;
     const { edge, tail, head } = link;
     const fixedPorts = [shapes.dock(edge.source, tail), shapes.dock(edge.target, head)].filter(Boolean).length;
-    const reversal = (WHOLE * REVERSAL * price * (1 + PER_FIXED_PORT * fixedPorts)) / 50 / (links / 50) ** T('pow', 0.3);
+    const reversal =
+      (WHOLE * T('revModel', 3) * REVERSAL * price * (1 + PER_FIXED_PORT * fixedPorts)) /
+      50 /
+      (links / 50) ** T('pow', 0.3);
     return {
       ...arc,
       breadth: Math.round(spacing.edgeEdge) + 1,
@@ -74,13 +74,13 @@ export function fitProblem(
   const size: SizeGoal = {
     kind: 'fit',
     weight: 1,
-    areaWidth: room.breadth / SLACK,
+    areaWidth: room.breadth / T('slack', 1.4),
     areaDepth: room.depth,
     layerDepth: Math.max(
       1,
       thinnest + spacing.nodeNodeBetweenLayers + labelDepth * Math.min(1, (3 * labels.length) / links),
     ),
-    routingDepth: TRACKS * spacing.edgeEdgeBetweenLayers,
+    routingDepth: T('trackShare', 0.31) * spacing.edgeEdgeBetweenLayers,
   };
   const area = sumOf(vertices, ({ breadth, depth }) => breadth * (depth + size.layerDepth));
   size.weight = WHOLE / (1.3 * Math.sqrt(area / (size.areaWidth * size.areaDepth)));

@@ -1,8 +1,6 @@
 import type { Clock } from '../../core/clock.ts';
 import { groupBy, sumOf } from '../../core/lists.ts';
 import { score } from '../../core/score.ts';
-import { T } from '../../search/anneal.ts';
-import type { Effort } from '../../solve/settings.ts';
 import type { Json } from '../json.ts';
 import { layersShown, type Part, stockGroups } from '../model/parts.ts';
 import { layeringOf } from '../model/skeleton.ts';
@@ -14,12 +12,9 @@ import { Shapes } from '../sketch/shapes.ts';
 import type { Drawing } from '../write/draw.ts';
 import { Assembly } from './assembly.ts';
 import { type Pool, poolOf } from './candidates.ts';
+import { DILIGENCE, MEASURES } from './efforts.ts';
 import { fitProblem } from './problem.ts';
-
-/** How many layerings of a part are sketched. */
-const SKETCHES: Record<Effort, number> = { FAST: T('skFast', 10), BALANCED: T('skBalanced', 26), EXACT: 40 };
-/** How often, about, each node may be measured while choices are tried. */
-export const MEASURES = 600;
+import { refine } from './refine.ts';
 
 /** The parts to fit, each with the layers that its members arrive with. */
 export type Anchors = Map<Part, Map<Node, number>>;
@@ -51,16 +46,13 @@ export async function survey(
       const layers = stockLayers && layeringOf(part.skeleton, stockLayers);
       const own = layers && score(problem, layers);
       const solved = await queue.solve(part, problem, clock, layers ? [layers] : []);
-      const most = clock.isUp() ? 0 : SKETCHES[container.options.effort];
+      const most = clock.isUp() ? 0 : DILIGENCE[container.options.effort].sketches;
       pools.push(poolOf(solved, shapes, own?.valid ? own : undefined, part.skeleton.links.length / links, most));
     }
     assembly.add(shapes, pools, clock.isUp() ? 0 : MEASURES * container.members.length);
     for (const pool of pools) allPools.push(pool);
   }
   if (!clock.isUp()) assembly.settle(MEASURES * sumOf(anchors.keys(), ({ members }) => members.length));
-  for (const pool of allPools) {
-    const { members, container } = pool.solved.part;
-    if (members.length > 3 && !clock.isUp()) assembly.refine(pool, container.options.effort === 'FAST' ? T('refFast', 0) : T('ref', 80));
-  }
+  await refine(assembly, allPools, clock);
   return { assembly, pools: allPools };
 }

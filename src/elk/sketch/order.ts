@@ -9,7 +9,7 @@ const keyAt = ({ ends, at }: Segment, end: Side): number => ends[end].position +
 /** Orders each column by barycentre sweeps from a few starts, as ELK does at more length. Returns the crossings. */
 export function orderColumns(columns: Item[][], random: Random): number {
   let best = { crossings: Infinity, columns };
-  for (let start = 0; start < T('starts', 3) && best.crossings > 0; start++) {
+  for (let start = 0; start < T('starts', 2) && best.crossings > 0; start++) {
     let side = (start % 2) as Side;
     sweep(columns, side, random);
     for (let before = Infinity, sweeps = 0; before > 0 && sweeps < 4; sweeps++) {

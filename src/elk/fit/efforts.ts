@@ -1,0 +1,21 @@
+import { T } from '../../search/anneal.ts';
+import type { Effort } from '../../solve/settings.ts';
+
+/** How hard `FIT` looks for a good drawing, beyond solving the models. */
+interface Diligence {
+  /** How many of a part's solved layerings are sketched. */
+  sketches: number;
+  /** How many variations of those are sketched. */
+  variations: number;
+  /** How many drawings ELK makes after its own. */
+  trials: number;
+}
+
+export const DILIGENCE: Record<Effort, Diligence> = {
+  FAST: { sketches: T('skFast', 10), variations: T('refFast', 40), trials: T('trFast', 1) },
+  BALANCED: { sketches: T('skBalanced', 20), variations: T('ref', 110), trials: T('trBalanced', 3) },
+  EXACT: { sketches: 40, variations: 300, trials: 6 },
+};
+
+/** How often, about, each node may be measured in each pass over the choices. */
+export const MEASURES = 600;
