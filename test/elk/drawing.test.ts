@@ -95,6 +95,20 @@ describe.each(DIRECTIONS)('ELK draws the solved layers towards %s', (direction) 
     },
   );
 
+  test.each(['SEPARATE_CHILDREN', 'INCLUDE_CHILDREN'])(
+    'with flanking ports at nodes of two sizes under %s',
+    async (handling) => {
+      const p = { 'elk.direction': direction, 'elk.portConstraints': 'FIXED_SIDE' };
+      const graph = diagram('p', { root: { ...root, 'elk.hierarchyHandling': handling }, p });
+      const group = { 'compact.sameLayer': 'both' };
+      const layoutOptions = { 'elk.port.side': /UP|DOWN/.test(direction) ? 'EAST' : 'SOUTH' };
+      const parent = find(nest(graph, 'p', 'a b', { a: group, b: group }), 'p');
+      parent.ports = ['i', 'j', 'o', 'u'].map((id) => ({ id, layoutOptions }));
+      Object.assign(find(connect(parent, 'i>a>o j>b>u'), 'b'), { width: 75, height: 35 });
+      expect(layersOf(await checked(graph))).toEqual({ p: 0, a: 0, b: 0 });
+    },
+  );
+
   test('with layer constraints, even against the edges', async () => {
     const ends = { n2: 'FIRST', n4: 'LAST', s: 'FIRST_SEPARATE', t: 'LAST_SEPARATE' };
     const on = Object.fromEntries(Object.entries(ends).map(([id, end]) => [id, { [END]: end }]));

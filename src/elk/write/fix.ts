@@ -23,6 +23,9 @@ export type Plan = Map<Container, Fix>;
 /** The distance between stand-in positions. It must exceed every node's final size, which only ELK will know. */
 const PITCH = 1e7;
 
+/** ELK's search for components recurses, and may overflow the stack on more nodes than this. */
+const DEEPEST_SEARCH = 1_500;
+
 /** Sets an option under its one usual id, or removes it. */
 export function setOption(json: Json, option: ElkOption, value?: string | number | boolean): void {
   const others = Object.entries(json.layoutOptions ?? {}).filter(([key]) => optionOfKey(key) !== option);
@@ -53,21 +56,21 @@ export function fixLayers(container: Container, fix: Fix, { copyOf, newId, resiz
     setOption(parent, 'aspectRatio', fix.packing);
   }
 
-  const flanking = flankingExits(container);
+  const flanked = new Set(flankingExits(container).map(({ member }) => member));
   for (const [node, layer] of fix.groups.flatMap((group) => [...group])) {
     const json = copyOf(node);
-    place(json, layer, direction, resized.has(node) ? Infinity : toExtent(sizeOf(json), direction).depth);
+    const { depth } = toExtent(sizeOf(json), direction);
+    place(json, layer, direction, resized.has(node) ? Infinity : depth);
     // Saying NONE also stops ELK from moving nodes that are tied only to the border.
     setOption(json, 'layerConstraint', 'NONE');
-    // ELK puts a flanking port's stand-in at its node's margin. This gives it a layer of its own.
-    if (flanking.length > 0)
-      setOption(json, 'margins', `[${['top', 'left', 'bottom', 'right'].map((side) => `${side}=${PITCH / 2}`)}]`);
+    if (flanked.has(node)) setOption(json, 'margins', flankMargins(isMirrored(direction) ? depth : 0));
   }
   if (fix.groups.length > 1) return;
 
   const spacers = spacerPositions(container, fix.groups[0]);
   // Looking for components also orders the nodes, so ELK's own layering comes out the same only if that stays on.
-  if (spacers.size === 0 && separatesComponents(container) && stockGroups(container).length === 1) return;
+  const maySearch = spacers.size === 0 && container.members.length <= DEEPEST_SEARCH && separatesComponents(container);
+  if (maySearch && stockGroups(container).length === 1) return;
   setOption(parent, 'separateComponents', false);
   // ELK later takes a loose port out of its layer, and fails if that leaves the layer empty.
   if (hasLoosePort(container)) spacers.add(-1);
@@ -90,6 +93,13 @@ function place(json: Json, layer: number, direction: Direction, depth: number): 
   const start = (layer + 1) * PITCH;
   json[isHorizontal(direction) ? 'x' : 'y'] = 0.5 + (isMirrored(direction) ? -start - Math.min(depth, 0.5) : start);
 }
+
+/**
+ * ELK puts a flanking port's stand-in 10 pixels outside its node's margin, left or right in any direction, and later
+ * fails if two stand-ins took a layer each. So those before a layer meet half-way to the one before, and those after
+ * it start inside their node, which pushes them on. `overhang` is how far the node reaches back from its position.
+ */
+const flankMargins = (overhang: number): string => `[top=0,left=${PITCH / 2 - overhang},bottom=0,right=-10.25]`;
 
 /** A centre label takes a layer and would push its target on, and ELK drops empty layers. Spacers prevent both. */
 function spacerPositions(container: Container, layers: Map<Node, number>): Set<number> {
