@@ -45,8 +45,8 @@ let lastKey = 0;
 export const newKey = (): string => `k${++lastKey}`;
 
 /** ELK takes any suffix of an option's id as its key. */
-const keysOf = ({ layoutOptions = {} }: Item, id: string): string[] =>
-  Object.keys(layoutOptions).filter((key) => `.org.eclipse.${id}`.endsWith(`.${key}`));
+const keysOf = ({ layoutOptions }: Item, id: string): string[] =>
+  Object.keys(layoutOptions ?? {}).filter((key) => `.org.eclipse.${id}`.endsWith(`.${key}`));
 
 export function optionOf(item: Item, id: string): string | undefined {
   const value = item.layoutOptions?.[keysOf(item, id)[0]];
