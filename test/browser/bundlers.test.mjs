@@ -1,9 +1,10 @@
 // The snippets of docs/integrations.md, in a browser.
 import * as esbuild from 'esbuild';
-import * as vite from 'vite';
+import * as vite8 from 'vite';
+import * as vite7 from 'vite-7';
 import { beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { buildWithWebpack } from '../hosts/bundle.mjs';
-import { createProject, SNIPPETS } from '../hosts/project.mjs';
+import { configIn, createProject, SNIPPETS } from '../hosts/project.mjs';
 import { NO_WASM, serve, visit } from './browser.mjs';
 
 const project = createProject();
@@ -18,35 +19,33 @@ project.write(
   "for (const load of [() => import('./here.js'), () => import('./in-worker.js'), () => import('./own-worker.js')]) await load();",
 );
 project.write('index.html', pageFor('/app.js'));
-project.write('cytoscape.html', pageFor('/cytoscape.js'));
+for (const name of ['in-worker', 'cytoscape']) project.write(`${name}.html`, pageFor(`/${name}.js`));
 const THREE_WAYS = ['optimal', 'optimal', 'optimal'];
 
 describe('Vite', () => {
   const common = { root: project.folder, configFile: false, logLevel: 'error' };
-  const aliased = async () =>
-    (await import(`data:text/javascript,${encodeURIComponent(SNIPPETS['vite.config.js'])}`)).default;
 
-  async function develop(config) {
+  /** Opens a page from the dev server, and then from a build. */
+  async function expectBothWays(vite, config, page, lines) {
     const server = await vite.createServer({ ...common, ...config, server: { host: '127.0.0.1', port: 0 } });
     onTestFinished(() => server.close());
-    return (await server.listen()).resolvedUrls.local[0];
+    await expectLines(await visit((await server.listen()).resolvedUrls.local[0] + page), lines);
+
+    const build = { outDir: 'by-vite', minify: false, rollupOptions: { input: project.path(page) } };
+    await vite.build({ ...common, ...config, build });
+    await expectLines(await visit((await serve(project.path('by-vite'))).url + page), lines);
   }
 
-  it('lays out on the page, in our worker and in an own one, on the dev server', async () => {
-    await expectLines(await visit(await develop()), THREE_WAYS);
+  it('8 lays out on the page, in our worker and in an own one, with no configuration', async () => {
+    await expectBothWays(vite8, {}, 'index.html', THREE_WAYS);
   });
 
-  it('does so when built', async () => {
-    await vite.build({ ...common, build: { outDir: 'by-vite' } });
-    await expectLines(await visit((await serve(project.path('by-vite'))).url), THREE_WAYS);
+  it('7 lays out in our worker with two settings', async () => {
+    await expectBothWays(vite7, await configIn('vite.config.js, for Vite 7'), 'in-worker.html', ['optimal']);
   });
 
-  it('gives this package to cytoscape-elk, on the dev server and when built', async () => {
-    const config = await aliased();
-    await expectLines(await visit(`${await develop(config)}cytoscape.html`), ['3']);
-    const build = { outDir: 'cytoscape-by-vite', rolldownOptions: { input: project.path('cytoscape.html') } };
-    await vite.build({ ...common, ...config, build });
-    await expectLines(await visit(`${(await serve(project.path(build.outDir))).url}cytoscape.html`), ['3']);
+  it('8 gives this package to cytoscape-elk', async () => {
+    await expectBothWays(vite8, await configIn('vite.config.js, for Vite 8'), 'cytoscape.html', ['3']);
   });
 });
 

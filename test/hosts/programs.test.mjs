@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { build } from 'esbuild';
 import { describe, expect, it } from 'vitest';
 import { buildWithWebpack } from './bundle.mjs';
-import { createProject, ROOT, SNIPPETS } from './project.mjs';
+import { configIn, createProject, ROOT, SNIPPETS } from './project.mjs';
 
 const project = createProject();
 const WASM = 'node_modules/highs/build/highs.wasm';
@@ -121,9 +121,7 @@ describe('cytoscape-elk', () => {
 
   it('draws a chain in 6 layers on stock elkjs, and in the 3 that it is asked for under the alias', async () => {
     expect(await project.node('cytoscape.js')).toEqual(['6']);
-    const { default: config } = await import(
-      `data:text/javascript,${encodeURIComponent(SNIPPETS['webpack.config.js'])}`
-    );
+    const config = await configIn('webpack.config.js');
     await buildWithWebpack(project, 'cytoscape.js', 'aliased', { ...config, target: 'node', output });
     expect(await project.node('aliased/main.cjs')).toEqual(['3']);
   });

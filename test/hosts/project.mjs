@@ -27,6 +27,10 @@ export const SNIPPETS = Object.fromEntries(
   ),
 );
 
+/** The default export of a snippet. */
+export const configIn = async (name) =>
+  (await import(`data:text/javascript,${encodeURIComponent(SNIPPETS[name])}`)).default;
+
 /** Bundlers treat a linked package as source code, so those that matter are real copies. */
 const COPIED = ['elkjs', 'highs', 'cytoscape-elk'];
 
@@ -47,7 +51,7 @@ export function createProject() {
     else symlinkSync(join(ROOT, 'node_modules', name), path(`node_modules/${name}`), 'junction');
   }
   write('package.json', '{ "type": "module" }');
-  // The two configurations would apply to every build.
+  // Configurations would apply to every build.
   for (const [name, text] of Object.entries(SNIPPETS)) if (!/^from |\.config\./.test(name)) write(name, text);
 
   /** The lines that Node prints. It must end by itself, and print no error. */
