@@ -9,9 +9,10 @@ async function openEditor(headers) {
   const page = await visit((await serve(`${ROOT}/examples/editor/dist`, headers)).url);
   const [ours, stock] = ['elkjs-compact', 'Stock ELK'].map((name) => page.getByRole('region', { name }));
   const settle = async () => {
-    // A layout starts in an effect, which runs after the frame that shows the edit.
-    await page.evaluate(() => new Promise((resume) => requestAnimationFrame(() => requestAnimationFrame(resume))));
+    await ours.waitFor();
     await expect.poll(() => page.locator('[aria-busy=true]').count()).toBe(0);
+    // React Flow moves the viewport in an effect, and draws an edge only after it has measured both nodes.
+    for (let frame = 0; frame < 4; frame++) await page.evaluate(() => new Promise(requestAnimationFrame));
   };
   const settled =
     (act) =>
@@ -115,7 +116,7 @@ it('lays out again after each edit', async () => {
   await upload(diagram(chain(10)));
   await item('n9').click();
   await press('Add node');
-  expect(await item('n9 to Node 1').count()).toBe(1);
+  await expect.poll(() => item('n9 to Node 1').count()).toBe(1);
   await page.getByLabel('Node label').fill('last');
   await page.keyboard.press('Enter');
   await settle();
@@ -130,9 +131,9 @@ it('lays out again after each edit', async () => {
 
   await item('last').click();
   await press('Delete');
-  expect(await ours.locator('.wire').count()).toBe(9);
+  await expect.poll(() => ours.locator('.wire').count()).toBe(9);
   await press('Undo');
-  expect(await ours.locator('.wire').count()).toBe(11);
+  await expect.poll(() => ours.locator('.wire').count()).toBe(11);
 });
 
 it("pins a node, and keeps an edge's direction", async () => {
@@ -214,7 +215,7 @@ it('opens files as people save them, and keeps ids and labels as text', async ()
       edges: [{ id: 'a', source: 1, target: '__proto__', targetPort: 'in' }, { id: 'b', sources: [1], targets: ['${markup}'] }, { id: 'c', source: 1, target: 'x' }], }`;
   await upload(Buffer.from(text, 'utf16le'));
   expect(await ours.locator('text').allTextContents()).toEqual(['1', '__proto__', markup, '</text>&é\u0001']);
-  expect(await ours.locator('.wire').count()).toBe(3);
+  await expect.poll(() => ours.locator('.wire').count()).toBe(3);
   expect(await page.getByLabel('Direction').inputValue()).toBe('DOWN');
 
   const texts = await page.evaluate(

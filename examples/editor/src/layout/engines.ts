@@ -32,14 +32,15 @@ async function draw(
   return { graph, milliseconds: performance.now() - began, scene: sceneOf(graph) };
 }
 
+const compactWith = (args: LayoutArguments) => (graph: Node, layoutOptions: Record<string, string>) =>
+  compactElk.layout(graph, { ...args, layoutOptions });
+
 export const compact: Engine = async function* (input, aspectRatio, args) {
-  const layout = (graph: Node, layoutOptions: Record<string, string>) =>
-    compactElk.layout(graph, { ...args, layoutOptions });
   const shape = { 'elk.aspectRatio': String(aspectRatio) };
-  if (optionOf(input, 'compact.effort') !== 'EXACT') return yield draw(layout, input, shape);
-  yield draw(layout, input, { ...shape, 'compact.effort': 'FAST' });
+  if (optionOf(input, 'compact.effort') !== 'EXACT') return yield draw(compactWith(args), input, shape);
+  yield draw(compactWith({ signal: args.signal }), input, { ...shape, 'compact.effort': 'FAST' });
   const timeLimit = optionOf(input, 'compact.timeLimit') ?? String(EXACT_TIME_LIMIT);
-  yield draw(layout, input, { ...shape, 'compact.timeLimit': timeLimit });
+  yield draw(compactWith(args), input, { ...shape, 'compact.timeLimit': timeLimit });
 };
 
 export const stock: Engine = async function* (input, aspectRatio) {

@@ -14,13 +14,13 @@ export interface Layout {
 
 /** Lays the graph out whenever it or the pane's shape changes, and aborts the layout that this makes stale. */
 export function useLayout(engine: Engine, graph: Node, aspectRatio: number | undefined): Layout {
-  const [layout, setLayout] = useState<Layout>({ phase: 'running' });
+  const [layout, setLayout] = useState<Layout & { graph?: Node }>({ phase: 'running' });
 
   useEffect(() => {
     if (!aspectRatio) return;
     const controller = new AbortController();
     const { signal } = controller;
-    const update = (news: Partial<Layout>) => signal.aborted || setLayout((old) => ({ ...old, ...news }));
+    const update = (news: Partial<typeof layout>) => signal.aborted || setLayout((old) => ({ ...old, ...news }));
     const cancel = () => {
       update({ phase: 'cancelled' });
       controller.abort();
@@ -30,7 +30,7 @@ export function useLayout(engine: Engine, graph: Node, aspectRatio: number | und
       for await (const drawing of engine(graph, aspectRatio, { signal, onProgress })) update({ drawing });
     };
 
-    update({ phase: 'running', progress: undefined, error: undefined, cancel });
+    update({ graph, phase: 'running', progress: undefined, error: undefined, cancel });
     run().then(
       () => update({ phase: 'done' }),
       (error) => update({ phase: 'failed', error: String(error?.message ?? error) }),
@@ -38,5 +38,6 @@ export function useLayout(engine: Engine, graph: Node, aspectRatio: number | und
     return () => controller.abort();
   }, [engine, graph, aspectRatio]);
 
-  return layout;
+  // An edit is rendered before the effect starts its layout.
+  return layout.graph === graph ? layout : { phase: 'running', drawing: layout.drawing };
 }
