@@ -54,7 +54,8 @@ export class Stage {
       if (port) container.reason ??= `ELK cannot fix layers beside port ${quote(port.id)}, which has edges both ways.`;
     }
     this.isEarlierResult = graph.compact !== undefined;
-    if (this.isEarlierResult) this.forgetRoutes();
+    if (this.isEarlierResult || this.diagram.nodes.some(({ elk }) => elk.own('layerId').length > 0))
+      this.forgetRoutes();
     const layoutOptions = Object.fromEntries(set) as Record<string, string>;
     this.easel = new Easel(
       this.diagram,
@@ -136,7 +137,7 @@ export class Stage {
     return { containers, warnings: [...this.warnings] };
   }
 
-  /** ELK derives the sides of new ports from old routes, so a second layout would differ from the first. */
+  /** ELK derives the sides of new ports from old routes and keeps old bends, so a second layout would differ from the first. */
   private forgetRoutes(): void {
     const layered = new Set(this.containers.filter(({ reason }) => !reason).map(({ node }) => node));
     for (const { json, elk, owner } of this.diagram.edges)

@@ -96,16 +96,17 @@ describe.each(DIRECTIONS)('ELK draws the solved layers towards %s', (direction) 
   );
 
   test.each(['SEPARATE_CHILDREN', 'INCLUDE_CHILDREN'])(
-    'with flanking ports at nodes of two sizes under %s',
+    'with flanking ports at nodes of three sizes under %s',
     async (handling) => {
       const p = { 'elk.direction': direction, 'elk.portConstraints': 'FIXED_SIDE' };
       const graph = diagram('p', { root: { ...root, 'elk.hierarchyHandling': handling }, p });
-      const group = { 'compact.sameLayer': 'both' };
+      const group = { 'compact.sameLayer': 'all' };
       const layoutOptions = { 'elk.port.side': /UP|DOWN/.test(direction) ? 'EAST' : 'SOUTH' };
-      const parent = find(nest(graph, 'p', 'a b', { a: group, b: group }), 'p');
-      parent.ports = ['i', 'j', 'o', 'u'].map((id) => ({ id, layoutOptions }));
-      Object.assign(find(connect(parent, 'i>a>o j>b>u'), 'b'), { width: 75, height: 35 });
-      expect(layersOf(await checked(graph))).toEqual({ p: 0, a: 0, b: 0 });
+      const parent = find(nest(graph, 'p', 'a b c', { a: group, b: group, c: group }), 'p');
+      parent.ports = ['i', 'j', 'k', 'o', 'u', 'v'].map((id) => ({ id, layoutOptions }));
+      Object.assign(find(connect(parent, 'i>a>o j>b>u k>c>v'), 'b'), { width: 75, height: 35 });
+      Object.assign(find(parent, 'c'), { width: 0, height: 0 });
+      expect(layersOf(await checked(graph))).toEqual({ p: 0, a: 0, b: 0, c: 0 });
     },
   );
 

@@ -128,6 +128,11 @@ describe('compact.* options', () => {
     }
   });
 
+  test('a time limit below the root gives a warning', async () => {
+    const graph = await layout(nest(diagram('p', { p: { 'compact.timeLimit': 5 } }), 'p', 'a>b'));
+    expect(graph.compact.warnings).toEqual([expect.stringMatching(/timeLimit on "p".*root/)]);
+  });
+
   test('one on the wrong kind of element is refused', async () => {
     expect(await refusal(diagram('a>b', { a: { 'compact.minLength': 2 } }))).toMatch(/node "a".*an edge/);
     expect(await refusal(diagram('a>b', { ab: { 'compact.sameLayer': 'g' } }))).toMatch(/edge "ab".*a node/);

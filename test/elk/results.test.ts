@@ -54,6 +54,12 @@ describe('layout', () => {
     expect(again).toEqual(await layout(edit(sample()), options));
   });
 
+  test('a result without its report keeps no old bends either', async () => {
+    const { compact: _, ...graph } = await layout(sample(), QUICK);
+    const options = { ...QUICK, 'compact.objective': 'MIN_LENGTH' };
+    expect(await layout(graph, options)).toEqual(await layout(sample(), options));
+  });
+
   test('a result that is handed to ELK loses its layerIds', async () => {
     const graph = await layout(await layout(sample(), QUICK), { [STRATEGY]: 'LONGEST_PATH' });
     expect(new Set(Object.values(layersOf(graph)))).toEqual(new Set([undefined]));

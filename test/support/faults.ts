@@ -24,7 +24,7 @@ export function faultsOf(graph) {
       const groups = report.goal === 'FIT' ? connectedGroups(nodes, links) : [nodes];
       return [
         ...groups.flatMap((group) => misplaced(group, direction)),
-        ...(isPlain(parent, edges) ? groups.flatMap((group) => split(group, direction)) : []),
+        ...(groups.length === 1 && isPlain(parent, edges) ? split(nodes, direction) : []),
         ...(graph.compact.warnings.some((text) => text.includes(`in "${parent.id}"`))
           ? []
           : brokenRules(parent, nodes, links, report)),

@@ -74,6 +74,8 @@ class Generator {
     if (includes) this.including.add(parent);
     const options = Object.assign(parent.layoutOptions, this.styles('parent'));
     if (depth === 0 || this.sometimes(0.7)) options['elk.direction'] = this.pick('RIGHT', 'LEFT', 'DOWN', 'UP');
+    // ELK needs one crossing minimisation for all that it lays out in one run.
+    if (includes) delete options['elk.layered.crossingMinimization.strategy'];
     if (this.sometimes(0.04)) options['elk.layered.layering.strategy'] = 'LONGEST_PATH';
     const nodes = Array.from({ length: 1 + this.random.below(depth === 0 ? 12 : 5) }, () => this.node(depth, includes));
     Object.assign(parent, { children: [...nodes], edges: [] });
@@ -119,8 +121,10 @@ class Generator {
   }
 
   /** The id of the node, or of one of its ports. */
-  endAt(node) {
-    if (!this.sometimes('port')) return node.id;
+  endAt(node, owner) {
+    // A parent that is laid out by itself reaches its children only through ports.
+    const needsPort = node === owner && !this.including.has(owner);
+    if (!needsPort && !this.sometimes('port')) return node.id;
     node.ports ??= [];
     if (node.ports.length > 0 && this.sometimes(0.3)) return this.pick(...node.ports).id;
     const side = this.pick('EAST', 'WEST', 'EAST', 'WEST', 'NORTH', 'SOUTH');
@@ -136,7 +140,7 @@ class Generator {
 
   /** Returns the new edge's options. */
   connect(owner, source, target) {
-    const ends = { sources: [this.endAt(source)], targets: [this.endAt(target)] };
+    const ends = { sources: [this.endAt(source, owner)], targets: [this.endAt(target, owner)] };
     const edge = { id: this.newId('e'), ...ends, layoutOptions: {}, note: { kept: true } };
     if (this.sometimes('label')) {
       const placement = this.pick('CENTER', 'CENTER', 'CENTER', 'HEAD', 'TAIL');

@@ -101,6 +101,8 @@ function readContainer(
     isLayered && (handling === 'INHERIT' ? !!parent?.includesChildren : handling === 'INCLUDE_CHILDREN');
   const isIncluded = includesChildren && !!parent?.includesChildren;
   const strategy = readStrategy(node, warnings);
+  if (parent && node.compact.timeLimit !== undefined)
+    warnings.add(`compact.timeLimit on ${quote(node.id)} has no effect. Set it on the root.`);
   const members = node.children.filter((child) => !child.elk.flag('noLayout') && !isAttachedComment(child));
   const relayering = RELAYERING.find(([option, on]) => on.test(elk.text(option) ?? ''))?.[0];
 

@@ -63,7 +63,7 @@ export function fixLayers(container: Container, fix: Fix, { copyOf, newId, resiz
     place(json, layer, direction, resized.has(node) ? Infinity : depth);
     // Saying NONE also stops ELK from moving nodes that are tied only to the border.
     setOption(json, 'layerConstraint', 'NONE');
-    if (flanked.has(node)) setOption(json, 'margins', flankMargins(isMirrored(direction) ? depth : 0));
+    if (flanked.has(node)) setOption(json, 'margins', flankMargins(depth, direction));
   }
   if (fix.groups.length > 1) return;
 
@@ -97,9 +97,12 @@ function place(json: Json, layer: number, direction: Direction, depth: number): 
 /**
  * ELK puts a flanking port's stand-in 10 pixels outside its node's margin, left or right in any direction, and later
  * fails if two stand-ins took a layer each. So those before a layer meet half-way to the one before, and those after
- * it start inside their node, which pushes them on. `overhang` is how far the node reaches back from its position.
+ * it start inside their node, which pushes them on.
  */
-const flankMargins = (overhang: number): string => `[top=0,left=${PITCH / 2 - overhang},bottom=0,right=-10.25]`;
+function flankMargins(depth: number, direction: Direction): string {
+  const before = PITCH / 2 - (isMirrored(direction) ? depth : 0);
+  return `[top=0,left=${before},bottom=0,right=${-10 - Math.min(depth, 0.25)}]`;
+}
 
 /** A centre label takes a layer and would push its target on, and ELK drops empty layers. Spacers prevent both. */
 function spacerPositions(container: Container, layers: Map<Node, number>): Set<number> {
