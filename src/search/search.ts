@@ -17,6 +17,8 @@ export class BoxSearch {
   private readonly boxes: Box[];
   private readonly random = new Random(T('seed', 1));
   private readonly elements: number;
+  /** From 0 to 1. A large graph gets few moves for each vertex, so it needs more guidance and fewer new starts. */
+  private readonly largeness: number;
   private polished = 0;
   private work = 0;
 
@@ -30,12 +32,13 @@ export class BoxSearch {
     this.graph = new Adjacency(this.problem);
     this.boxes = boxesOf(this.problem).filter((box) => !bounds.refutes(box));
     this.elements = this.problem.vertices.length + this.problem.arcs.length;
+    this.largeness = clamp((this.elements - 200) / 1_000, 0, 1);
   }
 
   /** Improves the incumbent for about `budget` units of work. Yields after each run. */
   *improve(budget: number): Generator<void> {
     const longest = T('runWork', 4000) * this.elements;
-    yield* this.shrink(budget * T('sShare', 1), Math.min(budget / T('sRuns', 3), longest));
+    yield* this.shrink(budget * T('sShare', 1), Math.min(budget / (3 + 3 * this.largeness), longest));
     yield* this.polish(budget * T('pShare', 0.7), Math.min(budget / T('pRuns', 7), longest));
     this.shorten(Math.min(budget / 24, longest));
   }
@@ -48,7 +51,7 @@ export class BoxSearch {
   private *shrink(budget: number, work: number): Generator<void> {
     const end = this.work + budget;
     const cost = T('sCost', 0.048) / this.costUnit();
-    const prices = { cost, length: T('sLen', 0.048), overflow: T('sOver', 4.6), depth: 0, violation: 50 };
+    const prices = { cost, length: 0.05 + this.largeness, overflow: T('sOver', 4.6), depth: 0, violation: 50 };
     const schedule = {
       prices,
       hot: T('sHot', 0.94),
@@ -61,7 +64,7 @@ export class BoxSearch {
       const own = boxIndexOf(this.boxes, this.best.scored);
       if (own === 0) return;
       const index = Math.min(own - 1, Math.floor(own * (1 - 0.5 ** (failures + 1))));
-      const leastOverflow = this.run(this.boxes[index], schedule, this.random.next() < T('sResume', 0.19));
+      const leastOverflow = this.run(this.boxes[index], schedule, this.random.next() < 0.2 + 0.6 * this.largeness);
       yield;
       if (boxIndexOf(this.boxes, this.best.scored) < own) [failures, nearest] = [0, Infinity];
       else if (index < own - 1) failures++;

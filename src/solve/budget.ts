@@ -30,7 +30,7 @@ const EXACT: Rates = { total: 5e6, least: 4_000, most: 60_000, provable: Infinit
 
 const IN_UNITS: Record<Effort, Rates> = {
   FAST: { total: T('fast', 1.3e6), least: 1_000, most: 24_000, ...NO_PROOF },
-  BALANCED: { total: 4e6, least: 4_000, most: 40_000, provable: 70, entries: 6_000, work: T('bWork', 1.5e7) },
+  BALANCED: { total: 4e6, least: 4_000, most: 40_000, provable: 70, entries: 20_000, work: 5e7 },
   EXACT,
 };
 
