@@ -1,7 +1,6 @@
 import type { Highs } from 'highs';
 import type { Clock } from '../core/clock.ts';
 import { minOf } from '../core/lists.ts';
-import { TUNE } from '../search/anneal.ts';
 import type { News, Outcome } from './job.ts';
 import type { SparseModel } from './model.ts';
 import { Relaxation } from './relaxation.ts';
@@ -20,6 +19,9 @@ export interface Branching extends Aim {
   ladders: Ladder[];
   iterations: number;
 }
+
+/** The rise in bound that an infeasible side counts as, where there is no cutoff to measure it by. */
+const DEAD_END = 6;
 
 /** An open part of the search: a side of its parent, with the parent's bound and state. */
 interface Branch {
@@ -44,7 +46,6 @@ export async function branchAndBound(
   let best: News | undefined;
   let { cutoff } = task;
   let floor = -Infinity;
-  let nodes = 0;
   try {
     for (let branch = open.pop(); branch; branch = open.pop()) {
       const { side, bound, mark } = branch;
@@ -53,9 +54,8 @@ export async function branchAndBound(
       for (const restriction of side?.restrictions ?? []) relaxation.restrict(...restriction);
       const isEmpty = side?.restrictions.some(([column]) => relaxation.lower[column] > relaxation.upper[column]);
       const value = isEmpty ? Infinity : await relaxation.solve(cutoff, clock, task.iterations);
-      nodes++;
       if (value === undefined) return { status: 'stopped', iterations: relaxation.iterations };
-      if (side) splitter.learn(side, Math.min(value, cutoff < Infinity ? cutoff : bound + (TUNE.dead ?? 6)) - bound);
+      if (side) splitter.learn(side, Math.min(value, cutoff < Infinity ? cutoff : bound + DEAD_END) - bound);
 
       if (value < cutoff) {
         const { values, reducedCosts } = relaxation.solution();
@@ -78,7 +78,6 @@ export async function branchAndBound(
     }
     return { ...best, status: best ? 'optimal' : 'infeasible', iterations: relaxation.iterations };
   } finally {
-    if (TUNE.log) console.log('     nodes', nodes);
     relaxation.dispose();
   }
 }

@@ -1,6 +1,5 @@
 import type { Highs, Model } from 'highs';
 import type { Clock } from '../core/clock.ts';
-import { T } from '../search/anneal.ts';
 import type { SparseModel } from './model.ts';
 
 /** The simplex method pauses after about this many iterations times entries, so that a signal gets through. */
@@ -29,8 +28,9 @@ export class Relaxation {
       output_flag: false,
       solver: 'simplex',
       presolve: 'off',
-      simplex_scale_strategy: T('scale', 0),
-      simplex_dual_edge_weight_strategy: T('edge', 1),
+      // No scaling, and Devex pricing: each solve is short, so setting up more does not pay.
+      simplex_scale_strategy: 0,
+      simplex_dual_edge_weight_strategy: 1,
       simplex_iteration_limit: Math.ceil(100 + SLICE / (1 + values.length)),
     });
   }

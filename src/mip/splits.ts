@@ -1,4 +1,3 @@
-import { T } from '../search/anneal.ts';
 import type { Variable } from './model.ts';
 
 /** The variables that place one vertex, in the order of its layers. */
@@ -21,6 +20,8 @@ export interface Side {
 }
 
 const WHOLE = 1e-6;
+/** A vertex starts as if it had been split this often, with the usual gain. */
+const PRIOR = 2;
 
 /**
  * Chooses how to split a fractional solution. The relaxations are weak because they smear a graph over the layers;
@@ -41,7 +42,7 @@ export class Splitter {
   learn({ ladder, distance }: Side, gain: number): void {
     if (ladder < 0) return;
     for (const record of [this.gains[ladder], this.overall]) {
-      record.total += Math.max(0, gain) / Math.max(distance, T('minDist', 0.01));
+      record.total += Math.max(0, gain) / Math.max(distance, 0.01);
       record.count++;
     }
   }
@@ -61,12 +62,11 @@ export class Splitter {
         late.push(meaning === 'in' ? (late[i - 2] ?? 1) - values[variables[i - 1]] : values[variables[i]]);
       }
       const { total, count } = this.gains[ladder];
-      const promise =
-        weight ** T('w', 1.5) * ((total + T('prior', 2) * usualGain) / (count + T('prior', 2))) ** T('pc', 1);
+      const promise = weight ** 1.5 * ((total + PRIOR * usualGain) / (count + PRIOR));
       let [toLate, toEarly] = [0, late.reduce((sum, share) => sum + share, 0)];
       late.forEach((share, rung) => {
         toLate += 1 - share;
-        const merit = share > WHOLE && share < 1 - WHOLE ? promise * (toLate * toEarly) ** T('sp', 0.35) : 0;
+        const merit = share > WHOLE && share < 1 - WHOLE ? promise * (toLate * toEarly) ** 0.35 : 0;
         if (merit > best.merit) best = { merit, ladder, rung, toLate, toEarly };
         toEarly -= share;
       });

@@ -30,6 +30,10 @@ export interface Annealed {
 }
 
 const MOVES_PER_STEP = 32;
+/** The work, for each vertex and arc end, after which the spanning forest is replaced. */
+const FOREST_LIFE = 71;
+/** Factors on a layer's pressure at each step, while it overflows and while it does not. */
+const [RISE, FALL] = [1.26, 0.957];
 /** Quantiles of the exponential distribution: by how many temperatures a move may raise the energy. */
 const ALLOWANCES = Float64Array.from({ length: 4096 }, (_, i) => -Math.log((i + 0.5) / 4096));
 
@@ -44,8 +48,7 @@ export function anneal(
   const { prices, hot, cold, mostPressure } = schedule;
   const state = new State(graph, start, schedule.height, schedule.capacity);
   const moves = new Moves(state, random);
-  const forestLife = T('forest', 71) * (graph.size + graph.other.length);
-  const [rise, fall] = [1 + T('rise', 0.26), 1 - T('fall', 0.043)];
+  const forestLife = FOREST_LIFE * (graph.size + graph.other.length);
   let nextForest = forestLife;
   let fitting: Layering | undefined;
   let least = Infinity;
@@ -68,7 +71,7 @@ export function anneal(
       moves.propose();
       if (state.attempt(prices, temperature * ALLOWANCES[random.below(ALLOWANCES.length)])) keepIfBest();
     }
-    if (mostPressure > 1 && step % (1 + (graph.size >> 6)) === 0) state.adaptPressure(rise, fall, mostPressure);
+    if (mostPressure > 1 && step % (1 + (graph.size >> 6)) === 0) state.adaptPressure(RISE, FALL, mostPressure);
     if (state.work > nextForest) {
       moves.growForest();
       nextForest = state.work + forestLife;
@@ -79,8 +82,3 @@ export function anneal(
   keepIfBest();
   return { fitting, last: state.layer, leastOverflow, work: state.work };
 }
-
-export const TUNE: Record<string, any> = {
-  ...JSON.parse(globalThis.process?.env.TUNE ?? '{}'),
-};
-export const T = (key: string, value: number): number => TUNE[key] ?? value;

@@ -4,12 +4,12 @@ import type { Layering, Problem } from '../core/problem.ts';
 import { Random } from '../core/random.ts';
 import { normalise, type Scored, score } from '../core/score.ts';
 import { Adjacency } from './adjacency.ts';
-import { type Annealed, anneal, T } from './anneal.ts';
+import { type Annealed, anneal } from './anneal.ts';
 import { foldedInto } from './construct.ts';
 
 /** Single runs of annealing in real sizes. Each keeps to one number of layers, against the breadth that suits it. */
 export class FitAnnealer {
-  readonly random = new Random(T('seed', 1));
+  readonly random = new Random(1);
   readonly elements: number;
   readonly tallest: number;
   private readonly graph: Adjacency;
@@ -34,17 +34,17 @@ export class FitAnnealer {
     const spread = () => 4 ** (random.next() - 0.5);
     // Breadth is free up to what the depth needs anyway. Runs differ in how hard they press on it.
     const freeBreadth = (score(problem, start).depth * size.areaWidth) / size.areaDepth;
-    const capacity = freeBreadth * (T('fitCap', 0.44) + T('fitCapR', 0.57) * random.next());
-    const depth = (T('fitDepth', 0.46) * size.weight) / size.areaDepth;
+    const capacity = freeBreadth * (0.44 + 0.57 * random.next());
+    const depth = (0.46 * size.weight) / size.areaDepth;
     const prices = {
       cost: 1,
       length: depth * size.routingDepth,
-      overflow: (size.weight / size.areaWidth / Math.sqrt(height)) * T('fitOver', 0.36) * spread(),
+      overflow: (size.weight / size.areaWidth / Math.sqrt(height)) * 0.36 * spread(),
       depth,
       violation: 1e4 * Math.max(unit, this.graph.typicalReversalCost),
     };
-    const hot = heat * unit * T('fitHot', 0.17) * spread();
-    const schedule = { height, capacity, prices, hot, cold: hot * T('fitCold', 0.059), mostPressure: 1, work };
+    const hot = heat * unit * 0.17 * spread();
+    const schedule = { height, capacity, prices, hot, cold: hot * 0.059, mostPressure: 1, work };
     return anneal(this.graph, start, schedule, random, this.mustStop);
   }
 
@@ -52,14 +52,10 @@ export class FitAnnealer {
   vary({ layers, height: own }: Scored): Scored {
     const { random } = this;
     const choice = random.next();
-    const height = clamp(
-      own + (choice < T('vLess', 0.21) ? -1 : choice > 1 - T('vMore', 0.15) ? 1 : 0),
-      1,
-      this.tallest,
-    );
+    const height = clamp(own + (choice < 0.21 ? -1 : choice > 0.85 ? 1 : 0), 1, this.tallest);
     const shifted = height === own || random.next() < 0.5 ? layers : layers.map((layer) => layer + height - own);
-    const least = height === own ? T('vWork', 4) : T('vWorkH', 20);
-    const work = this.elements * least * T('vRange', 8) ** random.next();
-    return normalise(this.problem, this.run(foldedInto(shifted, height), height, work, T('vHeat', 2.4)).last);
+    const least = height === own ? 4 : 20;
+    const work = this.elements * least * 8 ** random.next();
+    return normalise(this.problem, this.run(foldedInto(shifted, height), height, work, 2.4).last);
   }
 }

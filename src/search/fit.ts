@@ -3,7 +3,6 @@ import type { Incumbent } from '../core/incumbent.ts';
 import { clamp, sumOf } from '../core/lists.ts';
 import type { Layering, Problem } from '../core/problem.ts';
 import { normalise, type Scored } from '../core/score.ts';
-import { T } from './anneal.ts';
 import type { Builder } from './construct.ts';
 import { FitAnnealer } from './fit-run.ts';
 
@@ -33,7 +32,7 @@ export class FitSearch {
   *improve(budget: number): Generator<void> {
     const { elements } = this.annealer;
     if (this.problem.arcs.length === 0 && elements === 1) return;
-    const runWork = elements * Math.min(T('fitRun', 240) * Math.max(1, elements / 100) ** 0.3, budget / elements / 6);
+    const runWork = elements * Math.min(240 * Math.max(1, elements / 100) ** 0.3, budget / elements / 6);
     for (let work = 0; work < budget && !this.mustStop(); this.runs++) {
       work += this.run(runWork) + 25 * elements;
       yield;
@@ -43,10 +42,10 @@ export class FitSearch {
   private run(work: number): number {
     const { best, problem, builder, annealer } = this;
     const { random } = annealer;
-    const resume = this.runs > 3 && random.next() < T('fitResume', 0.16);
+    const resume = this.runs > 3 && random.next() < 0.16;
     const height = resume ? best.scored.height : this.nextHeight();
     const anchored = this.runs === 0 && problem.vertices.some(({ anchor }) => anchor >= 0);
-    const fold = random.next() < T('fitWrap', 0.36) ? 'wrap' : 'snake';
+    const fold = random.next() < 0.36 ? 'wrap' : 'snake';
     const fresh = () => (anchored ? builder.anchored(height) : builder.build(height, fold, random));
     const result = annealer.run(resume ? best.scored.layers : fresh(), height, work);
     this.keep(result.last);
@@ -64,7 +63,7 @@ export class FitSearch {
     const ideal = Math.sqrt((breadth * size.areaDepth) / (size.areaWidth * layerDepth));
     const anchored = runs === 0 && vertices.some(({ anchor }) => anchor >= 0);
     const centre = runs < 3 && !anchored ? ideal * [1, 1.4, 0.8][runs] : best.scored.height;
-    const spread = runs < 3 ? 0 : (2 * random.next() - 1) * (1 + centre * T('fitSpread', 0.18) * random.next());
+    const spread = runs < 3 ? 0 : (2 * random.next() - 1) * (1 + centre * 0.18 * random.next());
     return clamp(Math.round(centre + spread), Math.min(this.bounds.leastHeight, tallest), tallest);
   }
 

@@ -1,7 +1,26 @@
+import { sumOf } from '../core/lists.ts';
 import type { Random } from '../core/random.ts';
 import type { Adjacency } from './adjacency.ts';
-import { T } from './anneal.ts';
 import type { State } from './state.ts';
+
+/** Turns weights into the running shares that a random number below 1 is compared with. */
+function thresholds<Key extends string>(weights: Record<Key, number>): Record<Key, number> {
+  const total = sumOf(Object.values<number>(weights), (weight) => weight);
+  const shares = { ...weights };
+  let sum = 0;
+  for (const key in weights) {
+    sum += weights[key];
+    shares[key] = sum / total;
+  }
+  return shares;
+}
+
+/** How often each kind of move is proposed. */
+const KINDS = { vertex: 0.16, drag: 1, exchange: 0.073, subtree: 0.55, branch: 0.054, layers: 0.26, nudge: 0.015 };
+/** How often a vertex aims at any layer, at one or two further, or at one beside a neighbour. */
+const AIMS = thresholds({ any: 0.063, one: 0.25, two: 0.18, forward: 1.1, backward: 0.099 });
+/** The share of drags that jump over a neighbour and do not push it. */
+const JUMPS = 0.34;
 
 /** Proposes moves: of one vertex, of what hangs on it, and of whole layers. */
 export class Moves {
@@ -12,6 +31,7 @@ export class Moves {
   private readonly subtreeSize: Int32Array;
   /** The adjacency entry that leads to each vertex's parent, or -1. */
   private readonly toParent: Int32Array;
+  private readonly kinds: typeof KINDS;
 
   constructor(
     private readonly state: State,
@@ -24,38 +44,22 @@ export class Moves {
     this.subtreeSize = new Int32Array(size);
     this.toParent = new Int32Array(size);
     this.growForest();
-    const cum = (w: number[]) => w.map((_, i) => w.slice(0, i + 1).reduce((a, b) => a + b) / w.reduce((a, b) => a + b));
-    this.mix = cum([
-      T('mOne', 0.16),
-      T('mDrag', 1),
-      T('mEx', 0.073),
-      T('mSub', 0.55),
-      T('mBr', 0.054),
-      T('mLay', 0.26) / Math.max(10, size),
-      T('mStep', 0.015),
-    ]);
-    this.n = cum(this.n);
+    // Moving whole layers takes time in proportion to the graph.
+    this.kinds = thresholds({ ...KINDS, layers: KINDS.layers / Math.max(10, size) });
   }
 
   propose(): void {
-    const { random } = this;
+    const { random, kinds } = this;
     const v = random.below(this.graph.size);
     const choice = random.next();
-    const m = this.mix;
-    if (choice < m[0]) this.state.move(v, this.nearbyLayer(v));
-    else if (choice < m[1]) this.drag(v, this.nearbyLayer(v));
-    else if (choice < m[2]) this.exchange(v);
-    else if (choice < m[3]) this.moveSubtree(v);
-    else if (choice < m[4]) this.moveBranch(v);
-    else if (choice < m[5]) this.moveLayers();
+    if (choice < kinds.vertex) this.state.move(v, this.nearbyLayer(v));
+    else if (choice < kinds.drag) this.drag(v, this.nearbyLayer(v));
+    else if (choice < kinds.exchange) this.exchange(v);
+    else if (choice < kinds.subtree) this.moveSubtree(v);
+    else if (choice < kinds.branch) this.moveBranch(v);
+    else if (choice < kinds.layers) this.moveLayers();
     else this.drag(v, this.state.layer[v] + this.direction());
   }
-
-  private mix: number[] = [];
-  private limit = T('limit', 3.9);
-  private n = [T('nAny', 0.063), T('nOne', 0.25), T('nTwo', 0.18), T('nFwd', 1.1), T('nBack', 0.099)];
-  private gripScale = T('grip', 2.9);
-  private jump = T('jump', 0.34);
 
   /** Replaces the spanning forest, so that other subtrees can move. */
   growForest(): void {
@@ -96,7 +100,7 @@ export class Moves {
 
   /** How many vertices a move may take: usually a few, rarely very many. */
   private sizeLimit(): number {
-    return this.limit / this.random.next();
+    return 3.9 / this.random.next();
   }
 
   /** Mostly a layer next to one of its neighbours. */
@@ -104,13 +108,13 @@ export class Moves {
     const { graph, random, state } = this;
     const degree = graph.start[v + 1] - graph.start[v];
     const choice = random.next();
-    if (degree === 0 || choice < this.n[0]) return random.below(state.height);
-    if (choice < this.n[0] + 0.04 && graph.anchor[v] >= 0) return graph.anchor[v];
-    if (choice < this.n[2]) return state.layer[v] + this.direction() * (choice < this.n[1] ? 1 : 2);
+    if (degree === 0 || choice < AIMS.any) return random.below(state.height);
+    if (choice < AIMS.any + 0.04 && graph.anchor[v] >= 0) return graph.anchor[v];
+    if (choice < AIMS.two) return state.layer[v] + this.direction() * (choice < AIMS.one ? 1 : 2);
     const j = graph.start[v] + random.below(degree);
     const step = graph.sign[j] * graph.minLength[j];
     const forward = state.layer[graph.other[j]] - step;
-    return forward === state.layer[v] || choice > this.n[3] ? forward + 2 * step : forward;
+    return forward === state.layer[v] || choice > AIMS.forward ? forward + 2 * step : forward;
   }
 
   /** Moves a vertex, pushes on whatever is then too close, and pulls some of its close neighbours along. */
@@ -131,10 +135,10 @@ export class Moves {
         if (graph.reversalCost[j] < 0 && after * graph.sign[j] < least)
           state.move(u, target[v] + graph.sign[j] * least);
         else if (Math.abs(after) < least)
-          state.move(u, target[v] + (grip < this.jump ? -least : least) * Math.sign(before));
+          state.move(u, target[v] + (grip < JUMPS ? -least : least) * Math.sign(before));
         else if (Math.abs(before) === least && graph.arcBreadth[j] > 0 && Math.abs(after) > least) {
           const degree = graph.start[u + 1] - graph.start[u];
-          if (random.next() * degree * degree < this.gripScale * grip) state.move(u, layer[u] + shift);
+          if (random.next() * degree * degree < 2.9 * grip) state.move(u, layer[u] + shift);
         }
       }
       state.work += graph.start[v + 1] - graph.start[v];

@@ -6,8 +6,11 @@ import type { Layering, Problem } from '../core/problem.ts';
 import { Random } from '../core/random.ts';
 import { heightOf, isBelow } from '../core/score.ts';
 import { Adjacency } from './adjacency.ts';
-import { anneal, type Schedule, T } from './anneal.ts';
+import { anneal, type Schedule } from './anneal.ts';
 import type { Builder } from './construct.ts';
+
+/** Work for each vertex and arc. Past this, more runs do better than longer ones. */
+const LONGEST_RUN = 4_000;
 
 /** Local search for the problems that count units: it looks for the smallest box, and for the best layering in it. */
 export class BoxSearch {
@@ -15,7 +18,7 @@ export class BoxSearch {
   private readonly graph: Adjacency;
   /** The boxes that no bound refutes. */
   private readonly boxes: Box[];
-  private readonly random = new Random(T('seed', 1));
+  private readonly random = new Random(1);
   private readonly elements: number;
   /** From 0 to 1. A large graph gets few moves for each vertex, so it needs more guidance and fewer new starts. */
   private readonly largeness: number;
@@ -37,9 +40,9 @@ export class BoxSearch {
 
   /** Improves the incumbent for about `budget` units of work. Yields after each run. */
   *improve(budget: number): Generator<void> {
-    const longest = T('runWork', 4000) * this.elements;
-    yield* this.shrink(budget * T('sShare', 1), Math.min(budget / (3 + 3 * this.largeness), longest));
-    yield* this.polish(budget * T('pShare', 0.7), Math.min(budget / T('pRuns', 7), longest));
+    const longest = LONGEST_RUN * this.elements;
+    yield* this.shrink(budget, Math.min(budget / (3 + 3 * this.largeness), longest));
+    yield* this.polish(budget * 0.7, Math.min(budget / 7, longest));
     this.shorten(Math.min(budget / 24, longest));
   }
 
@@ -50,16 +53,9 @@ export class BoxSearch {
   /** Tries smaller boxes: far smaller at first, and the next smaller after failures, the longer the nearer it came. */
   private *shrink(budget: number, work: number): Generator<void> {
     const end = this.work + budget;
-    const cost = T('sCost', 0.048) / this.costUnit();
-    const prices = { cost, length: 0.05 + this.largeness, overflow: T('sOver', 4.6), depth: 0, violation: 50 };
-    const schedule = {
-      prices,
-      hot: T('sHot', 0.94),
-      cold: T('sCold', 0.31),
-      mostPressure: T('sP', 18),
-      work,
-      firstFit: true,
-    };
+    const cost = 0.048 / this.costUnit();
+    const prices = { cost, length: 0.05 + this.largeness, overflow: 4.6, depth: 0, violation: 50 };
+    const schedule = { prices, hot: 0.94, cold: 0.31, mostPressure: 18, work, firstFit: true };
     for (let failures = 0, nearest = Infinity; !this.isOver(end); ) {
       const own = boxIndexOf(this.boxes, this.best.scored);
       if (own === 0) return;
@@ -70,20 +66,20 @@ export class BoxSearch {
       else if (index < own - 1) failures++;
       else {
         nearest = Math.min(nearest, leastOverflow);
-        if (++failures * (work / budget) * nearest ** T('giveUp', 1.5) > 1) return;
+        if (++failures * (work / budget) * nearest ** 1.5 > 1) return;
       }
     }
   }
 
   /** Looks for cheaper layerings at the size that has been reached, from the best one and from new starts in turn. */
   private *polish(budget: number, work: number): Generator<void> {
-    const length = this.problem.size.kind === 'none' ? 0 : T('pLen', 0.034);
-    const prices = { cost: 1 / this.costUnit(), length, overflow: T('pOver', 1.2), depth: 0, violation: 50 };
+    const length = this.problem.size.kind === 'none' ? 0 : 0.034;
+    const prices = { cost: 1 / this.costUnit(), length, overflow: 1.2, depth: 0, violation: 50 };
     for (const end = this.work + budget; !this.isOver(end); this.polished++) {
       const resume = this.polished % 2 === 0;
-      const hot = resume ? T('rHot', 0.23) : T('pHot', 0.5);
+      const hot = resume ? 0.23 : 0.5;
       const box = this.promisingBox(boxIndexOf(this.boxes, this.best.scored));
-      this.run(box, { prices, hot, cold: T('pCold', 0.31), mostPressure: T('pP', 11), work }, resume);
+      this.run(box, { prices, hot, cold: 0.31, mostPressure: 11, work }, resume);
       yield;
     }
   }
@@ -121,7 +117,7 @@ export class BoxSearch {
     const start =
       (resume && this.squeezed(height)) || this.builder.build(height, random.next() < 0.5 ? 'wrap' : 'snake', random);
     // A large graph gets few moves for each vertex, too few to cool down from a high temperature.
-    const patience = clamp(schedule.work / (T('pat', 400) * this.elements), T('patMin', 0.3), 1);
+    const patience = clamp(schedule.work / (400 * this.elements), 0.3, 1);
     const cooled = { ...schedule, hot: schedule.hot * patience, cold: schedule.cold * patience };
     const result = anneal(this.graph, start, { ...cooled, height, capacity: box.width }, random, this.mustStop);
     this.work += result.work + 20 * this.elements;

@@ -1,6 +1,5 @@
 import { clamp } from '../core/lists.ts';
 import type { Problem } from '../core/problem.ts';
-import { T } from '../search/anneal.ts';
 import type { Effort } from './settings.ts';
 
 /** What one solve may spend. It counts work and not time, so that one input always gives one result. */
@@ -29,22 +28,15 @@ const NO_PROOF = { provable: 0, entries: 0, work: 0 };
 const EXACT: Rates = { total: 5e6, least: 4_000, most: 60_000, provable: Infinity, entries: Infinity, work: Infinity };
 
 const IN_UNITS: Record<Effort, Rates> = {
-  FAST: { total: T('fast', 1.3e6), least: 1_000, most: 24_000, ...NO_PROOF },
+  FAST: { total: 1.3e6, least: 1_000, most: 24_000, ...NO_PROOF },
   BALANCED: { total: 4e6, least: 4_000, most: 40_000, provable: 70, entries: 20_000, work: 5e7 },
   EXACT,
 };
 
 /** ELK's drawings have the last word under `FIT`, so the model's very best is worth less. */
 const IN_PIXELS: Record<Effort, Rates> = {
-  FAST: { total: 3e5, least: 500, most: T('fitFast', 2_000), ...NO_PROOF },
-  BALANCED: {
-    total: 1.5e6,
-    least: 1_500,
-    most: T('fitBalanced', 5_000),
-    provable: T('provable', 16),
-    entries: 1_500,
-    work: 1e6,
-  },
+  FAST: { total: 3e5, least: 500, most: 2_000, ...NO_PROOF },
+  BALANCED: { total: 1.5e6, least: 1_500, most: 5_000, provable: 16, entries: 1_500, work: 1e6 },
   EXACT,
 };
 

@@ -6,7 +6,6 @@ import { type Windows, windowsWithin } from '../core/windows.ts';
 import type { Aim } from '../mip/branch.ts';
 import { entriesOf } from '../mip/formulate.ts';
 import type { Formulation, Frame } from '../mip/frame.ts';
-import { T, TUNE } from '../search/anneal.ts';
 import { costStep } from './prices.ts';
 import { lengthsOnly, reduce } from './reduce.ts';
 import { type Listeners, REFUSED, type Runner, type RunResult } from './runner.ts';
@@ -25,6 +24,9 @@ export interface Allowance {
   /** Simplex iterations times model entries. Runs take from it what they use. */
   work: number;
 }
+
+/** QLA's relaxation is tighter, which is worth up to this many times CGL's entries. */
+const QLA_WORTH = 6;
 
 /** Exact solves within a scope. Every layering that one finds is offered to the incumbent. */
 export class Exact {
@@ -104,24 +106,10 @@ export class Exact {
       },
     );
     const [qla, cgl] = candidates;
-    const { formulation, reduced, entries } = cgl && qla.entries > T('ratio', 6) * cgl.entries ? cgl : qla;
+    const { formulation, reduced, entries } = cgl && qla.entries > QLA_WORTH * cgl.entries ? cgl : qla;
     if (entries > allowance.entries || allowance.work <= 0) return REFUSED;
     const iterations = allowance.work / entries;
-    const began = performance.now();
     const result = await this.runner.run({ ...task, formulation, reduced, clock: allowance.clock, iterations });
-    if (TUNE.log)
-      console.log(
-        '   ',
-        formulation,
-        frame.width,
-        frame.height,
-        task.aim.cutoff,
-        entries,
-        result.status,
-        result.iterations,
-        Math.round(performance.now() - began),
-        this.best.scored.cost,
-      );
     allowance.work -= (result.iterations + 100) * entries;
     return result;
   }

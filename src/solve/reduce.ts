@@ -4,17 +4,15 @@ import { incidence } from '../core/graph.ts';
 import { leastBy, sumOf } from '../core/lists.ts';
 import { type Arc, isForced, isOrder, type Problem } from '../core/problem.ts';
 import { copiesOf, type Formulation, type Frame } from '../mip/frame.ts';
-import { T } from '../search/anneal.ts';
 import { mergeTwins, type Reduced, unreduced } from './twins.ts';
 
 /** Makes a model smaller and tighter. Some best layering that costs less than `cutoff` is still in it. */
 export function reduce(frame: Frame, formulation: Formulation, bounds: Bounds, cutoff: number): Reduced {
   const narrowed = { ...frame, keepsSpan: spanFilter(frame, bounds, cutoff) };
-  const merge = formulation === 'QLA' && T('twins', 1);
-  const { frame: merged, members } = merge ? mergeTwins(narrowed) : unreduced(narrowed);
+  const { frame: merged, members } = formulation === 'QLA' ? mergeTwins(narrowed) : unreduced(narrowed);
   const { vertices, arcs } = merged.problem;
   const short = arcs.filter((arc) => !isOrder(arc) && arc.minLength === 1);
-  const oddCycles = T('odd', 1) ? disjointCycles(vertices.length, short, 'odd') : [];
+  const oddCycles = disjointCycles(vertices.length, short, 'odd');
   return { members, frame: { ...breakMirror(merged), oddCycles } };
 }
 
@@ -22,7 +20,7 @@ export function reduce(frame: Frame, formulation: Formulation, bounds: Bounds, c
 export const lengthsOnly = (problem: Problem): Problem => ({
   ...problem,
   vertices: problem.vertices.map((vertex) => ({ ...vertex, pull: 0, anchor: -1, anchorCost: 0 })),
-  arcs: problem.arcs.map((arc) => ({ ...arc, lengthCost: T('fLen', 1), reversalCost: isForced(arc) ? Infinity : 0 })),
+  arcs: problem.arcs.map((arc) => ({ ...arc, lengthCost: 1, reversalCost: isForced(arc) ? Infinity : 0 })),
 });
 
 /** Rules out the spans for which the box has no room, or which would reach the cutoff by themselves. */

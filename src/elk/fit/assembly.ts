@@ -1,5 +1,4 @@
 import { sumOf } from '../../core/lists.ts';
-import { T } from '../../search/anneal.ts';
 import { type Size, toExtent, toSize } from '../direction.ts';
 import { aspectRatioOf, type Container, DEFAULT_ASPECT_RATIO } from '../read/containers.ts';
 import type { Node } from '../read/diagram.ts';
@@ -72,11 +71,7 @@ export class Assembly {
   }
 
   get selection(): Selection {
-    return {
-      candidates: new Map(this.candidates),
-      packings: new Map(this.packings),
-      ...{ looks: this.looks([...this.boxes.values()].pop()!.shapes.container) },
-    }; // TUNE
+    return { candidates: new Map(this.candidates), packings: new Map(this.packings) };
   }
 
   /** The selections one change away from the current one, the most promising first. */
@@ -168,7 +163,7 @@ export class Assembly {
     const sizes = box.pools.map((pool) => this.sizes.get(pool) as Size);
     const inner = toExtent(packedSize(sizes, this.packings.get(container) ?? 1, spacing.components), direction);
     const { width, height } = toSize(
-      { ...inner, depth: inner.depth + (exits.length > 0 ? T('border', 1) * spacing.nodeNodeBetweenLayers : 0) },
+      { ...inner, depth: inner.depth + (exits.length > 0 ? spacing.nodeNodeBetweenLayers : 0) },
       direction,
     );
     const size = { width: width + spacing.padding.width, height: height + spacing.padding.height };

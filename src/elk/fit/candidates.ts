@@ -1,14 +1,13 @@
 import { sumOf } from '../../core/lists.ts';
 import { isForced, isOrder } from '../../core/problem.ts';
 import { normalise, type Scored } from '../../core/score.ts';
-import { T } from '../../search/anneal.ts';
 import { FitAnnealer } from '../../search/fit-run.ts';
 import { withTightBoundaries } from '../model/skeleton.ts';
 import type { SolvedPart } from '../model/solved.ts';
 import { outlineOf } from '../sketch/columns.ts';
 import type { Shapes } from '../sketch/shapes.ts';
 import { Sketch } from '../sketch/sketch.ts';
-import { WHOLE } from './problem.ts';
+import { CROSSING_PROXY, DILUTION, WHOLE } from './problem.ts';
 
 /** One layering of a part. */
 export interface Candidate {
@@ -31,8 +30,10 @@ export interface Pool {
 
 /** Leaving ELK's own layering must bring at least this share of scale. */
 const INERTIA = 0.02;
-/** The sketch sees most of what long edges cost, so only this share of their price is left to count. */
-const LENGTH_SHARE = T('lenShare', 0.15);
+/** The sketch sees much of what long edges cost, so only this share of their price is left to count. */
+const LENGTH_SHARE = 0.42;
+/** Each better layering of the same height counts against a layering as this share of scale. */
+const SAMENESS = 0.02;
 
 /** `share` is the part's share of all edges, and `most` the number of candidates to sketch. */
 export function poolOf(
@@ -67,7 +68,7 @@ export function poolOf(
     .sort((a, b) => a.objective - b.objective)
     .map((scored) => {
       seen.set(scored.height, (seen.get(scored.height) ?? 0) + 1);
-      return { scored, rank: scored.objective + T('diverse', 0.02) * WHOLE * (seen.get(scored.height) ?? 0) };
+      return { scored, rank: scored.objective + SAMENESS * WHOLE * (seen.get(scored.height) ?? 0) };
     });
   for (const { scored } of ranked.sort((a, b) => a.rank - b.rank)) {
     if (byLayers.size >= most) break;
@@ -88,18 +89,14 @@ export function poolOf(
 }
 
 function priceOf({ problem }: SolvedPart, { layers }: Scored, share: number): number {
-  const ofArcs = sumOf(problem.arcs, (arc) => {
+  const { vertices, arcs } = problem;
+  let [reversals, lengths] = [0, sumOf(vertices.entries(), ([v, { pull }]) => pull * layers[v])];
+  for (const arc of arcs) {
     const span = layers[arc.head] - layers[arc.tail];
-    const reversal =
-      span < 0 && !isForced(arc) ? arc.reversalCost * (1 / T('revModel', 3)) * share ** (T('pow', 0.3) - 1) : 0;
-    return isOrder(arc) ? 0 : reversal + ((LENGTH_SHARE * 0.2) / T('len', 0.071)) * arc.lengthCost * Math.abs(span);
-  });
-  const pulls = sumOf(
-    problem.vertices.entries(),
-    ([v, { pull }]) => ((LENGTH_SHARE * 0.2) / T('len', 0.071)) * pull * layers[v],
-  );
-  const moves = sumOf(problem.vertices.entries(), ([v, { anchor, anchorCost }]) =>
-    layers[v] === anchor ? 0 : anchorCost,
-  );
-  return (share * (ofArcs + pulls) + moves) / WHOLE;
+    if (span < 0 && !isForced(arc)) reversals += arc.reversalCost;
+    if (!isOrder(arc)) lengths += arc.lengthCost * Math.abs(span);
+  }
+  const moves = sumOf(vertices.entries(), ([v, { anchor, anchorCost }]) => (layers[v] === anchor ? 0 : anchorCost));
+  // The model's prices follow the size of the part. These follow that of the whole graph.
+  return ((share ** DILUTION * reversals) / CROSSING_PROXY + share * LENGTH_SHARE * lengths + moves) / WHOLE;
 }

@@ -1,6 +1,5 @@
 import { Clock } from '../../core/clock.ts';
 import { groupBy, leastBy, maxOf, range, sumOf } from '../../core/lists.ts';
-import { T, TUNE } from '../../search/anneal.ts';
 import { sizeOf } from '../direction.ts';
 import { stockGroups } from '../model/parts.ts';
 import { isLocalRule } from '../model/rules.ts';
@@ -42,6 +41,8 @@ interface Trial extends Choice {
 const LARGE = 3_000;
 /** ELK's crossing minimisation is random, so its own layering can come out larger when it is fixed. */
 const SEEDS = 3;
+/** By how much less flaw ELK's own drawing must win, since it carries no layers. */
+const STOCK_HANDICAP = 0.1;
 
 /**
  * FIT. ELK draws the graph its own way, which gives real sizes and the scale to beat. Then the sketches propose a few
@@ -60,7 +61,6 @@ export async function chooseDrawing(task: Task): Promise<Choice> {
 
   const trials = new Trials(task, stock, pools);
   const favourite = assembly.selection;
-  TUNE.onFavourite?.(favourite);
   const select = (pick: (pool: Pool) => Candidate | undefined, packings = favourite.packings): Selection => ({
     candidates: new Map(pools.map((pool) => [pool, pick(pool) ?? (favourite.candidates.get(pool) as Candidate)])),
     packings,
@@ -125,7 +125,6 @@ class Trials {
     const drawing = await attempt(this.task, choice.plan);
     if (!drawing || drawing.misdrawn.length > 0) return undefined;
     const trial = this.rate(choice, drawing, priceOfSelection(selection));
-    TUNE.onTrial?.(selection, drawing, countCrossings(this.task.easel.diagram, drawing), trial);
     this.drawn.push(trial);
     this.hasDrawnOwn ||=
       this.isLargeEnough(trial) && this.pools.every((pool) => selection.candidates.get(pool) === pool.stock);
@@ -145,9 +144,8 @@ class Trials {
     );
   }
 
-  /** ELK's own drawing wins only if it is clearly better, since it carries no layers. */
   winner(): Choice | undefined {
-    const stock = this.stock && { ...this.stock, flaw: this.stock.flaw + T('stockEdge', 0.1) };
+    const stock = this.stock && { ...this.stock, flaw: this.stock.flaw + STOCK_HANDICAP };
     const contenders = [...this.drawn.filter((trial) => this.isLargeEnough(trial)), ...(stock ? [stock] : [])];
     return contenders.length > 0 ? leastBy(contenders, ({ flaw }) => flaw) : undefined;
   }

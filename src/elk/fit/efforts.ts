@@ -1,4 +1,3 @@
-import { T } from '../../search/anneal.ts';
 import type { Effort } from '../../solve/settings.ts';
 
 /** How hard `FIT` looks for a good drawing, beyond solving the models. */
@@ -12,8 +11,8 @@ interface Diligence {
 }
 
 export const DILIGENCE: Record<Effort, Diligence> = {
-  FAST: { sketches: T('skFast', 10), variations: T('refFast', 40), trials: T('trFast', 1) },
-  BALANCED: { sketches: T('skBalanced', 20), variations: T('ref', 110), trials: T('trBalanced', 3) },
+  FAST: { sketches: 10, variations: 40, trials: 1 },
+  BALANCED: { sketches: 20, variations: 110, trials: 3 },
   EXACT: { sketches: 40, variations: 300, trials: 6 },
 };
 

@@ -1,4 +1,3 @@
-import { T } from '../../search/anneal.ts';
 import type { Size } from '../direction.ts';
 
 /** What is known of a whole drawing, predicted or real. */
@@ -10,9 +9,9 @@ export interface Looks {
 }
 
 /** A drawing whose viewport needs to be about this high, in pixels, is readable already: less gains little. */
-const READABLE = T('readable', 200);
+const READABLE = 200;
 /** Doubling the crossings must bring 2 to this power in scale. */
-const CROSSINGS = T('alpha', 0.17);
+const CROSSINGS = 0.17;
 
 /** The height of the smallest viewport that shows the whole drawing at full size. */
 export const viewportHeight = ({ width, height }: Size, viewport: number): number => Math.max(width / viewport, height);
@@ -21,6 +20,6 @@ export const viewportHeight = ({ width, height }: Size, viewport: number): numbe
 export function flawOf({ size, crossings, price }: Looks, viewport: number): number {
   const height = viewportHeight(size, viewport);
   // Of two drawings at one scale, the one with less area leaves more room to grow.
-  const area = T('area', 0.04) * Math.log((size.width + READABLE) * (size.height + READABLE));
+  const area = 0.04 * Math.log((size.width + READABLE) * (size.height + READABLE));
   return Math.log(Math.hypot(height, READABLE)) + area + CROSSINGS * Math.log(crossings + 1) + price;
 }

@@ -1,6 +1,5 @@
 import { clamp, groupBy, maxOf, minOf, sumOf } from '../../core/lists.ts';
 import { isForced, type Problem, type SizeGoal } from '../../core/problem.ts';
-import { T } from '../../search/anneal.ts';
 import { toExtent } from '../direction.ts';
 import { withAnchors } from '../model/anchors.ts';
 import type { Part } from '../model/parts.ts';
@@ -10,12 +9,19 @@ import type { Shape, Shapes } from '../sketch/shapes.ts';
 
 /** What a drawing of the expected size costs. Every other price is a share of it. */
 export const WHOLE = 1000;
-/** Reversing every edge costs this many times the whole, and so does lengthening every edge by a layer. */
-const REVERSAL = T('rev', 1.05);
+/** A backward edge costs this share of the whole, over the number of edges to the power of `DILUTION`. */
+const REVERSAL = 0.068;
+export const DILUTION = 0.3;
+/** Backward edges bring crossings, which the model cannot see. So it multiplies their price by this. */
+export const CROSSING_PROXY = 3;
+/** Lengthening every edge by a layer costs this share of the whole. */
+const LENGTH = 0.071;
 /** A backward edge between fixed ports goes around both nodes. */
-const PER_FIXED_PORT = T('port', 0.15);
+const PER_FIXED_PORT = 0.15;
 /** Straight edges make ELK's drawing this much broader than the fullest layer. */
+const SLACK = 1.4;
 /** The share of edges that need a track of their own between two layers. */
+const TRACK_SHARE = 0.31;
 
 /** GLP-MS* in pixels, with a price on reversal. `shapeOf` gives each member's shape. */
 export function fitProblem(
@@ -28,7 +34,8 @@ export function fitProblem(
   const { spacing } = shapes;
   const { reversalCost: price = 1, stability = 0 } = container.options;
   const links = Math.max(1, skeleton.links.length);
-  const lengthCost = (WHOLE * T('len', 0.071)) / links;
+  const lengthCost = (WHOLE * LENGTH) / links;
+  const reversalCost = (WHOLE * CROSSING_PROXY * REVERSAL * price) / links ** DILUTION;
 
   const labels = skeleton.links.flatMap(({ edge }) =>
     edge.centreLabels.length > 0 ? [shapes.label(edge.centreLabels)] : [],
@@ -38,15 +45,11 @@ export function fitProblem(
     if (!link) return arc;
     const { edge, tail, head } = link;
     const fixedPorts = [shapes.dock(edge.source, tail), shapes.dock(edge.target, head)].filter(Boolean).length;
-    const reversal =
-      (WHOLE * T('revModel', 3) * REVERSAL * price * (1 + PER_FIXED_PORT * fixedPorts)) /
-      50 /
-      (links / 50) ** T('pow', 0.3);
     return {
       ...arc,
       breadth: Math.round(spacing.edgeEdge) + 1,
       lengthCost: arc.lengthCost * lengthCost,
-      reversalCost: isForced(arc) ? Infinity : arc.reversalCost * reversal,
+      reversalCost: isForced(arc) ? Infinity : arc.reversalCost * reversalCost * (1 + PER_FIXED_PORT * fixedPorts),
     };
   });
 
@@ -74,13 +77,13 @@ export function fitProblem(
   const size: SizeGoal = {
     kind: 'fit',
     weight: 1,
-    areaWidth: room.breadth / T('slack', 1.4),
+    areaWidth: room.breadth / SLACK,
     areaDepth: room.depth,
     layerDepth: Math.max(
       1,
       thinnest + spacing.nodeNodeBetweenLayers + labelDepth * Math.min(1, (3 * labels.length) / links),
     ),
-    routingDepth: T('trackShare', 0.31) * spacing.edgeEdgeBetweenLayers,
+    routingDepth: TRACK_SHARE * spacing.edgeEdgeBetweenLayers,
   };
   const area = sumOf(vertices, ({ breadth, depth }) => breadth * (depth + size.layerDepth));
   size.weight = WHOLE / (1.3 * Math.sqrt(area / (size.areaWidth * size.areaDepth)));

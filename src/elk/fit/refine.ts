@@ -1,12 +1,11 @@
 import type { Clock } from '../../core/clock.ts';
 import { leastBy, sumOf } from '../../core/lists.ts';
-import { T } from '../../search/anneal.ts';
 import type { Assembly } from './assembly.ts';
 import type { Candidate, Pool } from './candidates.ts';
 import { DILIGENCE, MEASURES } from './efforts.ts';
 
 /** Climbs start from this many candidates, so that the trial drawings still differ. */
-const CLIMBS = T('chains', 3);
+const CLIMBS = 3;
 /** A part of fewer members has too few layerings to vary. */
 const FEW = 3;
 const VARIATIONS_PER_MEMBER = 8;

@@ -1,15 +1,16 @@
 import type { Random } from '../../core/random.ts';
-import { T } from '../../search/anneal.ts';
 import type { Item, Segment } from './columns.ts';
 
 type Side = 0 | 1;
+
+const STARTS = 2;
 
 const keyAt = ({ ends, at }: Segment, end: Side): number => ends[end].position + 0.9 * at[end];
 
 /** Orders each column by barycentre sweeps from a few starts, as ELK does at more length. Returns the crossings. */
 export function orderColumns(columns: Item[][], random: Random): number {
   let best = { crossings: Infinity, columns };
-  for (let start = 0; start < T('starts', 2) && best.crossings > 0; start++) {
+  for (let start = 0; start < STARTS && best.crossings > 0; start++) {
     let side = (start % 2) as Side;
     sweep(columns, side, random);
     for (let before = Infinity, sweeps = 0; before > 0 && sweeps < 4; sweeps++) {

@@ -1,7 +1,6 @@
 import { maxOf, sumOf } from '../../core/lists.ts';
 import type { Layering } from '../../core/problem.ts';
 import { Random } from '../../core/random.ts';
-import { T } from '../../search/anneal.ts';
 import type { Extent } from '../direction.ts';
 import type { Spacing } from '../model/spacing.ts';
 import { type Alignment, align } from './align.ts';
@@ -44,7 +43,7 @@ export class Sketch {
     // ELK takes the narrowest of the four. Its order will not be this one, so the others say something too.
     const mean = sumOf(placements, ({ breadth }) => breadth) / placements.length;
     return {
-      breadth: placements[0].breadth + T('mean', 0.3) * (mean - placements[0].breadth),
+      breadth: placements[0].breadth + 0.3 * (mean - placements[0].breadth),
       depth: layers + routing,
     };
   }
@@ -108,8 +107,7 @@ export class Sketch {
       while (closing[closed] < opening[i]) closed++;
       tracks = Math.max(tracks, i + 1 - closed);
     }
-    const routed =
-      tracks === 0 ? 0 : 2 * edgeNodeBetweenLayers + (tracks - 1) * edgeEdgeBetweenLayers * T('tracks', 1.2);
+    const routed = tracks === 0 ? 0 : 2 * edgeNodeBetweenLayers + (tracks - 1) * edgeEdgeBetweenLayers * 1.2;
     return Math.max(nodeNodeBetweenLayers, routed);
   }
 }
