@@ -2,7 +2,8 @@ import type { Box } from './boxes.ts';
 import { disjointCycles } from './cycles.ts';
 import { incidence, sortedBy, strongComponents } from './graph.ts';
 import { maxOf, minOf, sumOf } from './lists.ts';
-import { type Arc, isOrder, otherEnd, type Problem } from './problem.ts';
+import { type Arc, isForced, isOrder, otherEnd, type Problem } from './problem.ts';
+import { shortRanks } from './ranks.ts';
 import { sizeCost } from './score.ts';
 import { windowsWithin } from './windows.ts';
 
@@ -13,6 +14,9 @@ export class Bounds {
   readonly leastHeight: number;
   private readonly stretchCost: number;
   private readonly cycleCost: number;
+  /** A floor under the cost of a layering that reverses nothing. */
+  private readonly forwardCost: number;
+  private readonly cheapestReversal: number;
   private readonly acyclicArcs: Arc[][];
   private readonly flowOrder: number[];
   private readonly totalBreadth: number;
@@ -33,6 +37,8 @@ export class Bounds {
     this.stretchCost = cheapestOfEach(oddCycles, (arc) => arc.lengthCost);
     const cycles = disjointCycles(vertices.length, drawn.filter(onCycle), 'directed');
     this.cycleCost = cheapestOfEach(cycles, (arc) => arc.reversalCost);
+    this.forwardCost = forwardCostOf(problem);
+    this.cheapestReversal = minOf(arcs, (arc) => arc.reversalCost);
     const acyclic = drawn.filter((arc) => !onCycle(arc));
     this.acyclicArcs = incidence(vertices.length, acyclic);
     this.flowOrder = sortedBy(component);
@@ -77,7 +83,10 @@ export class Bounds {
 
   /** The least cost, size aside, within `height` layers; of any height if none is given. */
   cost(height = Infinity): number {
-    return this.baseCost + this.stretchCost + this.reversalCost(height);
+    const { baseCost, stretchCost, forwardCost, cheapestReversal } = this;
+    const reversals = this.reversalCost(height);
+    const withReversal = baseCost + stretchCost + Math.max(reversals, cheapestReversal);
+    return Math.max(baseCost + stretchCost + reversals, Math.min(forwardCost, withReversal));
   }
 
   /** The least that reversals cost within `height` layers. */
@@ -103,4 +112,13 @@ export class Bounds {
     }
     return total;
   }
+}
+
+/** The optimum of DLP, or 0 if it is not known. Where size has a price and arcs may turn, it seldom helps. */
+function forwardCostOf({ vertices, arcs, size }: Problem): number {
+  if (size.kind !== 'none' && !arcs.every(isForced)) return 0;
+  const component = strongComponents(vertices.length, arcs);
+  if (arcs.some(({ tail, head }) => component[tail] === component[head])) return 0;
+  const { ranks, isShortest } = shortRanks(arcs, sortedBy(component));
+  return isShortest ? sumOf(arcs, ({ tail, head, lengthCost }) => lengthCost * (ranks[head] - ranks[tail])) : 0;
 }

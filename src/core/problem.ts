@@ -1,3 +1,5 @@
+import type { Link } from './graph.ts';
+
 /** The layer of each vertex, from 0. */
 export type Layering = Int32Array;
 
@@ -87,7 +89,7 @@ export const isOrder = (arc: Arc): boolean => arc.breadth === 0;
 
 export const isForced = (arc: Arc): boolean => arc.reversalCost === Infinity;
 
-export const otherEnd = (arc: Arc, vertex: number): number => (arc.tail === vertex ? arc.head : arc.tail);
+export const otherEnd = ({ tail, head }: Link, vertex: number): number => (tail === vertex ? head : tail);
 
 /** Whether the arc may run from a layer to the one `span` further on. */
 export const allowsSpan = (arc: Arc, span: number): boolean =>

@@ -2,9 +2,9 @@ import { components, incidence } from '../core/graph.ts';
 import { clamp, maxOf, sumOf } from '../core/lists.ts';
 import { type Arc, allowsSpan, type Layering, otherEnd, type Problem } from '../core/problem.ts';
 import type { Random } from '../core/random.ts';
+import { shortRanks } from '../core/ranks.ts';
 import { heightOf } from '../core/score.ts';
-import { flowOrder } from './order.ts';
-import { orient, shortRanks } from './ranks.ts';
+import { flowOrder, orient } from './order.ts';
 
 /** The layering, with the layers before the first and beyond `height` folded back in. */
 export function foldedInto(layers: Layering, height: number): Layering {
@@ -28,11 +28,12 @@ export class Builder {
   constructor(private readonly problem: Problem) {
     const { vertices, arcs } = problem;
     const flow = flowOrder(problem);
-    const ranks = shortRanks(problem, flow);
+    const forward = orient(arcs, flow);
+    const { ranks } = shortRanks(forward, flow);
     this.ranks = ranks;
     this.order = [...flow].sort((a, b) => ranks[a] - ranks[b]);
     this.touching = incidence(vertices.length, arcs);
-    this.forward = incidence(vertices.length, orient(arcs, flow));
+    this.forward = incidence(vertices.length, forward);
     this.component = components(vertices.length, arcs);
   }
 

@@ -34,6 +34,17 @@ export function flowOrder({ vertices, arcs }: Problem): number[] {
   return sortedBy(best.position).sort((a, b) => component[a] - component[b]);
 }
 
+/** The arcs, each turned to run forward in `order`. */
+export function orient(arcs: readonly Arc[], order: readonly number[]): Arc[] {
+  const position = new Int32Array(order.length);
+  order.forEach((v, i) => {
+    position[v] = i;
+  });
+  return arcs.map((arc) =>
+    position[arc.tail] < position[arc.head] ? arc : { ...arc, tail: arc.head, head: arc.tail },
+  );
+}
+
 const weightOf = (arc: Arc): number => (isForced(arc) ? 0 : arc.reversalCost + arc.lengthCost + 1e-9);
 
 /** Moves a vertex to the gap among its neighbours where its backward arcs cost least. */

@@ -1,6 +1,7 @@
 import type { Bounds } from '../core/bounds.ts';
 import type { Clock } from '../core/clock.ts';
 import type { Incumbent } from '../core/incumbent.ts';
+import { isForced } from '../core/problem.ts';
 import { score } from '../core/score.ts';
 import { type Windows, windowsWithin } from '../core/windows.ts';
 import type { Aim } from '../mip/branch.ts';
@@ -106,7 +107,9 @@ export class Exact {
       },
     );
     const [qla, cgl] = candidates;
-    const { formulation, reduced, entries } = cgl && qla.entries > QLA_WORTH * cgl.entries ? cgl : qla;
+    // With no width to keep to, or no arc that may turn, QLA is hardly tighter.
+    const worth = frame.problem.size.kind === 'none' || frame.problem.arcs.every(isForced) ? 1 : QLA_WORTH;
+    const { formulation, reduced, entries } = cgl && qla.entries > worth * cgl.entries ? cgl : qla;
     if (entries > allowance.entries || allowance.work <= 0) return REFUSED;
     const iterations = allowance.work / entries;
     const result = await this.runner.run({ ...task, formulation, reduced, clock: allowance.clock, iterations });
