@@ -1,15 +1,12 @@
 import type { Bounds } from '../core/bounds.ts';
 import type { Incumbent } from '../core/incumbent.ts';
-import { clamp, sumOf } from '../core/lists.ts';
+import { clamp, range, sumOf } from '../core/lists.ts';
 import type { Layering, Problem } from '../core/problem.ts';
-import { normalise, type Scored } from '../core/score.ts';
+import { heightOf, normalise, type Scored } from '../core/score.ts';
 import type { Builder } from './construct.ts';
 import { FitAnnealer } from './fit-run.ts';
 
-/**
- * Local search in real sizes. The runs' results are all kept,
- * since a real drawing may favour another than the model does.
- */
+/** Local search in real sizes. It keeps every run's result, since a real drawing may favour another than the model. */
 export class FitSearch {
   readonly found: Scored[] = [];
   private readonly seen = new Set<string>();
@@ -36,6 +33,17 @@ export class FitSearch {
     for (let work = 0; work < budget && !this.mustStop(); this.runs++) {
       work += this.run(runWork) + 25 * elements;
       yield;
+    }
+    this.wrap();
+  }
+
+  /** Plain wraps of about the best height. They suit a chain, and annealing frays their even rows. */
+  private wrap(): void {
+    const { height } = this.best.scored;
+    const { random, tallest } = this.annealer;
+    for (const layers of range(Math.max(2, height - 2), Math.min(tallest, height + 2))) {
+      if (layers < heightOf(this.builder.ranks) && !this.mustStop())
+        this.keep(this.builder.build(layers, 'wrap', random));
     }
   }
 

@@ -36,7 +36,7 @@ const IN_UNITS: Record<Effort, Rates> = {
 /** ELK's drawings have the last word under `FIT`, so the model's very best is worth less. */
 const IN_PIXELS: Record<Effort, Rates> = {
   FAST: { total: 3e5, least: 500, most: 2_000, ...NO_PROOF },
-  BALANCED: { total: 1.5e6, least: 1_500, most: 5_000, provable: 16, entries: 1_500, work: 1e6 },
+  BALANCED: { total: 2e6, least: 1_500, most: 8_000, provable: 16, entries: 1_500, work: 1e6 },
   EXACT,
 };
 

@@ -11,6 +11,7 @@ import { priceOfSelection, type Selection } from './assembly.ts';
 import type { Candidate, Pool } from './candidates.ts';
 import { countCrossings } from './crossings.ts';
 import { DILIGENCE, MEASURES } from './efforts.ts';
+import { containersInOrder } from './input-order.ts';
 import { flawOf, viewportHeight } from './merit.ts';
 import { type Anchors, survey } from './survey.ts';
 
@@ -101,6 +102,7 @@ class Trials {
   private readonly stock: Trial | undefined;
   private readonly tolerance: number;
   private hasDrawnOwn = false;
+  private mayOrder = true;
 
   constructor(
     private readonly task: Task,
@@ -123,6 +125,12 @@ class Trials {
     this.tried.add(key);
     const choice = this.choiceOf(selection, seed);
     const drawing = await attempt(this.task, choice.plan);
+    if (!drawing && [...choice.plan.values()].some(({ isInOrder }) => isInOrder)) {
+      // ELK's sorting by the input's order fails on some graphs that it can otherwise draw.
+      this.mayOrder = false;
+      this.tried.delete(key);
+      return this.add(selection, seed);
+    }
     if (!drawing || drawing.misdrawn.length > 0) return undefined;
     const trial = this.rate(choice, drawing, priceOfSelection(selection));
     this.drawn.push(trial);
@@ -154,8 +162,11 @@ class Trials {
     const chosen = [...candidates].map(([pool, { scored }]) => ({ ...pool.solved, chosen: scored }));
     const solved = groupBy(chosen, ({ part }) => part.container);
     const plan = new Map(this.task.fixed);
-    for (const [container, parts] of solved)
-      plan.set(container, { groups: parts.map(layersOf), packing: packings.get(container), seed });
+    const inOrder = this.mayOrder ? containersInOrder(candidates) : new Set();
+    for (const [container, parts] of solved) {
+      const groups = parts.map(layersOf);
+      plan.set(container, { groups, packing: packings.get(container), seed, isInOrder: inOrder.has(container) });
+    }
     return { plan, solved };
   }
 

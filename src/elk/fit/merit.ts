@@ -1,3 +1,4 @@
+import { clamp } from '../../core/lists.ts';
 import type { Size } from '../direction.ts';
 
 /** What is known of a whole drawing, predicted or real. */
@@ -11,10 +12,20 @@ export interface Looks {
 /** A drawing whose viewport needs to be about this high, in pixels, is readable already: less gains little. */
 const READABLE = 200;
 /** Doubling the crossings must bring 2 to this power in scale. */
-const CROSSINGS = 0.17;
+const CROSSINGS = 0.14;
 
 /** The height of the smallest viewport that shows the whole drawing at full size. */
 export const viewportHeight = ({ width, height }: Size, viewport: number): number => Math.max(width / viewport, height);
+
+/** Viewport heights, in pixels: nearly any pane is as high as the first, and a small one is lower than the second. */
+const [SMALL, ORDINARY] = [450, 620];
+const MOST_RELUCTANCE = 14;
+
+/** A factor on the price of a backward edge. A diagram that ELK draws small enough to read is not folded. */
+export function reluctanceOf(stock: Size, viewport: number): number {
+  const ease = clamp((ORDINARY - viewportHeight(stock, viewport)) / (ORDINARY - SMALL), 0, 1);
+  return MOST_RELUCTANCE ** ease;
+}
 
 /** Lower is better. A difference of 0.1 is worth about a tenth in scale. */
 export function flawOf({ size, crossings, price }: Looks, viewport: number): number {

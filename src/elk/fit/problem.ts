@@ -10,10 +10,10 @@ import type { Shape, Shapes } from '../sketch/shapes.ts';
 /** What a drawing of the expected size costs. Every other price is a share of it. */
 export const WHOLE = 1000;
 /** A backward edge costs this share of the whole, over the number of edges to the power of `DILUTION`. */
-const REVERSAL = 0.068;
+const REVERSAL = 0.05;
 export const DILUTION = 0.3;
 /** Backward edges bring crossings, which the model cannot see. So it multiplies their price by this. */
-export const CROSSING_PROXY = 3;
+export const CROSSING_PROXY = 2;
 /** Lengthening every edge by a layer costs this share of the whole. */
 const LENGTH = 0.071;
 /** A backward edge between fixed ports goes around both nodes. */
@@ -23,19 +23,20 @@ const SLACK = 1.4;
 /** The share of edges that need a track of their own between two layers. */
 const TRACK_SHARE = 0.31;
 
-/** GLP-MS* in pixels, with a price on reversal. `shapeOf` gives each member's shape. */
+/** GLP-MS* in pixels, with a price on reversal that `reluctance` multiplies. `shapeOf` gives each member's shape. */
 export function fitProblem(
   part: Part,
   shapes: Shapes,
   shapeOf: (node: Node) => Shape,
   anchors: Map<Node, number>,
+  reluctance: number,
 ): Problem {
   const { container, skeleton, members, exits } = part;
   const { spacing } = shapes;
   const { reversalCost: price = 1, stability = 0 } = container.options;
   const links = Math.max(1, skeleton.links.length);
   const lengthCost = (WHOLE * LENGTH) / links;
-  const reversalCost = (WHOLE * CROSSING_PROXY * REVERSAL * price) / links ** DILUTION;
+  const reversalCost = (WHOLE * CROSSING_PROXY * REVERSAL * price * reluctance) / links ** DILUTION;
 
   const labels = skeleton.links.flatMap(({ edge }) =>
     edge.centreLabels.length > 0 ? [shapes.label(edge.centreLabels)] : [],

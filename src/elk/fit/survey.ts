@@ -1,6 +1,7 @@
 import type { Clock } from '../../core/clock.ts';
 import { groupBy, sumOf } from '../../core/lists.ts';
 import { score } from '../../core/score.ts';
+import { sizeOf } from '../direction.ts';
 import type { Json } from '../json.ts';
 import { layersShown, type Part, stockGroups } from '../model/parts.ts';
 import { layeringOf } from '../model/skeleton.ts';
@@ -13,6 +14,7 @@ import type { Drawing } from '../write/draw.ts';
 import { Assembly } from './assembly.ts';
 import { type Pool, poolOf } from './candidates.ts';
 import { DILIGENCE, MEASURES } from './efforts.ts';
+import { reluctanceOf } from './merit.ts';
 import { fitProblem } from './problem.ts';
 import { refine } from './refine.ts';
 
@@ -30,6 +32,7 @@ export async function survey(
   const drawn = (element: Json) => stock?.of(element) ?? element;
   const partsOf = groupBy(anchors.keys(), ({ container }) => container);
   const links = sumOf(anchors.keys(), ({ skeleton }) => skeleton.links.length) || 1;
+  const reluctance = stock ? reluctanceOf(sizeOf(stock.root), containers[0].viewport) : 1;
   const assembly = new Assembly();
   const allPools: Pool[] = [];
   for (const container of containers.filter((each) => partsOf.has(each)).reverse()) {
@@ -42,6 +45,7 @@ export async function survey(
         shapes,
         (node) => assembly.shapeOf(shapes, node),
         anchors.get(part) ?? new Map(),
+        reluctance,
       );
       const layers = stockLayers && layeringOf(part.skeleton, stockLayers);
       const own = layers && score(problem, layers);

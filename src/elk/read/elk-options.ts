@@ -37,6 +37,7 @@ export const ELK_OPTIONS = {
   layerConstraint: 'elk.layered.layering.|layerConstraint',
   layerId: 'elk.layered.layering.|layerId',
   layering: 'elk.layered.|layering.strategy',
+  modelOrder: 'elk.layered.|considerModelOrder.strategy',
   nodePromotion: 'elk.layered.layering.|nodePromotion.strategy',
   postCompaction: 'elk.layered.compaction.|postCompaction.strategy',
   referencePoint: 'elk.layered.|interactiveReferencePoint',

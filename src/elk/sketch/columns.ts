@@ -18,6 +18,7 @@ export interface Item {
   beside: Item | undefined;
   /** The segments to the column before, and to the column after. */
   sides: [Segment[], Segment[]];
+  /** What it is sorted by. At first, its place in the input. */
   key: number;
 }
 
@@ -72,9 +73,11 @@ export function columnsOf({ vertices, wires }: Outline, layers: Layering): Item[
 
   const columns = Array.from({ length: columnOf[height] }, (): Item[] => []);
   let count = 0;
+  let wireKey = 0;
   const add = (column: number, member = -1, beside?: Item): Item => {
     const position = columns[column].length;
-    const item: Item = { index: count++, column, position, member, label: undefined, beside, sides: [[], []], key: 0 };
+    const key = member < 0 ? wireKey : member;
+    const item: Item = { index: count++, column, position, member, label: undefined, beside, sides: [[], []], key };
     columns[column].push(item);
     return item;
   };
@@ -93,6 +96,7 @@ export function columnsOf({ vertices, wires }: Outline, layers: Layering): Item[
   const trunks = new Map<object, Item[]>();
   for (const { from, to, label } of wires) {
     const isBackward = from && to && layers[from.vertex] > layers[to.vertex];
+    wireKey = ((from ?? to)?.member ?? 0) + 0.5;
     const [early, late] = isBackward ? [to, from] : [from, to];
     const endAt = (anchor: Anchor, wrongSide: Dock['side']) => {
       const node = nodes[anchor.member];

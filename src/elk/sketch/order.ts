@@ -3,13 +3,20 @@ import type { Item, Segment } from './columns.ts';
 
 type Side = 0 | 1;
 
-const STARTS = 2;
+const STARTS = 3;
 
 const keyAt = ({ ends, at }: Segment, end: Side): number => ends[end].position + 0.9 * at[end];
 
-/** Orders each column by barycentre sweeps from a few starts, as ELK does at more length. Returns the crossings. */
+/**
+ * Orders each column as the input is, or by barycentre sweeps from a few starts, as ELK does at more length.
+ * Returns the crossings.
+ */
 export function orderColumns(columns: Item[][], random: Random): number {
-  let best = { crossings: Infinity, columns };
+  for (const column of columns) {
+    sortByKey(column);
+    number(column);
+  }
+  let best = { crossings: countCrossings(columns), columns: columns.map((column) => column.slice()) };
   for (let start = 0; start < STARTS && best.crossings > 0; start++) {
     let side = (start % 2) as Side;
     sweep(columns, side, random);

@@ -30,6 +30,11 @@ export class Sketch {
     );
   }
 
+  /** The most nodes in a column, or edges after one. */
+  get busiest(): number {
+    return maxOf(this.columns, (column) => sumOf(column, ({ sides }) => Math.max(1, sides[1].length)));
+  }
+
   /** The size of the drawing, given the shape of each member. */
   measure(members: readonly Shape[]): Extent {
     const shapes = this.items.map(

@@ -15,6 +15,8 @@ export interface Fix {
   /** The aspect ratio for packing the groups, and the seed for crossing minimisation, if not the user's. */
   packing?: number;
   seed?: number;
+  /** Whether crossing minimisation starts from the order of the input. */
+  isInOrder?: boolean;
 }
 
 /** The layers of a whole diagram. ELK layers the containers that it leaves out. */
@@ -51,6 +53,7 @@ export function fixLayers(container: Container, fix: Fix, { copyOf, newId, resiz
   // The layers already obey the partitions, and ELK never returns if it finds otherwise.
   if (container.node.elk.flag('partitioning')) setOption(parent, 'partitioning', false);
   if (fix.seed !== undefined) setOption(parent, 'randomSeed', fix.seed);
+  if (fix.isInOrder) setOption(parent, 'modelOrder', 'NODES_AND_EDGES');
   if (fix.packing !== undefined) {
     setOption(parent, 'direction', direction);
     setOption(parent, 'aspectRatio', fix.packing);
