@@ -1,14 +1,12 @@
 import { expect, test } from 'vitest';
 import { assignLayers } from '../../src/index.ts';
-import { contentOf, layersOf, nodesOf } from '../support/diagrams.ts';
+import { contentOf, layersOf, nodesOf, routedEdges } from '../support/diagrams.ts';
 import { faultsOf } from '../support/faults.ts';
 import { seeds } from '../support/problems.ts';
 import { randomDiagram } from '../support/random-diagram.ts';
 import { elk, stock } from './engines.ts';
 
 const saved = (graph) => JSON.parse(JSON.stringify(graph));
-const routed = (graph) =>
-  nodesOf(graph).flatMap(({ edges = [] }) => edges.filter(({ sections }) => sections?.length).map(({ id }) => id));
 
 /** Runs a check on each random diagram that stock elkjs lays out. */
 async function forDiagrams(count, make, check) {
@@ -29,7 +27,7 @@ test('whatever stock elkjs lays out comes back whole, in the reported layers, wi
     expect(faultsOf(graph), seed).toEqual([]);
     expect(graph.compact.warnings.join(), seed).not.toContain('contradict');
     expect(contentOf(graph), seed).toEqual(content);
-    expect(routed(graph), seed).toEqual(expect.arrayContaining(routed(baseline)));
+    expect(routedEdges(graph), seed).toEqual(expect.arrayContaining(routedEdges(baseline)));
   }));
 
 test("arbitrary constraints of ELK's own are held or warned of", () =>

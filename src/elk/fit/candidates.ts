@@ -7,6 +7,7 @@ import type { SolvedPart } from '../model/solved.ts';
 import { outlineOf } from '../sketch/columns.ts';
 import type { Shapes } from '../sketch/shapes.ts';
 import { Sketch } from '../sketch/sketch.ts';
+import { SKETCH_ITEMS } from './efforts.ts';
 import { CROSSING_PROXY, DILUTION, WHOLE } from './problem.ts';
 
 /** One layering of a part. */
@@ -24,6 +25,8 @@ export interface Pool {
   candidates: Candidate[];
   /** ELK's own layering, if it meets the rules. */
   stock: Candidate | undefined;
+  /** The share of the usual number of sketches that a part of its size gets. */
+  thrift: number;
   /** Sketches a layering near a candidate's. Nothing, if it came out invalid or is known already. */
   vary(candidate: Candidate): Candidate | undefined;
 }
@@ -34,6 +37,8 @@ const INERTIA = 0.02;
 const LENGTH_SHARE = 0.42;
 /** Each better layering of the same height counts against a layering as this share of scale. */
 const SAMENESS = 0.02;
+/** Even the largest part gets this many sketches. */
+const FEWEST = 5;
 
 /** `share` is the part's share of all edges, and `most` the number of candidates to sketch. */
 export function poolOf(
@@ -59,7 +64,7 @@ export function poolOf(
     return candidate;
   };
 
-  add(chosen);
+  const thrift = Math.min(1, SKETCH_ITEMS / add(chosen).sketch.size);
   const own = stock && add(stock);
   if (own) own.price -= INERTIA * share;
   // The best of each height go first, since the whole drawing may want another shape than the part by itself.
@@ -71,7 +76,7 @@ export function poolOf(
       return { scored, rank: scored.objective + SAMENESS * WHOLE * (seen.get(scored.height) ?? 0) };
     });
   for (const { scored } of ranked.sort((a, b) => a.rank - b.rank)) {
-    if (byLayers.size >= most) break;
+    if (byLayers.size >= Math.max(thrift * most, Math.min(most, FEWEST))) break;
     add(tightened(scored));
   }
 
@@ -85,7 +90,7 @@ export function poolOf(
     known.add(key);
     return sketched(tightened(near));
   };
-  return { solved, candidates: [...byLayers.values()], stock: own, vary };
+  return { solved, candidates: [...byLayers.values()], stock: own, thrift, vary };
 }
 
 function priceOf({ problem }: SolvedPart, { layers }: Scored, share: number): number {

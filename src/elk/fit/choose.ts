@@ -10,7 +10,7 @@ import type { Plan } from '../write/fix.ts';
 import { priceOfSelection, type Selection } from './assembly.ts';
 import type { Candidate, Pool } from './candidates.ts';
 import { countCrossings } from './crossings.ts';
-import { DILIGENCE, MEASURES } from './efforts.ts';
+import { DILIGENCE, measuresFor } from './efforts.ts';
 import { containersInOrder } from './input-order.ts';
 import { flawOf, viewportHeight } from './merit.ts';
 import { type Anchors, survey } from './survey.ts';
@@ -75,7 +75,7 @@ export async function chooseDrawing(task: Task): Promise<Choice> {
     if (proven && trials.isLargeEnough(proven)) return proven;
   }
   await trials.add(favourite);
-  const others = count > 1 && hasTime() ? assembly.neighbours(count - 1, MEASURES * nodes.length) : [];
+  const others = count > 1 && hasTime() ? assembly.neighbours(count - 1, measuresFor(nodes.length)) : [];
   for (const selection of others) if (hasTime()) await trials.add(selection);
 
   const own = select((pool) => pool.stock, new Map());

@@ -16,5 +16,8 @@ export const DILIGENCE: Record<Effort, Diligence> = {
   EXACT: { sketches: 40, variations: 300, trials: 6 },
 };
 
-/** How often, about, each node may be measured in each pass over the choices. */
-export const MEASURES = 600;
+/** A sketch of more nodes and edge pieces than this counts as several. */
+export const SKETCH_ITEMS = 1_500;
+
+/** How many nodes may be measured in one pass over the choices: each 600 times, and less often in a large graph. */
+export const measuresFor = (nodes: number): number => Math.min(600 * nodes, 300_000 + 30 * nodes);

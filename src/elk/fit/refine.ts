@@ -2,7 +2,7 @@ import type { Clock } from '../../core/clock.ts';
 import { leastBy, sumOf } from '../../core/lists.ts';
 import type { Assembly } from './assembly.ts';
 import type { Candidate, Pool } from './candidates.ts';
-import { DILIGENCE, MEASURES } from './efforts.ts';
+import { DILIGENCE, measuresFor } from './efforts.ts';
 
 /** Climbs start from this many candidates, so that the trial drawings still differ. */
 const CLIMBS = 3;
@@ -20,12 +20,12 @@ const sizeOf = (pool: Pool): number => pool.solved.part.members.length;
  */
 export async function refine(assembly: Assembly, pools: readonly Pool[], clock: Clock): Promise<void> {
   const members = sumOf(pools, sizeOf);
-  const end = assembly.work + MEASURES * members;
+  const end = assembly.work + measuresFor(members);
   const share = Math.min(1, Math.sqrt(CROWD / members));
   for (const pool of [...pools].sort((a, b) => sizeOf(b) - sizeOf(a))) {
     if (assembly.work > end || clock.isUp()) return;
     const { variations } = DILIGENCE[pool.solved.part.container.options.effort];
-    const steps = share * Math.min(variations, VARIATIONS_PER_MEMBER * (sizeOf(pool) - FEW));
+    const steps = Math.min(share, pool.thrift) * Math.min(variations, VARIATIONS_PER_MEMBER * (sizeOf(pool) - FEW));
     if (steps >= 1) await climb(assembly, pool, steps, clock);
   }
 }

@@ -13,7 +13,7 @@ import { Shapes } from '../sketch/shapes.ts';
 import type { Drawing } from '../write/draw.ts';
 import { Assembly } from './assembly.ts';
 import { type Pool, poolOf } from './candidates.ts';
-import { DILIGENCE, MEASURES } from './efforts.ts';
+import { DILIGENCE, measuresFor } from './efforts.ts';
 import { reluctanceOf } from './merit.ts';
 import { fitProblem } from './problem.ts';
 import { refine } from './refine.ts';
@@ -53,10 +53,10 @@ export async function survey(
       const most = clock.isUp() ? 0 : DILIGENCE[container.options.effort].sketches;
       pools.push(poolOf(solved, shapes, own?.valid ? own : undefined, part.skeleton.links.length / links, most));
     }
-    assembly.add(shapes, pools, clock.isUp() ? 0 : MEASURES * container.members.length);
+    assembly.add(shapes, pools, clock.isUp() ? 0 : measuresFor(container.members.length));
     for (const pool of pools) allPools.push(pool);
   }
-  if (!clock.isUp()) assembly.settle(MEASURES * sumOf(anchors.keys(), ({ members }) => members.length));
+  if (!clock.isUp()) assembly.settle(measuresFor(sumOf(anchors.keys(), ({ members }) => members.length)));
   await refine(assembly, allPools, clock);
   return { assembly, pools: allPools };
 }

@@ -30,6 +30,11 @@ export class Sketch {
     );
   }
 
+  /** The number of nodes, and of edges where they pass a column. */
+  get size(): number {
+    return this.items.length;
+  }
+
   /** The most nodes in a column, or edges after one. */
   get busiest(): number {
     return maxOf(this.columns, (column) => sumOf(column, ({ sides }) => Math.max(1, sides[1].length)));

@@ -1,0 +1,36 @@
+import { deepStrictEqual } from 'node:assert';
+import { parentPort, workerData } from 'node:worker_threads';
+import StockElk from 'elkjs/lib/elk.bundled.js';
+import ELK from '../../src/index.ts';
+import { contentOf, routedEdges } from '../support/diagrams.ts';
+import { faultsOf } from '../support/faults.ts';
+import { randomDiagram } from '../support/random-diagram.ts';
+
+const [stock, elk] = [new StockElk(), new ELK()];
+
+async function check(seed) {
+  const graph = randomDiagram(seed, seed % 4 === 0);
+  parentPort.postMessage({ seed, drawer: 'stock' });
+  const baseline = await stock.layout(structuredClone(graph)).catch(() => undefined);
+  if (!baseline) return 'stock fails';
+
+  parentPort.postMessage({ seed, drawer: 'ours' });
+  const content = contentOf(graph);
+  await elk.layout(graph);
+  deepStrictEqual(faultsOf(graph), []);
+  deepStrictEqual(contentOf(graph), content);
+  const routed = new Set(routedEdges(graph));
+  deepStrictEqual(
+    routedEdges(baseline).filter((id) => !routed.has(id)),
+    [],
+  );
+  return 'passed';
+}
+
+for (let seed = workerData.first; seed < workerData.end; seed++) {
+  const result = await check(seed).then(
+    (outcome) => ({ outcome }),
+    (error) => ({ outcome: 'failed', detail: String(error?.message).slice(0, 400) }),
+  );
+  parentPort.postMessage({ seed, ...result });
+}
