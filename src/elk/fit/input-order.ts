@@ -2,7 +2,7 @@ import type { Container } from '../read/containers.ts';
 import type { Selection } from './assembly.ts';
 
 /** ELK's sorting by the input's order takes cubic time in the size of a layer. */
-const BUSIEST = 64;
+const BUSIEST = 128;
 
 /**
  * The containers in which ELK is told to start from the order of the input. From its random starts alone, it
