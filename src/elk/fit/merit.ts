@@ -17,14 +17,16 @@ const CROSSINGS = 0.14;
 /** The height of the smallest viewport that shows the whole drawing at full size. */
 export const viewportHeight = ({ width, height }: Size, viewport: number): number => Math.max(width / viewport, height);
 
-/** Viewport heights, in pixels: nearly any pane is as high as the first, and a small one is lower than the second. */
-const [SMALL, ORDINARY] = [450, 620];
+/** Viewport heights, in pixels. Nearly any pane is as high as the first. */
+const [SMALL, ORDINARY, LARGE] = [450, 620, 900];
+/** Up to this many edges, a diagram is taken in at a glance even where it needs a large viewport. */
+const FEW_EDGES = 15;
 const MOST_RELUCTANCE = 14;
 
 /** A factor on the price of a backward edge. A diagram that ELK draws small enough to read is not folded. */
-export function reluctanceOf(stock: Size, viewport: number): number {
-  const ease = clamp((ORDINARY - viewportHeight(stock, viewport)) / (ORDINARY - SMALL), 0, 1);
-  return MOST_RELUCTANCE ** ease;
+export function reluctanceOf(stock: Size, edges: number, viewport: number): number {
+  const tooHigh = clamp((LARGE * FEW_EDGES) / edges, ORDINARY, LARGE);
+  return MOST_RELUCTANCE ** clamp((tooHigh - viewportHeight(stock, viewport)) / (tooHigh - SMALL), 0, 1);
 }
 
 /** Lower is better. A difference of 0.1 is worth about a tenth in scale. */

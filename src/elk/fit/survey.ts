@@ -32,7 +32,7 @@ export async function survey(
   const drawn = (element: Json) => stock?.of(element) ?? element;
   const partsOf = groupBy(anchors.keys(), ({ container }) => container);
   const links = sumOf(anchors.keys(), ({ skeleton }) => skeleton.links.length) || 1;
-  const reluctance = stock ? reluctanceOf(sizeOf(stock.root), containers[0].viewport) : 1;
+  const reluctance = stock ? reluctanceOf(sizeOf(stock.root), links, containers[0].viewport) : 1;
   const assembly = new Assembly();
   const allPools: Pool[] = [];
   for (const container of containers.filter((each) => partsOf.has(each)).reverse()) {
