@@ -24,7 +24,11 @@ export class Bounds {
   private readonly leastDepth: number;
   private readonly mostNeighbours: number;
 
-  constructor(private readonly problem: Problem) {
+  /** `mustStop` cuts the work short, which leaves the bounds weaker but true. */
+  constructor(
+    private readonly problem: Problem,
+    mustStop = () => false,
+  ) {
     const { vertices, arcs, maxPerLayer } = problem;
     const drawn = arcs.filter((arc) => !isOrder(arc));
     const component = strongComponents(vertices.length, drawn);
@@ -32,12 +36,12 @@ export class Bounds {
     const cheapestOfEach = (cycles: Arc[][], value: (arc: Arc) => number) => sumOf(cycles, (c) => minOf(c, value));
 
     const short = drawn.filter((arc) => arc.minLength === 1);
-    const oddCycles = disjointCycles(vertices.length, short, 'odd');
+    const oddCycles = disjointCycles(vertices.length, short, 'odd', mustStop);
     this.baseCost = sumOf(arcs, (arc) => arc.lengthCost * arc.minLength);
     this.stretchCost = cheapestOfEach(oddCycles, (arc) => arc.lengthCost);
-    const cycles = disjointCycles(vertices.length, drawn.filter(onCycle), 'directed');
+    const cycles = disjointCycles(vertices.length, drawn.filter(onCycle), 'directed', mustStop);
     this.cycleCost = cheapestOfEach(cycles, (arc) => arc.reversalCost);
-    this.forwardCost = forwardCostOf(problem);
+    this.forwardCost = forwardCostOf(problem, mustStop);
     this.cheapestReversal = minOf(arcs, (arc) => arc.reversalCost);
     const acyclic = drawn.filter((arc) => !onCycle(arc));
     this.acyclicArcs = incidence(vertices.length, acyclic);
@@ -115,10 +119,10 @@ export class Bounds {
 }
 
 /** The optimum of DLP, or 0 if it is not known. Where size has a price and arcs may turn, it seldom helps. */
-function forwardCostOf({ vertices, arcs, size }: Problem): number {
+function forwardCostOf({ vertices, arcs, size }: Problem, mustStop: () => boolean): number {
   if (size.kind !== 'none' && !arcs.every(isForced)) return 0;
   const component = strongComponents(vertices.length, arcs);
   if (arcs.some(({ tail, head }) => component[tail] === component[head])) return 0;
-  const { ranks, isShortest } = shortRanks(arcs, sortedBy(component));
+  const { ranks, isShortest } = shortRanks(arcs, sortedBy(component), mustStop);
   return isShortest ? sumOf(arcs, ({ tail, head, lengthCost }) => lengthCost * (ranks[head] - ranks[tail])) : 0;
 }

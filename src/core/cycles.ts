@@ -8,7 +8,12 @@ const REACH = 200;
  * Short cycles that share no arc, found greedily. `directed` ones follow their arcs, and each needs a reversal.
  * `odd` ones ignore direction and have an odd number of arcs, so their arcs cannot all join neighbouring layers.
  */
-export function disjointCycles(vertices: number, arcs: readonly Arc[], kind: 'directed' | 'odd'): Arc[][] {
+export function disjointCycles(
+  vertices: number,
+  arcs: readonly Arc[],
+  kind: 'directed' | 'odd',
+  mustStop = () => false,
+): Arc[][] {
   const touching = incidence(vertices, arcs);
   const used = new Set<Arc>();
   const cycles: Arc[][] = [];
@@ -48,7 +53,7 @@ export function disjointCycles(vertices: number, arcs: readonly Arc[], kind: 'di
   };
 
   for (const deepest of [1, REACH]) {
-    for (let root = 0; root < vertices; root++) {
+    for (let root = 0; root < vertices && !mustStop(); root++) {
       for (let cycle = findCycle(root, deepest); cycle; cycle = findCycle(root, deepest)) {
         for (const arc of cycle) used.add(arc);
         cycles.push(cycle);

@@ -2,7 +2,7 @@ import { components, incidence } from './graph.ts';
 import { type Arc, type Layering, otherEnd } from './problem.ts';
 
 /** Work for each vertex and arc, and on top of that for any graph. A unit is one visit to an arc. */
-const [RATE, ALLOWANCE] = [300, 2_000_000];
+const [RATE, ALLOWANCE] = [100, 2_000_000];
 /** How many arcs one step may visit, pass by pass. On a large graph the work ends first, so cheap steps go first. */
 const REACHES = [100, 2_000, Infinity];
 const NOTHING = 1e-9;
@@ -20,7 +20,7 @@ export interface Ranks {
  * Its dual is a flow. The price of each slack arc has to get from its tail to its head through tight arcs. Where it
  * cannot, all that it reaches moves on, which shortens the layering. Once all has arrived, nothing can.
  */
-export function shortRanks(arcs: readonly Arc[], order: readonly number[]): Ranks {
+export function shortRanks(arcs: readonly Arc[], order: readonly number[], mustStop = () => false): Ranks {
   const wires = arcs.map(({ tail, head, minLength, lengthCost }) => ({ tail, head, minLength, lengthCost, flow: 0 }));
   type Wire = (typeof wires)[number];
   const touching = incidence(order.length, wires);
@@ -85,7 +85,9 @@ export function shortRanks(arcs: readonly Arc[], order: readonly number[]): Rank
   };
 
   const lastFirst = [...order].reverse();
-  for (const reach of REACHES) for (const v of lastFirst) while (excess[v] > NOTHING && step(v, reach));
+  for (const reach of REACHES) {
+    for (const v of lastFirst) while (excess[v] > NOTHING && !mustStop() && step(v, reach));
+  }
 
   const component = components(order.length, arcs);
   const first = rank.slice();

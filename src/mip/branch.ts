@@ -40,7 +40,7 @@ export async function branchAndBound(
   clock: Clock,
   tell: (news: News) => void,
 ): Promise<Outcome> {
-  const relaxation = new Relaxation(highs, task.model);
+  const relaxation = new Relaxation(highs, task.model, clock.signal !== undefined || task.iterations < Infinity);
   const splitter = new Splitter(task.ladders, task.model.integrality);
   const open: Branch[] = [{ side: undefined, bound: -Infinity, mark: 0 }];
   let best: News | undefined;

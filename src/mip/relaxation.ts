@@ -2,7 +2,10 @@ import type { Highs, Model } from 'highs';
 import type { Clock } from '../core/clock.ts';
 import type { SparseModel } from './model.ts';
 
-/** The simplex method pauses after about this many iterations times entries, so that a signal gets through. */
+/**
+ * The simplex method pauses after about this many iterations times entries, so that a signal gets through and a
+ * budget is kept. Each pause costs it its perturbation, which makes hard solves several times slower.
+ */
 const SLICE = 1e7;
 
 /** A model without its integrality, kept in HiGHS so that each solve starts from the last basis. */
@@ -18,6 +21,7 @@ export class Relaxation {
   constructor(
     private readonly highs: Highs,
     { starts, indices, values, integrality: _, ...vectors }: SparseModel,
+    mustPause: boolean,
   ) {
     const [numCols, numRows] = [vectors.colCost.length, vectors.rowLower.length];
     this.lower = new Float64Array(numCols);
@@ -31,7 +35,7 @@ export class Relaxation {
       // No scaling, and Devex pricing: each solve is short, so setting up more does not pay.
       simplex_scale_strategy: 0,
       simplex_dual_edge_weight_strategy: 1,
-      simplex_iteration_limit: Math.ceil(100 + SLICE / (1 + values.length)),
+      ...(mustPause && { simplex_iteration_limit: Math.ceil(100 + SLICE / (1 + values.length)) }),
     });
   }
 

@@ -25,11 +25,14 @@ export class Builder {
   private readonly forward: Arc[][];
   private readonly component: Int32Array;
 
-  constructor(private readonly problem: Problem) {
+  constructor(
+    private readonly problem: Problem,
+    mustStop = () => false,
+  ) {
     const { vertices, arcs } = problem;
     const flow = flowOrder(problem);
     const forward = orient(arcs, flow);
-    const { ranks } = shortRanks(forward, flow);
+    const { ranks } = shortRanks(forward, flow, mustStop);
     this.ranks = ranks;
     this.order = [...flow].sort((a, b) => ranks[a] - ranks[b]);
     this.touching = incidence(vertices.length, arcs);

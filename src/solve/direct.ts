@@ -23,11 +23,11 @@ export async function solveDirectly(problem: Problem, settings: Settings, height
     settings.formulation === 'auto' ? (heightForm === 'auxiliary' ? 'CGL' : 'QLA') : settings.formulation;
   const best = new Incumbent(
     problem,
-    await firstLayering(problem, new Builder(problem), settings),
+    await firstLayering(problem, new Builder(problem, clock.share(0.1).isUp), settings),
     settings.onProgress,
   );
   const runner = new Runner();
-  const { baseCost } = new Bounds(problem);
+  const { baseCost } = new Bounds(problem, () => true);
   const boxes = boxesOf(problem);
   best.raiseBound(boxes[0].sizeCost + baseCost);
 

@@ -18,12 +18,15 @@ const HOPELESS = 400;
 /** Without a time limit, solving parts ends after this many rounds that bring nothing. */
 const PATIENCE = 3;
 
+/** The share of the time left that the first layering may take, and then the bounds. */
+const PREPARATION = 0.15;
+
 /** Our best strategy: search, then bounds, then as much of an exact solve as the effort allows. */
 export async function solve(problem: Problem, settings: Settings): Promise<Solution> {
   const { effort, clock, onProgress } = settings;
-  const builder = new Builder(problem);
+  const builder = new Builder(problem, clock.share(PREPARATION).isUp);
   const best = new Incumbent(problem, await firstLayering(problem, builder, settings), onProgress);
-  const bounds = new Bounds(problem);
+  const bounds = new Bounds(problem, clock.share(PREPARATION).isUp);
   const isFit = problem.size.kind === 'fit';
   const proof = isFit ? new HeightProof(best, bounds) : new BoxProof(best, bounds);
   proof.update();
