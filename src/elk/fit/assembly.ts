@@ -39,6 +39,8 @@ export class Assembly {
   /** Counts the members of every sketch that is measured. */
   work = 0;
 
+  constructor(private readonly crossingPrice: number) {}
+
   /** A member's shape under the current choices. */
   shapeOf(shapes: Shapes, node: Node): Shape {
     return shapes.of(node, this.boxes.get(node)?.size);
@@ -188,7 +190,7 @@ export class Assembly {
   }
 
   private flaw(container: Container): number {
-    return flawOf(this.looks(container), this.topOf(container).viewport);
+    return flawOf(this.looks(container), this.topOf(container).viewport, this.crossingPrice);
   }
 }
 

@@ -3,25 +3,22 @@ import { groupBy, leastBy, maxOf, range, sumOf } from '../../core/lists.ts';
 import { sizeOf } from '../direction.ts';
 import { stockGroups } from '../model/parts.ts';
 import { isLocalRule } from '../model/rules.ts';
-import { layersOf, type PartQueue, type SolvedPart } from '../model/solved.ts';
+import { layersOf, type SolvedPart } from '../model/solved.ts';
 import type { Container } from '../read/containers.ts';
 import type { Drawing, Easel } from '../write/draw.ts';
 import type { Plan } from '../write/fix.ts';
-import { priceOfSelection, type Selection } from './assembly.ts';
+import { Assembly, priceOfSelection, type Selection } from './assembly.ts';
 import type { Candidate, Pool } from './candidates.ts';
 import { countCrossings } from './crossings.ts';
 import { DILIGENCE, measuresFor } from './efforts.ts';
 import { containersInOrder } from './input-order.ts';
-import { flawOf, viewportHeight } from './merit.ts';
-import { type Anchors, survey } from './survey.ts';
+import { crossingPriceOf, flawOf, viewportHeight } from './merit.ts';
+import { type Survey, survey } from './survey.ts';
 
-export interface Task {
+export interface Task extends Survey {
   easel: Easel;
-  containers: Container[];
   /** The containers whose layers are settled already. */
   fixed: Plan;
-  anchors: Anchors;
-  queue: PartQueue;
   clock: Clock;
 }
 
@@ -50,7 +47,7 @@ const STOCK_HANDICAP = 0.1;
  * selections of layerings, and ELK's drawings of those decide.
  */
 export async function chooseDrawing(task: Task): Promise<Choice> {
-  const { easel, containers, anchors, queue, clock } = task;
+  const { easel, containers, anchors, clock } = task;
   const began = performance.now();
   const stock = await attempt(task, task.fixed);
   const { nodes, edges } = easel.diagram;
@@ -58,9 +55,11 @@ export async function chooseDrawing(task: Task): Promise<Choice> {
   const count = nodes.length + edges.length > LARGE ? 1 : maxOf(efforts, (effort) => DILIGENCE[effort].trials);
   const drawingTime = 1.2 * (performance.now() - began);
   const solving = new Clock(Math.max(clock.remaining / 2, clock.remaining - count * drawingTime), clock.signal);
-  const { assembly, pools } = await survey(containers, anchors, stock, queue, solving);
+  const crossingPrice = crossingPriceOf(easel.diagram);
+  const assembly = new Assembly(crossingPrice);
+  const pools = await survey(task, assembly, stock, solving);
 
-  const trials = new Trials(task, stock, pools);
+  const trials = new Trials(task, stock, pools, crossingPrice);
   const favourite = assembly.selection;
   const select = (pick: (pool: Pool) => Candidate | undefined, packings = favourite.packings): Selection => ({
     candidates: new Map(pools.map((pool) => [pool, pick(pool) ?? (favourite.candidates.get(pool) as Candidate)])),
@@ -108,6 +107,7 @@ class Trials {
     private readonly task: Task,
     stock: Drawing | undefined,
     private readonly pools: Pool[],
+    private readonly crossingPrice: number,
   ) {
     this.viewport = task.containers[0].viewport;
     const isRuled = pools.some(({ solved }) => solved.part.rules.some(({ kind }) => kind !== 'edge'));
@@ -182,7 +182,7 @@ class Trials {
   private rate(choice: Omit<Choice, 'drawing'>, drawing: Drawing, price: number): Trial {
     const size = sizeOf(drawing.root);
     const crossings = countCrossings(this.task.easel.diagram, drawing);
-    const flaw = flawOf({ size, crossings, price }, this.viewport);
+    const flaw = flawOf({ size, crossings, price }, this.viewport, this.crossingPrice);
     return { ...choice, drawing, height: viewportHeight(size, this.viewport), flaw };
   }
 }

@@ -12,7 +12,7 @@ interface Diligence {
 
 export const DILIGENCE: Record<Effort, Diligence> = {
   FAST: { sketches: 10, variations: 40, trials: 1 },
-  BALANCED: { sketches: 30, variations: 110, trials: 3 },
+  BALANCED: { sketches: 30, variations: 95, trials: 3 },
   EXACT: { sketches: 40, variations: 300, trials: 6 },
 };
 

@@ -17,7 +17,7 @@ export const CROSSING_PROXY = 2;
 /** Lengthening every edge by a layer costs this share of the whole. */
 const LENGTH = 0.071;
 /** A backward edge between fixed ports goes around both nodes. */
-const PER_FIXED_PORT = 0.15;
+const PER_FIXED_PORT = 0.08;
 /** Straight edges make ELK's drawing this much broader than the fullest layer. */
 const SLACK = 1.4;
 /** The share of edges that need a track of their own between two layers. */

@@ -11,29 +11,31 @@ import type { Container } from '../read/containers.ts';
 import type { Node } from '../read/diagram.ts';
 import { Shapes } from '../sketch/shapes.ts';
 import type { Drawing } from '../write/draw.ts';
-import { Assembly } from './assembly.ts';
+import type { Assembly } from './assembly.ts';
 import { type Pool, poolOf } from './candidates.ts';
 import { DILIGENCE, measuresFor } from './efforts.ts';
 import { reluctanceOf } from './merit.ts';
 import { fitProblem } from './problem.ts';
 import { refine } from './refine.ts';
 
-/** The parts to fit, each with the layers that its members arrive with. */
-export type Anchors = Map<Part, Map<Node, number>>;
+export interface Survey {
+  containers: Container[];
+  /** The parts to fit, each with the layers that its members arrive with. */
+  anchors: Map<Part, Map<Node, number>>;
+  queue: PartQueue;
+}
 
 /** Solves every part, children first so that their parents know their sizes, and assembles the best whole. */
 export async function survey(
-  containers: Container[],
-  anchors: Anchors,
+  { containers, anchors, queue }: Survey,
+  assembly: Assembly,
   stock: Drawing | undefined,
-  queue: PartQueue,
   clock: Clock,
-) {
+): Promise<Pool[]> {
   const drawn = (element: Json) => stock?.of(element) ?? element;
   const partsOf = groupBy(anchors.keys(), ({ container }) => container);
   const links = sumOf(anchors.keys(), ({ skeleton }) => skeleton.links.length) || 1;
   const reluctance = stock ? reluctanceOf(sizeOf(stock.root), links, containers[0].viewport) : 1;
-  const assembly = new Assembly();
   const allPools: Pool[] = [];
   for (const container of containers.filter((each) => partsOf.has(each)).reverse()) {
     const shapes = new Shapes(container, spacingOf(container), drawn);
@@ -58,5 +60,5 @@ export async function survey(
   }
   if (!clock.isUp()) assembly.settle(measuresFor(sumOf(anchors.keys(), ({ members }) => members.length)));
   await refine(assembly, allPools, clock);
-  return { assembly, pools: allPools };
+  return allPools;
 }
