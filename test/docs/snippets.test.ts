@@ -1,14 +1,5 @@
 import { execFile } from 'node:child_process';
-import {
-  existsSync,
-  mkdirSync,
-  mkdtempSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  symlinkSync,
-  writeFileSync,
-} from 'node:fs';
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -19,7 +10,7 @@ const root = fileURLToPath(new URL('../..', import.meta.url));
 /** Their snippets need a host or a shell, and have tests of their own. */
 const ELSEWHERE = ['integrations.md', 'command.md'];
 const pages = [
-  ...['README.md'].filter((name) => existsSync(join(root, name))),
+  'README.md',
   ...readdirSync(join(root, 'docs'))
     .filter((name) => name.endsWith('.md') && !ELSEWHERE.includes(name))
     .map((name) => `docs/${name}`),
