@@ -10,6 +10,7 @@ import { geometricMean, quantile } from './statistics.mjs';
 const flags = readFlags("Repeats the paper's experiment on HiGHS, and writes a table, a plot and the single runs.", {
   corpus: { help: "A folder with north.jsonl, for the paper's ATTar set. Without it, RANDOM is generated." },
   sample: { help: 'Graphs to take, evenly spread over the sizes.', value: 6 },
+  least: { help: 'With a corpus: leave out graphs with fewer vertices.', value: 20 },
   most: { help: 'Leave out graphs with more vertices.', value: 60 },
   limit: { help: 'Seconds for each solve.', value: 5 },
   settings: { help: 'Areas as rW:rH.', value: Object.keys(SETTINGS), choices: Object.keys(SETTINGS) },
@@ -34,8 +35,9 @@ function summary(runs, setting, method) {
 }
 
 const set = flags.corpus ? 'ATTar' : 'RANDOM';
-const graphs = sample(flags.corpus ? northSet(flags.corpus, 20, flags.most) : randomSet(flags.most), flags.sample);
-const title = `Time to a proven optimum: ${graphs.length} graphs of ${set}, ${flags.limit} s each`;
+const all = flags.corpus ? northSet(flags.corpus, flags.least, flags.most) : randomSet(flags.most);
+const graphs = sample(all, flags.sample);
+const title = `Time to a proven optimum: ${graphs.length} graphs of ${set} up to ${flags.most} vertices, ${flags.limit} s each`;
 const fileOf = (extension) => join(flags.out, `paper-${set.toLowerCase()}.${extension}`);
 const runs = [];
 

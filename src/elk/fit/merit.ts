@@ -14,7 +14,7 @@ export interface Looks {
 /** A drawing whose viewport needs to be about this high, in pixels, is readable already: less gains little. */
 const READABLE = 200;
 /** Doubling the crossings must bring 2 to this power in scale. */
-const CROSSINGS = { ofEdges: 0.14, ofWires: 0.08 };
+const CROSSINGS = { ofEdges: 0.16, ofWires: 0.08 };
 
 /** Wires between fixed ports run in bundles, so that one misplaced bundle counts as many crossings. */
 export function crossingPriceOf({ edges }: Diagram): number {
