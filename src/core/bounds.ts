@@ -7,9 +7,11 @@ import { shortRanks } from './ranks.ts';
 import { sizeCost } from './score.ts';
 import { windowsWithin } from './windows.ts';
 
+/** The cost with every arc at its shortest, and none reversed. */
+export const baseCostOf = ({ arcs }: Problem): number => sumOf(arcs, (arc) => arc.lengthCost * arc.minLength);
+
 /** What can be said of every valid layering without a solver. */
 export class Bounds {
-  /** Every arc at its shortest, and none reversed. */
   readonly baseCost: number;
   readonly leastHeight: number;
   private readonly stretchCost: number;
@@ -37,7 +39,7 @@ export class Bounds {
 
     const short = drawn.filter((arc) => arc.minLength === 1);
     const oddCycles = disjointCycles(vertices.length, short, 'odd', mustStop);
-    this.baseCost = sumOf(arcs, (arc) => arc.lengthCost * arc.minLength);
+    this.baseCost = baseCostOf(problem);
     this.stretchCost = cheapestOfEach(oddCycles, (arc) => arc.lengthCost);
     const cycles = disjointCycles(vertices.length, drawn.filter(onCycle), 'directed', mustStop);
     this.cycleCost = cheapestOfEach(cycles, (arc) => arc.reversalCost);

@@ -7,7 +7,7 @@ import { Random } from '../core/random.ts';
 import { heightOf, isBelow } from '../core/score.ts';
 import { Adjacency } from './adjacency.ts';
 import { anneal, type Schedule } from './anneal.ts';
-import type { Builder } from './construct.ts';
+import { type Builder, foldedInto } from './construct.ts';
 
 /** Work for each vertex and arc. Past this, more runs do better than longer ones. */
 const LONGEST_RUN = 4_000;
@@ -129,7 +129,6 @@ export class BoxSearch {
   /** The incumbent, with the layers beyond `height` folded back. */
   private squeezed(height: number): Layering | undefined {
     const { layers, height: own } = this.best.scored;
-    if (own > 2 * height - 1) return undefined;
-    return layers.map((layer) => (layer < height ? layer : 2 * (height - 1) - layer));
+    return own > 2 * height - 1 ? undefined : foldedInto(layers, height);
   }
 }

@@ -1,4 +1,4 @@
-import { Bounds } from '../core/bounds.ts';
+import { baseCostOf } from '../core/bounds.ts';
 import { boxesOf } from '../core/boxes.ts';
 import { Incumbent } from '../core/incumbent.ts';
 import type { Problem } from '../core/problem.ts';
@@ -27,7 +27,7 @@ export async function solveDirectly(problem: Problem, settings: Settings, height
     settings.onProgress,
   );
   const runner = new Runner();
-  const { baseCost } = new Bounds(problem, () => true);
+  const baseCost = baseCostOf(problem);
   const boxes = boxesOf(problem);
   best.raiseBound(boxes[0].sizeCost + baseCost);
 
