@@ -9,6 +9,7 @@ const input = {
   worker: 'src/worker.ts',
   sprotty: 'src/sprotty.ts',
   glsp: 'src/glsp.ts',
+  'react-flow': 'src/react-flow.ts',
 };
 
 /** The command, its renderer for the examples, and the worker's script: ESM only, without types, and not exported. */

@@ -1,8 +1,9 @@
 // Imported by a page or a program, this gives an ELK that runs in a worker. Run as a worker's script, it is that worker.
-import { CompactElk } from './elk/wrap.ts';
+
 import { listen } from './hosts/worker/listen.ts';
 import { type ElkArguments, RemoteElk } from './hosts/worker/remote.ts';
 import { spawn } from './hosts/worker/spawn.ts';
+import { CompactElk } from './stage/wrap.ts';
 
 export type * from 'elkjs/lib/elk-api.js';
 export { InputError } from './core/errors.ts';

@@ -3,7 +3,7 @@ import { InputError, quote } from '../core/errors.ts';
 import type { Json } from '../elk/json.ts';
 import { readCompactOptions } from '../elk/read/compact-options.ts';
 import { optionEntries } from '../elk/read/elk-options.ts';
-import type { CompactElk } from '../elk/wrap.ts';
+import type { CompactElk } from '../stage/wrap.ts';
 import { UsageError } from './arguments.ts';
 
 export type Settings = Record<string, string>;

@@ -12,6 +12,7 @@ export const LIMITS = {
   /** Layers that options add to the edges of one parent, in all. */
   stretch: 20_000,
   price: 1_000_000,
+  pixels: 1_000_000,
   /** The longest delay that a timer can hold. */
   timeLimit: 2 ** 31 - 1,
 } as const;

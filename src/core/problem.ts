@@ -28,6 +28,8 @@ export interface Arc {
   minLength: number;
   /** Cost for each layer spanned. */
   lengthCost: number;
+  /** The share of `lengthCost`, from 0 to 1, that a reversed arc pays for each layer beyond its least length. */
+  returnShare: number;
   /** `Infinity` forbids reversal. */
   reversalCost: number;
 }
@@ -37,7 +39,7 @@ export interface Arc {
  * `layerDepth` for each layer, plus each layer's deepest vertex, plus `routingDepth` for each unit of arc length.
  *
  * `width` costs W, `inverseScale` costs S̄ = max(W / rW, depth / rH), and `scale` costs -1 / S̄. Those count units.
- * `fit` is `inverseScale` in real sizes.
+ * `fit` is `inverseScale` in real sizes, and its S̄ is at least `least`.
  */
 export interface SizeGoal {
   kind: 'none' | 'width' | 'scale' | 'inverseScale' | 'fit';
@@ -46,6 +48,8 @@ export interface SizeGoal {
   areaWidth: number;
   /** rH */
   areaDepth: number;
+  /** A drawing that is smaller than this S̄ gains nothing. */
+  least: number;
   layerDepth: number;
   routingDepth: number;
 }
@@ -59,6 +63,9 @@ export interface Problem {
   maxPerLayer: number;
   size: SizeGoal;
 }
+
+/** Under a `fit` goal, a cost of a hundredth of this is worth 1 % of zoom. */
+export const ZOOM_COST = 1000;
 
 export const makeVertex = (fields: Partial<Vertex> = {}): Vertex => ({
   breadth: 1,
@@ -77,6 +84,7 @@ export const makeArc = (tail: number, head: number, fields: Partial<Arc> = {}): 
   breadth: 1,
   minLength: 1,
   lengthCost: 1,
+  returnShare: 1,
   reversalCost: 0,
   ...fields,
 });
@@ -96,7 +104,9 @@ export const allowsSpan = (arc: Arc, span: number): boolean =>
   span >= arc.minLength || (-span >= arc.minLength && !isForced(arc));
 
 export const costOfSpan = (arc: Arc, span: number): number =>
-  span < 0 ? arc.reversalCost - span * arc.lengthCost : span * arc.lengthCost;
+  span < 0
+    ? arc.reversalCost + (arc.minLength - (span + arc.minLength) * arc.returnShare) * arc.lengthCost
+    : span * arc.lengthCost;
 
 export const costOfPlace = (vertex: Vertex, layer: number): number =>
   vertex.pull * layer + (layer === vertex.anchor ? 0 : vertex.anchorCost);
@@ -106,6 +116,7 @@ export const NO_SIZE_GOAL: SizeGoal = {
   weight: 0,
   areaWidth: 1,
   areaDepth: 1,
+  least: 0,
   layerDepth: 1,
   routingDepth: 0,
 };

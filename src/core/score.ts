@@ -20,7 +20,7 @@ export interface Scored extends Score {
 
 /** S̄: the factor by which the area must grow to hold this width and depth. */
 export const inverseScale = (goal: SizeGoal, width: number, depth: number): number =>
-  Math.max(width / goal.areaWidth, depth / goal.areaDepth);
+  Math.max(width / goal.areaWidth, depth / goal.areaDepth, goal.least);
 
 export function sizeCost(goal: SizeGoal, width: number, depth: number): number {
   if (goal.kind === 'none' || depth === 0) return 0;

@@ -1,5 +1,5 @@
-import { stockElk } from '../elk/elk.ts';
-import { CompactElk } from '../elk/wrap.ts';
+import { stockElk } from '../stage/elk.ts';
+import { CompactElk } from '../stage/wrap.ts';
 import { type ElkArguments, RemoteElk } from './worker/remote.ts';
 
 /** The drop-in for elkjs's class: the same constructor and methods. */

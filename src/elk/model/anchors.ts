@@ -2,7 +2,8 @@ import { LIMITS } from '../../core/limits.ts';
 import { groupBy } from '../../core/lists.ts';
 import type { Vertex } from '../../core/problem.ts';
 import type { Node } from '../read/diagram.ts';
-import { layersShown, type Part } from './parts.ts';
+import type { Part } from './parts.ts';
+import { layersShown } from './shown.ts';
 
 /**
  * The layers that the members arrive with, if `compact.stability` is on. An earlier result that ELK layered has no

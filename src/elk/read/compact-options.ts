@@ -23,6 +23,12 @@ const amount = (kind: 'whole number' | 'number', least: number, most: number): R
   },
 });
 
+const flag: Reader<boolean> = {
+  on: 'node',
+  wanted: 'true or false',
+  parse: (text) => (/^(true|false)$/i.test(text) ? text.length === 4 : undefined),
+};
+
 const READERS = {
   objective: oneOf(['FIT', 'MAX_SCALE', 'MIN_WIDTH', 'MIN_LENGTH']),
   effort: oneOf(EFFORTS),
@@ -32,13 +38,12 @@ const READERS = {
   maxLayers: amount('whole number', 1, LIMITS.layers),
   maxNodesPerLayer: amount('whole number', 1, LIMITS.nodes),
   stability: amount('number', 0, LIMITS.price),
+  viewportWidth: amount('number', 1, LIMITS.pixels),
+  viewportHeight: amount('number', 1, LIMITS.pixels),
+  hostRoutesEdges: flag,
   sameLayer: { on: 'node', wanted: 'a group name', parse: (text) => text.toLowerCase() || undefined } as Reader<string>,
   minLength: { ...amount('whole number', 1, LIMITS.minLength), on: 'edge' } as Reader<number>,
-  keepDirection: {
-    on: 'edge',
-    wanted: 'true or false',
-    parse: (text) => (/^(true|false)$/i.test(text) ? text.length === 4 : undefined),
-  } as Reader<boolean>,
+  keepDirection: { ...flag, on: 'edge' } as Reader<boolean>,
 };
 
 export type CompactOptions = { [Name in keyof typeof READERS]?: ReturnType<(typeof READERS)[Name]['parse']> };

@@ -54,6 +54,7 @@ const ELK_LAYERINGS = [
   'BF_MODEL_ORDER',
   'DF_MODEL_ORDER',
 ];
+const ROOT_OPTIONS = ['timeLimit', 'viewportWidth', 'viewportHeight', 'hostRoutesEdges'] as const;
 const OUR_LAYERINGS = ['COMPACT', 'QLA', 'CGL'];
 
 /** Options under which ELK moves nodes to other layers after layering, with the values that switch them off. */
@@ -101,8 +102,10 @@ function readContainer(
     isLayered && (handling === 'INHERIT' ? !!parent?.includesChildren : handling === 'INCLUDE_CHILDREN');
   const isIncluded = includesChildren && !!parent?.includesChildren;
   const strategy = readStrategy(node, warnings);
-  if (parent && node.compact.timeLimit !== undefined)
-    warnings.add(`compact.timeLimit on ${quote(node.id)} has no effect. Set it on the root.`);
+  for (const option of parent ? ROOT_OPTIONS : []) {
+    if (node.compact[option] !== undefined)
+      warnings.add(`compact.${option} on ${quote(node.id)} has no effect. Set it on the root.`);
+  }
   const members = node.children.filter((child) => !child.elk.flag('noLayout') && !isAttachedComment(child));
   const relayering = RELAYERING.find(([option, on]) => on.test(elk.text(option) ?? ''))?.[0];
 

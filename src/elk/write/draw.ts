@@ -5,7 +5,8 @@ import { type Json, pairUp } from '../json.ts';
 import { aspectRatioOf, type Container, DEFAULT_ASPECT_RATIO } from '../read/containers.ts';
 import type { Diagram, Node } from '../read/diagram.ts';
 import type { Drawer } from '../types.ts';
-import { fixLayers, isDrawnAsFixed, type Plan, setOption } from './fix.ts';
+import { isDrawnAsFixed } from './check.ts';
+import { fixLayers, type Plan, setOption } from './fix.ts';
 
 /** What ELK made of a plan. */
 export interface Drawing {
@@ -20,7 +21,7 @@ export interface Drawing {
 }
 
 /** Has ELK draw plans for one diagram, each on a copy of its own. */
-export class Easel {
+export class Renderer {
   constructor(
     readonly diagram: Diagram,
     private readonly containers: readonly Container[],

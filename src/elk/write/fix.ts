@@ -1,5 +1,5 @@
 import { maxOf, range } from '../../core/lists.ts';
-import { type Direction, intervalOf, isHorizontal, isMirrored, sizeOf, toExtent, toSize } from '../direction.ts';
+import { type Direction, isHorizontal, isMirrored, sizeOf, toExtent, toSize } from '../direction.ts';
 import type { Json } from '../json.ts';
 import { flankingExits, hasLoosePort } from '../model/flanks.ts';
 import { separatesComponents, stockGroups } from '../model/parts.ts';
@@ -127,19 +127,4 @@ function spacerPositions(container: Container, layers: Map<Node, number>): Set<n
     if (endsHere && edge.centreLabels.length > 0) positions.add(layer(member) + (isOutgoing ? 0.25 : -0.25));
   }
   return positions;
-}
-
-/** Whether each layer is drawn wholly before the next. Compaction moves nodes out of line on purpose. */
-export function isDrawnAsFixed(container: Container, fix: Fix, drawnOf: (node: Node) => Json): boolean {
-  if ((container.node.elk.text('postCompaction') ?? 'NONE') !== 'NONE') return true;
-  return fix.groups.every((group) => {
-    let [current, before, reach] = [0, -Infinity, -Infinity];
-    for (const [node, layer] of [...group].sort((a, b) => a[1] - b[1])) {
-      const [start, end] = intervalOf(drawnOf(node), container.direction);
-      if (layer > current) [current, before] = [layer, reach];
-      if (start < before - 0.5) return false;
-      reach = Math.max(reach, end);
-    }
-    return true;
-  });
 }

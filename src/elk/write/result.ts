@@ -1,7 +1,7 @@
 import { isObject, type Json, LISTS, pairUp } from '../json.ts';
 import type { Diagram } from '../read/diagram.ts';
 import { idOf, optionEntries, optionOfKey } from '../read/elk-options.ts';
-import type { Drawing, Easel } from './draw.ts';
+import type { Drawing, Renderer } from './draw.ts';
 import { type Plan, setOption } from './fix.ts';
 
 const WRITTEN_BY_ELK = ['x', 'y', 'width', 'height', 'sections', 'junctionPoints', 'container', 'logging'];
@@ -46,8 +46,8 @@ export function copyElements(element: Json): Json {
 }
 
 /** Writes a plan into a copy of the caller's graph, as constraints that stock elkjs and Java ELK obey. */
-export function writeConstraints(easel: Easel, plan: Plan, copy: Json, shared: object): void {
-  const { diagram } = easel;
+export function writeConstraints(renderer: Renderer, plan: Plan, copy: Json, shared: object): void {
+  const { diagram } = renderer;
   const targets = pairUp(diagram.json, copy);
   for (const { json } of diagram.nodes) {
     const target = targets.get(json) as Json;
@@ -65,7 +65,7 @@ export function writeConstraints(easel: Easel, plan: Plan, copy: Json, shared: o
     }
   }
   writeLayerIds(diagram, plan, targets);
-  easel.write(plan, copy);
+  renderer.write(plan, copy);
   for (const [node, layer] of [...plan.values()].flatMap(({ groups }) => groups.flatMap((group) => [...group]))) {
     setOption(targets.get(node.json) as Json, 'layerChoice', layer);
   }

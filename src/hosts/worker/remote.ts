@@ -1,12 +1,12 @@
 import type { ElkLayoutArguments, ElkNode, ELK as StockElk } from 'elkjs/lib/elk-api.js';
 import { plainCopy } from '../../elk/copy.ts';
-import type { LocalArguments } from '../../elk/elk.ts';
 import { isObject, type Json } from '../../elk/json.ts';
-import { layoutWith } from '../../elk/layout.ts';
 import type { LaidOut, LayoutArguments } from '../../elk/types.ts';
-import type { ElkInstance, Layout } from '../../elk/wrap.ts';
 import { copyElements } from '../../elk/write/result.ts';
 import { wasmUrl } from '../../mip/load.ts';
+import type { LocalArguments } from '../../stage/elk.ts';
+import { layoutWith } from '../../stage/layout.ts';
+import type { ElkInstance, Layout } from '../../stage/wrap.ts';
 import { Channel } from './channel.ts';
 import type { AnyWorker } from './link.ts';
 import { mergeResult } from './merge.ts';

@@ -1,7 +1,7 @@
 import type { ElkNode } from 'elkjs/lib/elk-api.js';
 import { InputError, messageOf } from '../../core/errors.ts';
-import { ELK } from '../../elk/elk.ts';
 import { setWasmUrl } from '../../mip/load.ts';
+import { ELK } from '../../stage/elk.ts';
 import { type Answer, GREETING, type LayoutRequest, type Message, type Reply } from './protocol.ts';
 
 let elk: ELK | undefined;

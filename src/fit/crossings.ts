@@ -1,6 +1,6 @@
-import { numberOf, type Point } from '../json.ts';
-import type { Diagram, Node } from '../read/diagram.ts';
-import type { Drawing } from '../write/draw.ts';
+import { numberOf, type Point } from '../elk/json.ts';
+import type { Diagram, Node } from '../elk/read/diagram.ts';
+import type { Drawing } from '../elk/write/draw.ts';
 
 /** Edges that run together cross another at one point. Past this many points, they are no longer told apart. */
 const MOST_POINTS = 100_000;

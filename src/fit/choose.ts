@@ -1,12 +1,12 @@
-import { Clock } from '../../core/clock.ts';
-import { groupBy, leastBy, maxOf, range, sumOf } from '../../core/lists.ts';
-import { sizeOf } from '../direction.ts';
-import { stockGroups } from '../model/parts.ts';
-import { isLocalRule } from '../model/rules.ts';
-import { layersOf, type SolvedPart } from '../model/solved.ts';
-import type { Container } from '../read/containers.ts';
-import type { Drawing, Easel } from '../write/draw.ts';
-import type { Plan } from '../write/fix.ts';
+import { Clock } from '../core/clock.ts';
+import { groupBy, leastBy, maxOf, range, sumOf } from '../core/lists.ts';
+import { sizeOf } from '../elk/direction.ts';
+import { stockGroups } from '../elk/model/parts.ts';
+import { isLocalRule } from '../elk/model/rules.ts';
+import { layersOf, type SolvedPart } from '../elk/model/solved.ts';
+import type { Container } from '../elk/read/containers.ts';
+import type { Drawing, Renderer } from '../elk/write/draw.ts';
+import type { Plan } from '../elk/write/fix.ts';
 import { Assembly, priceOfSelection, type Selection } from './assembly.ts';
 import type { Candidate, Pool } from './candidates.ts';
 import { countCrossings } from './crossings.ts';
@@ -16,7 +16,7 @@ import { crossingPriceOf, flawOf, viewportHeight } from './merit.ts';
 import { type Survey, survey } from './survey.ts';
 
 export interface Task extends Survey {
-  easel: Easel;
+  renderer: Renderer;
   /** The containers whose layers are settled already. */
   fixed: Plan;
   clock: Clock;
@@ -47,15 +47,15 @@ const STOCK_HANDICAP = 0.1;
  * selections of layerings, and ELK's drawings of those decide.
  */
 export async function chooseDrawing(task: Task): Promise<Choice> {
-  const { easel, containers, anchors, clock } = task;
+  const { renderer, containers, anchors, clock } = task;
   const began = performance.now();
   const stock = await attempt(task, task.fixed);
-  const { nodes, edges } = easel.diagram;
+  const { nodes, edges } = renderer.diagram;
   const efforts = [...anchors.keys()].map(({ container }) => container.options.effort);
   const count = nodes.length + edges.length > LARGE ? 1 : maxOf(efforts, (effort) => DILIGENCE[effort].trials);
   const drawingTime = 1.2 * (performance.now() - began);
   const solving = new Clock(Math.max(clock.remaining / 2, clock.remaining - count * drawingTime), clock.signal);
-  const crossingPrice = crossingPriceOf(easel.diagram);
+  const crossingPrice = crossingPriceOf(renderer.diagram);
   const assembly = new Assembly(crossingPrice);
   const pools = await survey(task, assembly, stock, solving);
 
@@ -86,8 +86,8 @@ export async function chooseDrawing(task: Task): Promise<Choice> {
 }
 
 /** Nothing, if ELK fails on the plan. */
-async function attempt({ easel, clock }: Task, plan: Plan): Promise<Drawing | undefined> {
-  const drawing = await easel.draw(plan).catch(() => undefined);
+async function attempt({ renderer, clock }: Task, plan: Plan): Promise<Drawing | undefined> {
+  const drawing = await renderer.draw(plan).catch(() => undefined);
   clock.signal?.throwIfAborted();
   return drawing;
 }
@@ -181,7 +181,7 @@ class Trials {
 
   private rate(choice: Omit<Choice, 'drawing'>, drawing: Drawing, price: number): Trial {
     const size = sizeOf(drawing.root);
-    const crossings = countCrossings(this.task.easel.diagram, drawing);
+    const crossings = countCrossings(this.task.renderer.diagram, drawing);
     const flaw = flawOf({ size, crossings, price }, this.viewport, this.crossingPrice);
     return { ...choice, drawing, height: viewportHeight(size, this.viewport), flaw };
   }

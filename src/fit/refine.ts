@@ -1,5 +1,5 @@
-import type { Clock } from '../../core/clock.ts';
-import { leastBy, sumOf } from '../../core/lists.ts';
+import type { Clock } from '../core/clock.ts';
+import { leastBy, sumOf } from '../core/lists.ts';
 import type { Assembly } from './assembly.ts';
 import type { Candidate, Pool } from './candidates.ts';
 import { DILIGENCE, measuresFor } from './efforts.ts';

@@ -1,4 +1,4 @@
-import type { Container } from '../read/containers.ts';
+import type { Container } from '../elk/read/containers.ts';
 import type { Selection } from './assembly.ts';
 
 /** ELK's sorting by the input's order takes cubic time in the size of a layer. */

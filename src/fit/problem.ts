@@ -1,11 +1,11 @@
-import { clamp, groupBy, maxOf, minOf, sumOf } from '../../core/lists.ts';
-import { isForced, type Problem, type SizeGoal } from '../../core/problem.ts';
-import { toExtent } from '../direction.ts';
-import { withAnchors } from '../model/anchors.ts';
-import type { Part } from '../model/parts.ts';
-import { prioritisedArcs, SCALE_PER_MOVE, withFewestReversals } from '../model/prices.ts';
-import type { Node } from '../read/diagram.ts';
-import type { Shape, Shapes } from '../sketch/shapes.ts';
+import { clamp, groupBy, maxOf, minOf, sumOf } from '../core/lists.ts';
+import { isForced, type Problem, type SizeGoal } from '../core/problem.ts';
+import { toExtent } from '../elk/direction.ts';
+import { withAnchors } from '../elk/model/anchors.ts';
+import type { Part } from '../elk/model/parts.ts';
+import { prioritisedArcs, SCALE_PER_MOVE, withFewestReversals } from '../elk/model/prices.ts';
+import type { Node } from '../elk/read/diagram.ts';
+import type { Shape, Shapes } from './sketch/shapes.ts';
 
 /** What a drawing of the expected size costs. Every other price is a share of it. */
 export const WHOLE = 1000;
@@ -78,6 +78,7 @@ export function fitProblem(
   const size: SizeGoal = {
     kind: 'fit',
     weight: 1,
+    least: 0,
     areaWidth: room.breadth / SLACK,
     areaDepth: room.depth,
     layerDepth: Math.max(

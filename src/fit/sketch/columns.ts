@@ -1,8 +1,8 @@
 import { maxOf } from '../../core/lists.ts';
 import type { Layering } from '../../core/problem.ts';
-import type { Extent } from '../direction.ts';
-import type { Part } from '../model/parts.ts';
-import type { Node } from '../read/diagram.ts';
+import type { Extent } from '../../elk/direction.ts';
+import type { Part } from '../../elk/model/parts.ts';
+import type { Node } from '../../elk/read/diagram.ts';
 import type { Dock, Shapes } from './shapes.ts';
 
 /** A node, or an edge where it passes a column. */

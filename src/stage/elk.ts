@@ -1,7 +1,7 @@
 import * as bundled from 'elkjs/lib/elk.bundled.js';
 import type { ElkNode } from 'elkjs/lib/elk-api.js';
+import type { Drawer, LaidOut, LayoutArguments } from '../elk/types.ts';
 import { assignLayersWith } from './layout.ts';
-import type { Drawer, LaidOut, LayoutArguments } from './types.ts';
 import { CompactElk, type ElkInstance } from './wrap.ts';
 
 /** The arguments of elkjs's constructor that say nothing of workers. */

@@ -1,9 +1,9 @@
 import { clamp } from '../../core/lists.ts';
-import { type Extent, isHorizontal, isMirrored, type Size, sizeOf, toExtent } from '../direction.ts';
-import { type Json, listOf, numberOf } from '../json.ts';
-import type { Spacing } from '../model/spacing.ts';
-import { type Container, portConstraintsOf } from '../read/containers.ts';
-import type { End, Node } from '../read/diagram.ts';
+import { type Extent, isHorizontal, isMirrored, type Size, sizeOf, toExtent } from '../../elk/direction.ts';
+import { type Json, listOf, numberOf } from '../../elk/json.ts';
+import type { Spacing } from '../../elk/model/spacing.ts';
+import { type Container, portConstraintsOf } from '../../elk/read/containers.ts';
+import type { End, Node } from '../../elk/read/diagram.ts';
 
 /** The room that a node takes, with its ports, outside labels, self-loops and comments. */
 export interface Shape extends Extent {

@@ -1,6 +1,6 @@
 import type { ElkNode, ELK as StockElk } from 'elkjs/lib/elk-api.js';
+import type { Drawer, LaidOut, LayoutArguments } from '../elk/types.ts';
 import { layoutWith } from './layout.ts';
-import type { Drawer, LaidOut, LayoutArguments } from './types.ts';
 
 /** An elkjs instance of any version from 0.8.2. */
 export type ElkInstance = Drawer & Partial<Omit<StockElk, 'layout'>>;

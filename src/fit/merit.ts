@@ -1,7 +1,7 @@
-import { clamp } from '../../core/lists.ts';
-import type { Size } from '../direction.ts';
-import { portConstraintsOf } from '../read/containers.ts';
-import type { Diagram, End } from '../read/diagram.ts';
+import { clamp } from '../core/lists.ts';
+import type { Size } from '../elk/direction.ts';
+import { portConstraintsOf } from '../elk/read/containers.ts';
+import type { Diagram, End } from '../elk/read/diagram.ts';
 
 /** What is known of a whole drawing, predicted or real. */
 export interface Looks {

@@ -1,4 +1,4 @@
-import type { Effort } from '../../solve/settings.ts';
+import type { Effort } from '../solve/settings.ts';
 
 /** How hard `FIT` looks for a good drawing, beyond solving the models. */
 interface Diligence {

@@ -1,22 +1,23 @@
-import type { Clock } from '../../core/clock.ts';
-import { groupBy, sumOf } from '../../core/lists.ts';
-import { score } from '../../core/score.ts';
-import { sizeOf } from '../direction.ts';
-import type { Json } from '../json.ts';
-import { layersShown, type Part, stockGroups } from '../model/parts.ts';
-import { layeringOf } from '../model/skeleton.ts';
-import type { PartQueue } from '../model/solved.ts';
-import { spacingOf } from '../model/spacing.ts';
-import type { Container } from '../read/containers.ts';
-import type { Node } from '../read/diagram.ts';
-import { Shapes } from '../sketch/shapes.ts';
-import type { Drawing } from '../write/draw.ts';
+import type { Clock } from '../core/clock.ts';
+import { groupBy, sumOf } from '../core/lists.ts';
+import { score } from '../core/score.ts';
+import { sizeOf } from '../elk/direction.ts';
+import type { Json } from '../elk/json.ts';
+import { type Part, stockGroups } from '../elk/model/parts.ts';
+import { layersShown } from '../elk/model/shown.ts';
+import { layeringOf } from '../elk/model/skeleton.ts';
+import type { PartQueue } from '../elk/model/solved.ts';
+import { spacingOf } from '../elk/model/spacing.ts';
+import type { Container } from '../elk/read/containers.ts';
+import type { Node } from '../elk/read/diagram.ts';
+import type { Drawing } from '../elk/write/draw.ts';
 import type { Assembly } from './assembly.ts';
 import { type Pool, poolOf } from './candidates.ts';
 import { DILIGENCE, measuresFor } from './efforts.ts';
 import { reluctanceOf } from './merit.ts';
 import { fitProblem } from './problem.ts';
 import { refine } from './refine.ts';
+import { Shapes } from './sketch/shapes.ts';
 
 export interface Survey {
   containers: Container[];

@@ -1,21 +1,24 @@
 import type { ElkNode } from 'elkjs/lib/elk-api.js';
-import { type Json, pairUp } from './json.ts';
-import { Stage } from './stage.ts';
-import type { Drawer, LaidOut, LayoutArguments } from './types.ts';
-import { copyElements, writeConstraints, writeDrawing } from './write/result.ts';
+import { type Json, pairUp } from '../elk/json.ts';
+import type { Drawer, LaidOut, LayoutArguments } from '../elk/types.ts';
+import { copyElements, writeConstraints, writeDrawing } from '../elk/write/result.ts';
+import { draw } from './draw.ts';
+import { layer } from './layer.ts';
+import { readCall, readParts } from './read.ts';
+import { report } from './report.ts';
 
 /** Layers a graph and has `elk` draw it. The graph is written to last, and not at all if `elk` works on copies. */
 export async function layoutWith<T extends ElkNode>(elk: Drawer, graph: T, args: LayoutArguments): Promise<LaidOut<T>> {
   const input = graph as ElkNode as Json;
   const began = performance.now();
-  const stage = new Stage(input, elk, args);
-  const inputs = pairUp(stage.diagram.json, input);
-  await stage.layer();
-  const drawing = await stage.draw();
+  const call = readCall(input, elk, args);
+  const { diagram } = call;
+  const inputs = pairUp(diagram.json, input);
+  const { drawing, ...layered } = await draw(call, await layer(call, await readParts(call)));
 
   const result = drawing.isRemote ? copyElements(input) : input;
-  writeDrawing(stage.diagram, drawing, drawing.isRemote ? pairUp(stage.diagram.json, result) : inputs);
-  result.compact = stage.report();
+  writeDrawing(diagram, drawing, drawing.isRemote ? pairUp(diagram.json, result) : inputs);
+  result.compact = report(call, layered);
   // ELK keeps no log of a drawing in fixed layers.
   if (args.logging || args.measureExecutionTime) {
     const time = args.measureExecutionTime && { executionTime: (performance.now() - began) / 1000 };
@@ -31,10 +34,10 @@ export async function assignLayersWith<T extends ElkNode>(
   args: LayoutArguments,
 ): Promise<LaidOut<T>> {
   const input = graph as ElkNode as Json;
-  const stage = new Stage(input, elk, args);
+  const call = readCall(input, elk, args);
   const copy = copyElements(input);
-  await stage.layer();
-  writeConstraints(stage.easel, stage.plan, copy, args.layoutOptions ?? {});
-  copy.compact = stage.report();
+  const layered = await layer(call, await readParts(call));
+  writeConstraints(call.renderer, layered.plan, copy, args.layoutOptions ?? {});
+  copy.compact = report(call, layered);
   return copy as LaidOut<T>;
 }

@@ -1,11 +1,11 @@
-import { sumOf } from '../../core/lists.ts';
-import { type Size, toExtent, toSize } from '../direction.ts';
-import { aspectRatioOf, type Container, DEFAULT_ASPECT_RATIO } from '../read/containers.ts';
-import type { Node } from '../read/diagram.ts';
-import type { Shape, Shapes } from '../sketch/shapes.ts';
+import { sumOf } from '../core/lists.ts';
+import { type Size, toExtent, toSize } from '../elk/direction.ts';
+import { aspectRatioOf, type Container, DEFAULT_ASPECT_RATIO } from '../elk/read/containers.ts';
+import type { Node } from '../elk/read/diagram.ts';
 import type { Candidate, Pool } from './candidates.ts';
 import { flawOf, type Looks } from './merit.ts';
 import { packedSize } from './pack.ts';
+import type { Shape, Shapes } from './sketch/shapes.ts';
 
 /** One candidate for each part, and an aspect ratio for each container that packs several. */
 export interface Selection {

@@ -1,8 +1,8 @@
 import { maxOf, sumOf } from '../../core/lists.ts';
 import type { Layering } from '../../core/problem.ts';
 import { Random } from '../../core/random.ts';
-import type { Extent } from '../direction.ts';
-import type { Spacing } from '../model/spacing.ts';
+import type { Extent } from '../../elk/direction.ts';
+import type { Spacing } from '../../elk/model/spacing.ts';
 import { type Alignment, align } from './align.ts';
 import { columnsOf, type Item, type Outline } from './columns.ts';
 import { orderColumns } from './order.ts';

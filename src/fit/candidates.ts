@@ -1,14 +1,14 @@
-import { sumOf } from '../../core/lists.ts';
-import { isForced, isOrder } from '../../core/problem.ts';
-import { normalise, type Scored } from '../../core/score.ts';
-import { FitAnnealer } from '../../search/fit-run.ts';
-import { withTightBoundaries } from '../model/skeleton.ts';
-import type { SolvedPart } from '../model/solved.ts';
-import { outlineOf } from '../sketch/columns.ts';
-import type { Shapes } from '../sketch/shapes.ts';
-import { Sketch } from '../sketch/sketch.ts';
+import { sumOf } from '../core/lists.ts';
+import { isForced, isOrder } from '../core/problem.ts';
+import { normalise, type Scored } from '../core/score.ts';
+import { withTightBoundaries } from '../elk/model/skeleton.ts';
+import type { SolvedPart } from '../elk/model/solved.ts';
+import { FitAnnealer } from '../search/fit-run.ts';
 import { SKETCH_ITEMS } from './efforts.ts';
 import { CROSSING_PROXY, DILUTION, WHOLE } from './problem.ts';
+import { outlineOf } from './sketch/columns.ts';
+import type { Shapes } from './sketch/shapes.ts';
+import { Sketch } from './sketch/sketch.ts';
 
 /** One layering of a part. */
 export interface Candidate {

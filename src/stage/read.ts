@@ -1,0 +1,82 @@
+import { Clock } from '../core/clock.ts';
+import { quote } from '../core/errors.ts';
+import type { Json } from '../elk/json.ts';
+import { anchorsOf } from '../elk/model/anchors.ts';
+import { withoutConflicts } from '../elk/model/conflicts.ts';
+import { twoWayFlank } from '../elk/model/flanks.ts';
+import { type Part, partsOf } from '../elk/model/parts.ts';
+import { isElkRule, type Rule, readRules } from '../elk/model/rules.ts';
+import { checkStretch } from '../elk/model/stretch.ts';
+import { type Container, readContainers } from '../elk/read/containers.ts';
+import { type Diagram, type Node, readDiagram } from '../elk/read/diagram.ts';
+import type { Drawer, LayoutArguments } from '../elk/types.ts';
+import { Renderer } from '../elk/write/draw.ts';
+
+const EXACT_TIME_LIMIT = 10_000;
+/** The share of the time limit that solving may use. The rest is for stopping, and for writing the result. */
+const SOLVING_SHARE = 0.96;
+
+/** One call of `layout` or `assignLayers`, as every later step sees it. */
+export interface Call {
+  diagram: Diagram;
+  containers: Container[];
+  isEarlierResult: boolean;
+  renderer: Renderer;
+  clock: Clock;
+  onProgress: LayoutArguments['onProgress'];
+  warnings: Set<string>;
+}
+
+/** Takes a checked snapshot of the graph at once, so the caller may change it as soon as the call returns. */
+export function readCall(graph: Json, elk: Drawer, args: LayoutArguments): Call {
+  const began = performance.now();
+  const { signal, logging, measureExecutionTime, onProgress } = args;
+  const warnings = new Set<string>();
+  const diagram = readDiagram(graph, args.layoutOptions ?? {});
+  const containers = readContainers(diagram, warnings);
+  for (const container of containers) {
+    const port = twoWayFlank(container);
+    if (port) container.reason ??= `ELK cannot fix layers beside port ${quote(port.id)}, which has edges both ways.`;
+  }
+  const isEarlierResult = graph.compact !== undefined;
+  if (isEarlierResult || diagram.nodes.some(({ elk }) => elk.own('layerId').length > 0))
+    forgetRoutes(diagram, containers);
+
+  const set = Object.entries(args.layoutOptions ?? {}).filter(([, value]) => value !== undefined && value !== null);
+  const layoutOptions = Object.fromEntries(set) as Record<string, string>;
+  const renderer = new Renderer(diagram, containers, elk, { layoutOptions, logging, measureExecutionTime }, signal);
+  const isExact = containers.some(({ reason, options }) => !reason && options.effort === 'EXACT');
+  const limit = containers[0]?.options.timeLimit ?? (isExact ? EXACT_TIME_LIMIT : Infinity);
+  const clock = new Clock(limit * SOLVING_SHARE - (performance.now() - began), signal);
+  return { diagram, containers, isEarlierResult, renderer, clock, onProgress, warnings };
+}
+
+/** Every part that is to be layered here, with the layers that its members arrive with. Its rules can all be met. */
+export async function readParts(call: Call): Promise<Map<Part, Map<Node, number>>> {
+  const { diagram, containers, renderer, clock, warnings } = call;
+  await clock.breathe();
+  // Only ELK can tell whether it accepts them, and a refusal should not wait for the solve.
+  if (diagram.hyperedges.length > 0) await renderer.draw(new Map());
+  const parts = containers.flatMap((container) => {
+    const rules = readRules(container, diagram.compact);
+    if (container.reason) {
+      warnOfLostRules(call, container, rules);
+      return [];
+    }
+    checkStretch(container, rules);
+    return partsOf(container, withoutConflicts(container, rules, warnings));
+  });
+  return new Map(parts.map((part) => [part, anchorsOf(part, call.isEarlierResult)]));
+}
+
+/** For a container that is left to ELK. */
+export function warnOfLostRules({ warnings }: Call, { node }: Container, rules: Rule[]): void {
+  if (rules.every((rule) => rule.kind === 'edge' || isElkRule(rule))) return;
+  warnings.add(`ELK layers ${quote(node.id)}, so the compact.* constraints in it have no effect.`);
+}
+
+/** ELK derives the sides of new ports from old routes and keeps old bends, so a second layout would differ from the first. */
+function forgetRoutes({ edges }: Diagram, containers: Container[]): void {
+  const layered = new Set(containers.filter(({ reason }) => !reason).map(({ node }) => node));
+  for (const { json, elk, owner } of edges) if (layered.has(owner) && !elk.flag('noLayout')) delete json.sections;
+}
