@@ -38,6 +38,7 @@ export function readCall(graph: Json, elk: Drawer, args: LayoutArguments): Call 
     const port = twoWayFlank(container);
     if (port) container.reason ??= `ELK cannot fix layers beside port ${quote(port.id)}, which has edges both ways.`;
   }
+  warnIfAllOptOut(containers, warnings);
   const isEarlierResult = graph.compact !== undefined;
   if (isEarlierResult || diagram.nodes.some(({ elk }) => elk.own('layerId').length > 0))
     forgetRoutes(diagram, containers);
@@ -73,6 +74,15 @@ export async function readParts(call: Call): Promise<Map<Part, Map<Node, number>
 export function warnOfLostRules({ warnings }: Call, { node }: Container, rules: Rule[]): void {
   if (rules.every((rule) => rule.kind === 'edge' || isElkRule(rule))) return;
   warnings.add(`ELK layers ${quote(node.id)}, so the compact.* constraints in it have no effect.`);
+}
+
+/** Most hosts name a layering strategy, and their users would otherwise see no change and no reason. */
+function warnIfAllOptOut(containers: Container[], warnings: Set<string>): void {
+  const first = containers.find(({ namedStrategy }) => namedStrategy);
+  if (!first || containers.some(({ reason }) => !reason)) return;
+  warnings.add(
+    `The layering was left to ELK, because ${quote(first.node.id)} names the layering strategy ${first.namedStrategy}. Remove that option, or set compact.takeOver to true.`,
+  );
 }
 
 /** ELK derives the sides of new ports from old routes and keeps old bends, so a second layout would differ from the first. */

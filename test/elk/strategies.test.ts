@@ -4,6 +4,7 @@ import { chain, diagram, drawingOf, fan, find, layersOf, nest, scaleOf } from '.
 import { checked, layout, OBJECTIVES, QUICK, reportOf, STRATEGY, stock } from './engines.ts';
 
 const SMALL = 'a>b>c>d>e a>c b>e e>a d>f';
+const TAKE_OVER = expect.stringMatching(/left to ELK.*LONGEST_PATH.*compact\.takeOver/);
 
 describe('what is left to ELK comes out as stock elkjs draws it', () => {
   const layerings = ['NETWORK_SIMPLEX', 'LONGEST_PATH', 'COFFMAN_GRAHAM', 'INTERACTIVE', 'STRETCH_WIDTH', 'MIN_WIDTH'];
@@ -37,7 +38,43 @@ describe('what is left to ELK comes out as stock elkjs draws it', () => {
 
   test('with a warning if it holds compact.* constraints', async () => {
     const graph = await layout(diagram('a>b>c', { root: { [STRATEGY]: 'LONGEST_PATH', 'compact.maxLayers': 2 } }));
-    expect(graph.compact.warnings).toEqual([expect.stringMatching(/"root".*no effect/)]);
+    expect(graph.compact.warnings).toEqual([TAKE_OVER, expect.stringMatching(/"root".*no effect/)]);
+  });
+});
+
+describe('compact.takeOver', () => {
+  const named = { [STRATEGY]: 'LONGEST_PATH' };
+  const nested = (on) => nest(diagram('a>p', on), 'p', 'x>y');
+  const leftToElk = (graph) => graph.compact.containers.filter(({ status }) => status === 'elk').map(({ id }) => id);
+
+  test.each([
+    ['the root', () => layout(diagram('a>b', { root: named }))],
+    ['the call', () => layout(nested(), named)],
+    ['the only layered parent', () => layout(nested({ root: { 'elk.algorithm': 'box' }, p: named }))],
+  ])('is named in a warning when a strategy on %s leaves the whole graph to ELK', async (_, run) => {
+    expect((await run()).compact.warnings).toEqual([TAKE_OVER]);
+  });
+
+  test.each([
+    ['another parent is layered here', () => nested({ p: named })],
+    ['it would not help', () => diagram('a>b', { root: { ...named, 'elk.layered.wrapping.strategy': 'MULTI_EDGE' } })],
+  ])('is not named when %s', async (_, make) => {
+    expect((await layout(make(), QUICK)).compact.warnings).toEqual([]);
+  });
+
+  test.each(['NETWORK_SIMPLEX', 'LONGEST_PATH', 'INTERACTIVE'])('folds a chain that names %s', async (name) => {
+    const make = () => diagram(chain(24), { root: { 'layering.strategy': name } });
+    const graph = await checked(make(), { 'compact.takeOver': true });
+    expect(graph.compact).toMatchObject({ containers: [{ goal: 'FIT' }], warnings: [] });
+    expect(graph.width).toBeLessThan((await stock.layout(make())).width * 0.7);
+  });
+
+  test('is inherited, and a parent may switch it off', async () => {
+    const root = { ...named, 'compact.takeOver': 'true' };
+    expect(leftToElk(await checked(nested({ root, p: named }), QUICK))).toEqual([]);
+    expect(leftToElk(await checked(nested({ root, p: { ...named, 'compact.takeOver': false } }), QUICK))).toEqual([
+      'p',
+    ]);
   });
 });
 

@@ -41,6 +41,7 @@ const READERS = {
   viewportWidth: amount('number', 1, LIMITS.pixels),
   viewportHeight: amount('number', 1, LIMITS.pixels),
   hostRoutesEdges: flag,
+  takeOver: flag,
   sameLayer: { on: 'node', wanted: 'a group name', parse: (text) => text.toLowerCase() || undefined } as Reader<string>,
   minLength: { ...amount('whole number', 1, LIMITS.minLength), on: 'edge' } as Reader<number>,
   keepDirection: { ...flag, on: 'edge' } as Reader<boolean>,

@@ -27,6 +27,8 @@ export interface Container {
   parent: Container | undefined;
   /** Why ELK layers it, if it does. */
   reason: string | undefined;
+  /** The layering strategy of ELK's that it names, if that alone leaves it to ELK. */
+  namedStrategy: string | undefined;
   direction: Direction;
   /** Width over height of the viewport: its own `elk.aspectRatio`, or the nearest ancestor's. */
   viewport: number;
@@ -112,9 +114,12 @@ function readContainer(
   let reason: string | undefined;
   if (isSkipped(node)) reason = 'It is excluded by elk.noLayout.';
   else if (!isLayered) reason = `It uses the algorithm ${quote(algorithm)}.`;
-  else if (strategy && ELK_LAYERINGS.includes(strategy)) reason = `It asks for ELK's layering strategy ${strategy}.`;
   else if (relayering) reason = `${idOf(relayering)} rearranges the layers after they are assigned.`;
   else if (members.length === 0) reason = 'None of its children takes a layer.';
+  const choices = readChoices(node, parent, shared, strategy);
+  const namedStrategy =
+    reason || choices.options.takeOver ? undefined : ELK_LAYERINGS.find((name) => name === strategy);
+  if (namedStrategy) reason = `It asks for ELK's layering strategy ${namedStrategy}.`;
 
   const own = elk.choice('direction', ['UNDEFINED', 'RIGHT', 'LEFT', 'DOWN', 'UP']) ?? 'UNDEFINED';
   const implied = (aspectRatioOf(elk) ?? DEFAULT_ASPECT_RATIO) < 1 ? 'DOWN' : 'RIGHT';
@@ -122,6 +127,7 @@ function readContainer(
     node,
     parent,
     reason,
+    namedStrategy,
     direction: isIncluded && parent ? parent.direction : own === 'UNDEFINED' ? implied : own,
     viewport: aspectRatioOf(elk) ?? parent?.viewport ?? DEFAULT_ASPECT_RATIO,
     isIncluded,
@@ -129,7 +135,7 @@ function readContainer(
     members,
     links: [],
     exits: [],
-    ...readChoices(node, parent, shared, strategy),
+    ...choices,
   };
 }
 
