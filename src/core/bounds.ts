@@ -2,7 +2,7 @@ import type { Box } from './boxes.ts';
 import { disjointCycles } from './cycles.ts';
 import { incidence, sortedBy, strongComponents } from './graph.ts';
 import { maxOf, minOf, sumOf } from './lists.ts';
-import { type Arc, isForced, isOrder, otherEnd, type Problem } from './problem.ts';
+import { type Arc, isForced, isOrder, leastStretchCost, otherEnd, type Problem } from './problem.ts';
 import { shortRanks } from './ranks.ts';
 import { sizeCost } from './score.ts';
 import { windowsWithin } from './windows.ts';
@@ -40,7 +40,7 @@ export class Bounds {
     const short = drawn.filter((arc) => arc.minLength === 1);
     const oddCycles = disjointCycles(vertices.length, short, 'odd', mustStop);
     this.baseCost = baseCostOf(problem);
-    this.stretchCost = cheapestOfEach(oddCycles, (arc) => arc.lengthCost);
+    this.stretchCost = cheapestOfEach(oddCycles, leastStretchCost);
     const cycles = disjointCycles(vertices.length, drawn.filter(onCycle), 'directed', mustStop);
     this.cycleCost = cheapestOfEach(cycles, (arc) => arc.reversalCost);
     this.forwardCost = forwardCostOf(problem, mustStop);

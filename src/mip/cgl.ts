@@ -7,8 +7,8 @@ import { addExtensions, pricesHeight, type Size, sizeOf } from './size.ts';
 interface ArcVariables {
   /** r[uv] says that the arc is reversed. */
   r: Variable;
-  /** d[uv,k] says that the arc passes layer k. */
-  passing: { k: number; d: Variable }[];
+  /** d[uv,k] says that the arc passes layer k. Where that costs less in reverse, each way has a variable. */
+  passing: { k: number; d: Variable; way: 'forward' | 'reversed' | 'either' }[];
   /** The first and the last layer that either end can take. */
   first: number;
   last: number;
@@ -34,9 +34,11 @@ export function formulateCgl(frame: Frame): Formulated {
   passingRows(cgl);
   if (size) widthRows(cgl, size);
   if (size && pricesHeight(frame)) HEIGHT_ROWS[frame.heightForm ?? 'sum'](cgl, size);
-  for (const [arc, { r }] of cgl.arcs) {
+  for (const [arc, { r, passing }] of cgl.arcs) {
+    const rebate = arc.lengthCost * (1 - arc.returnShare);
     model.paySum(lengthOf(cgl, arc), arc.lengthCost);
-    model.pay(r, arc.reversalCost);
+    model.pay(r, arc.reversalCost + rebate * (arc.minLength - 1));
+    for (const { d, way } of passing) if (way === 'reversed') model.pay(d, -rebate);
   }
 
   const formulated: Formulated = {
@@ -64,7 +66,9 @@ function variables(frame: Frame): Cgl {
     const { tail: u, head: v } = arc;
     const [first, last] = [Math.min(earliest[u], earliest[v]), Math.max(latest[u], latest[v])];
     const r = isForced(arc) || latest[u] < earliest[v] ? ZERO : latest[v] < earliest[u] ? ONE : model.integer();
-    const passing = isOrder(arc) ? [] : range(first + 1, last - 1).map((k) => ({ k, d: model.continuous() }));
+    const ways = arc.returnShare === 1 || r === ZERO ? (['either'] as const) : (['forward', 'reversed'] as const);
+    const between = isOrder(arc) ? [] : range(first + 1, last - 1);
+    const passing = between.flatMap((k) => ways.map((way) => ({ k, d: model.continuous(), way })));
     return { r, passing, first, last };
   };
   return { frame, model, y, arcs: new Map(frame.problem.arcs.map((arc) => [arc, variablesOf(arc)])) };
@@ -114,8 +118,8 @@ function directionRows({ model, y, arcs }: Cgl): void {
 /** d[uv,k] ≥ y[k+1,v] - y[k,u], and the same with u and v swapped */
 function passingRows({ model, y, arcs }: Cgl): void {
   for (const [{ tail: u, head: v }, { r, passing }] of arcs) {
-    for (const { k, d } of passing) {
-      if (r !== ONE)
+    for (const { k, d, way } of passing) {
+      if (r !== ONE && way !== 'reversed')
         model.atLeast(
           new Sum()
             .add(d)
@@ -123,7 +127,7 @@ function passingRows({ model, y, arcs }: Cgl): void {
             .add(y(k, u)),
           0,
         );
-      if (r !== ZERO)
+      if (r !== ZERO && way !== 'forward')
         model.atLeast(
           new Sum()
             .add(d)

@@ -14,6 +14,7 @@ export function sizeOf(model: Model, { problem: { size }, width }: Frame): Size 
   if (width !== undefined) return { variable: ZERO, width: new Sum(width) };
   const variable = model.continuous(Infinity);
   model.pay(variable, size.weight);
+  model.atLeast(new Sum().add(variable), size.least);
   return { variable, width: new Sum().add(variable, size.kind === 'width' ? 1 : size.areaWidth) };
 }
 

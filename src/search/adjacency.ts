@@ -12,6 +12,8 @@ export class Adjacency {
   readonly sign: Int8Array;
   readonly minLength: Int32Array;
   readonly lengthCost: Float64Array;
+  /** The same, for each layer that a reversed arc spans beyond its least length. */
+  readonly returnCost: Float64Array;
   /** -1 for a forced arc. */
   readonly reversalCost: Float64Array;
   readonly arcBreadth: Float64Array;
@@ -44,6 +46,7 @@ export class Adjacency {
     this.sign = new Int8Array(entries);
     this.minLength = new Int32Array(entries);
     this.lengthCost = new Float64Array(entries);
+    this.returnCost = new Float64Array(entries);
     this.reversalCost = new Float64Array(entries);
     this.arcBreadth = new Float64Array(entries);
     const next = this.start.slice();
@@ -54,6 +57,7 @@ export class Adjacency {
         this.sign[entry] = sign;
         this.minLength[entry] = arc.minLength;
         this.lengthCost[entry] = arc.lengthCost;
+        this.returnCost[entry] = arc.lengthCost * arc.returnShare;
         this.reversalCost[entry] = arc.reversalCost === Infinity ? -1 : arc.reversalCost;
         this.arcBreadth[entry] = arc.breadth;
       }

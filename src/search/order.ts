@@ -1,5 +1,5 @@
 import { incidence, sortedBy, strongComponents } from '../core/graph.ts';
-import { type Arc, isForced, otherEnd, type Problem } from '../core/problem.ts';
+import { type Arc, isForced, leastStretchCost, otherEnd, type Problem } from '../core/problem.ts';
 import { Random } from '../core/random.ts';
 
 /**
@@ -41,7 +41,9 @@ export function orient(arcs: readonly Arc[], order: readonly number[]): Arc[] {
     position[v] = i;
   });
   return arcs.map((arc) =>
-    position[arc.tail] < position[arc.head] ? arc : { ...arc, tail: arc.head, head: arc.tail },
+    position[arc.tail] < position[arc.head]
+      ? arc
+      : { ...arc, tail: arc.head, head: arc.tail, lengthCost: leastStretchCost(arc) },
   );
 }
 

@@ -112,7 +112,7 @@ export class State {
   /** Makes the pending move if it raises the energy by less than `threshold`, and drops it otherwise. */
   attempt(prices: Prices, threshold: number): boolean {
     const { graph, layer, target, moved, movedCount } = this;
-    const { start, other, sign, lengthCost, reversalCost, arcBreadth } = graph;
+    const { start, other, sign, arcBreadth } = graph;
     let cost = 0;
     let length = 0;
     let violations = 0;
@@ -139,10 +139,8 @@ export class State {
         const before = (layer[u] - from) * sign[j];
         const after = (target[u] - to) * sign[j];
         if (before === after) continue;
-        const stretch = Math.abs(after) - Math.abs(before);
-        cost += lengthCost[j] * stretch;
-        if (arcBreadth[j] > 0) length += stretch;
-        if (reversalCost[j] > 0) cost += reversalCost[j] * ((after >>> 31) - (before >>> 31));
+        cost += extraCost(graph, j, after) - extraCost(graph, j, before);
+        if (arcBreadth[j] > 0) length += Math.abs(after) - Math.abs(before);
         violations += shortfall(graph, j, after) - shortfall(graph, j, before);
       }
     }
@@ -238,6 +236,13 @@ export class State {
     const { classDepth } = this.graph;
     return classDepth[31 - Math.clz32(after | 1)] - classDepth[31 - Math.clz32(before | 1)];
   }
+}
+
+/** What the arc at `entry` costs when it spans `span`, beyond what it costs at its shortest. */
+function extraCost(graph: Adjacency, entry: number, span: number): number {
+  const least = graph.minLength[entry];
+  if (span >= 0) return graph.lengthCost[entry] * (span - least);
+  return Math.max(0, graph.reversalCost[entry]) - graph.returnCost[entry] * (span + least);
 }
 
 /** By how many layers the arc at `entry` is too short when it spans `span`. */

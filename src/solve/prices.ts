@@ -5,7 +5,11 @@ import type { Problem } from '../core/problem.ts';
 function pricesOf({ vertices, arcs }: Problem): number[] {
   const prices = new Set<number>();
   for (const { pull, anchorCost } of vertices) prices.add(pull).add(anchorCost);
-  for (const { lengthCost, reversalCost } of arcs) prices.add(lengthCost).add(reversalCost);
+  for (const { lengthCost, returnShare, reversalCost } of arcs)
+    prices
+      .add(lengthCost)
+      .add(lengthCost * returnShare)
+      .add(reversalCost);
   return [...prices].filter((price) => price > 0 && price < Infinity);
 }
 

@@ -2,7 +2,7 @@ import type { Bounds } from '../core/bounds.ts';
 import { disjointCycles } from '../core/cycles.ts';
 import { incidence } from '../core/graph.ts';
 import { leastBy, sumOf } from '../core/lists.ts';
-import { type Arc, isForced, isOrder, type Problem } from '../core/problem.ts';
+import { type Arc, isForced, isOrder, isUndirected, type Problem } from '../core/problem.ts';
 import { copiesOf, type Formulation, type Frame } from '../mip/frame.ts';
 import { mergeTwins, type Reduced, unreduced } from './twins.ts';
 
@@ -20,7 +20,12 @@ export function reduce(frame: Frame, formulation: Formulation, bounds: Bounds, c
 export const lengthsOnly = (problem: Problem): Problem => ({
   ...problem,
   vertices: problem.vertices.map((vertex) => ({ ...vertex, pull: 0, anchor: -1, anchorCost: 0 })),
-  arcs: problem.arcs.map((arc) => ({ ...arc, lengthCost: 1, reversalCost: isForced(arc) ? Infinity : 0 })),
+  arcs: problem.arcs.map((arc) => ({
+    ...arc,
+    lengthCost: 1,
+    returnShare: 1,
+    reversalCost: isForced(arc) ? Infinity : 0,
+  })),
 });
 
 /** Rules out the spans for which the box has no room, or which would reach the cutoff by themselves. */
@@ -31,7 +36,9 @@ function spanFilter({ problem, width, height }: Frame, bounds: Bounds, cutoff: n
   const allowance = cutoff - bounds.baseCost - (width === undefined ? bounds.sizeCost(height) : 0);
   return (arc: Arc, span: number) => {
     const stretch = Math.abs(span) - arc.minLength;
-    const cost = stretch * arc.lengthCost + Math.max(reversals, span < 0 ? arc.reversalCost : 0);
+    const cost =
+      stretch * arc.lengthCost * (span < 0 ? arc.returnShare : 1) +
+      Math.max(reversals, span < 0 ? arc.reversalCost : 0);
     return stretch * arc.breadth <= room && cost <= allowance + 1e-9 * Math.abs(cutoff);
   };
 }
@@ -42,7 +49,7 @@ function breakMirror(frame: Frame): Frame {
   const { vertices, arcs, size } = problem;
   const symmetric =
     (frame.width !== undefined || size.kind === 'none') &&
-    arcs.every((arc) => arc.reversalCost === 0) &&
+    arcs.every(isUndirected) &&
     vertices.every((v, i) => v.pull + v.anchorCost === 0 && windows.earliest[i] + windows.latest[i] === height - 1);
   const singles = [...vertices.keys()].filter((v) => copiesOf(frame, v) === 1);
   if (!symmetric || singles.length === 0) return frame;

@@ -1,6 +1,6 @@
 import { incidence } from '../core/graph.ts';
 import { groupBy } from '../core/lists.ts';
-import { type Arc, otherEnd } from '../core/problem.ts';
+import { type Arc, isUndirected, otherEnd } from '../core/problem.ts';
 import type { Frame } from '../mip/frame.ts';
 
 /** A frame, and for each of its vertices those of the whole problem that it stands for. */
@@ -21,8 +21,16 @@ export function mergeTwins(frame: Frame): Reduced {
   const { vertices, arcs } = problem;
   const touching = incidence(vertices.length, arcs);
   const arcKey = (arc: Arc, v: number) => {
-    const side = arc.reversalCost === 0 ? 'either' : arc.tail === v;
-    return [otherEnd(arc, v), side, arc.breadth, arc.minLength, arc.lengthCost, arc.reversalCost].join();
+    const side = isUndirected(arc) ? 'either' : arc.tail === v;
+    return [
+      otherEnd(arc, v),
+      side,
+      arc.breadth,
+      arc.minLength,
+      arc.lengthCost,
+      arc.returnShare,
+      arc.reversalCost,
+    ].join();
   };
   const key = (v: number) =>
     // The deepest vertex of a layer is not linear in a count.

@@ -37,6 +37,7 @@ export function randomProblem(seed, kinds = ['none', 'width', 'scale', 'inverseS
     }),
   );
   const reversalCost = pick(random, [0, 1, 2.5, 10, Math.PI]);
+  const returnShare = pick(random, [1, 1, 0.25, 0]);
   const hub = sometimes(0.4);
   const arcs = Array.from({ length: random.below(2 * count) }, () => {
     const tail = hub && sometimes(0.7) ? 0 : random.below(count);
@@ -46,6 +47,7 @@ export function randomProblem(seed, kinds = ['none', 'width', 'scale', 'inverseS
       breadth: isFit ? 11 : 1,
       minLength: isRuled && sometimes(0.1) ? 2 : 1,
       lengthCost: isUneven ? pick(random, [0, 1, 1, 3]) : 1,
+      returnShare: isUneven ? pick(random, [returnShare, returnShare, 1]) : returnShare,
       reversalCost: isRuled && sometimes(0.15) ? Infinity : reversalCost * (isUneven ? pick(random, [1, 1, 4]) : 1),
     });
   });
@@ -56,7 +58,7 @@ export function randomProblem(seed, kinds = ['none', 'width', 'scale', 'inverseS
     [1, 3.3],
   ]);
   const weight = isFit ? pick(random, [0.05, 1]) : pick(random, [0, 0.7, 4, 30, 1000]);
-  const real = isFit ? { layerDepth: 30, routingDepth: 3.5 } : {};
+  const real = isFit ? { layerDepth: 30, routingDepth: 3.5, least: pick(random, [0, 0, 100, 160]) } : {};
   const size = kind === 'none' ? NO_SIZE_GOAL : { ...NO_SIZE_GOAL, kind, weight, areaWidth, areaDepth, ...real };
   return { vertices, arcs, maxLayers, maxPerLayer: isRuled && sometimes(0.3) ? 2 : Infinity, size };
 }
