@@ -1,1 +1,2 @@
-export {};
+export { layoutFlow } from './hosts/react-flow/layout.ts';
+export type { FlowLayout, FlowOptions, Route } from './hosts/react-flow/types.ts';

@@ -1,5 +1,6 @@
 import { ElkLayoutModule, type ElkModuleOptions } from '@eclipse-glsp/layout-elk';
-import { ELK } from './elk.ts';
+import type { ELK } from './elk.ts';
+import { CalmElk } from './factory.ts';
 import type { ElkArguments } from './worker/remote.ts';
 
 export type CompactModuleOptions = Partial<ElkModuleOptions> & Pick<ElkArguments, 'workerUrl' | 'workerFactory'>;
@@ -11,6 +12,7 @@ export class CompactLayoutModule extends ElkLayoutModule {
   }
 
   protected override createElk(): ELK {
-    return new ELK(this.options);
+    // GLSP makes one engine for each session, so sessions remember nothing of each other.
+    return new CalmElk(this.options);
   }
 }

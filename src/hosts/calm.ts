@@ -1,0 +1,171 @@
+// Keeps a diagram calm under edits: each layout starts from the last drawing, until a fresh one is clearly better.
+import type { ElkNode } from 'elkjs/lib/elk-api.js';
+import { sizeOf } from '../elk/direction.ts';
+import { type Json, pairUp } from '../elk/json.ts';
+import { type Container, readContainers } from '../elk/read/containers.ts';
+import { type Diagram, type Node, readDiagram } from '../elk/read/diagram.ts';
+import type { Id, LaidOut, LayoutArguments } from '../elk/types.ts';
+import { setOption } from '../elk/write/fix.ts';
+import { copyElements } from '../elk/write/result.ts';
+import type { Layout } from '../stage/wrap.ts';
+import { mergeResult } from './worker/merge.ts';
+
+/** The `compact.stability` of a layout that starts from the last drawing. */
+const STABILITY = 1;
+/** A fresh drawing is clearly better if the calm one has less than this share of its zoom. */
+const KEPT_ZOOM = 0.87;
+/** A fresh drawing is made for comparison once the zoom has fallen this far, or this many elements have changed. */
+const DOUBT = { zoom: 0.95, changes: 10 };
+/** A graph is an edit of a remembered one if they share this much of their nodes, and of their edges. */
+const LIKENESS = 0.5;
+const MOST_DIAGRAMS = 16;
+
+type Places = Map<Id, { parent: Id | undefined; layer: string; x?: number; y?: number }>;
+
+/** The ids of the nodes, and the ends of the edges. */
+type Outline = [nodes: Set<unknown>, edges: Set<unknown>];
+
+/** The last layout of one diagram. */
+interface Memory {
+  outline: Outline;
+  settings: string;
+  /** Of its graph and of its result: a host may pass either again. */
+  fingerprints: string[];
+  /** Where it started from, unless it was fresh. */
+  start: Places | undefined;
+  places: Places;
+  /** The last comparison with a fresh drawing: the zoom that passed it, its pane, and the elements changed since. */
+  check: { zoom: number; pane: string; changes: number };
+}
+
+/** Remembers the last drawings of one engine. */
+export class Calm {
+  private memories: Memory[] = [];
+
+  /** `shared` is asked about diagrams that are new to this engine, since a host may make an engine for each layout. */
+  constructor(private readonly shared?: Calm) {}
+
+  /** Does what `run` does, and like it writes to the graph or returns a copy. */
+  async layout<T extends ElkNode>(run: Layout, graph: T, args: LayoutArguments, fresh = false): Promise<LaidOut<T>> {
+    const { layoutOptions = {} } = args;
+    const diagram = readDiagram(graph, layoutOptions);
+    const [root] = readContainers(diagram, new Set());
+    if (!root) return run(graph, args);
+    const snapshot = copyElements(graph as ElkNode as Json);
+    const { stability, objective } = root.options;
+    const [outline, settings] = [outlineOf(diagram), settingsOf(root)];
+    const fingerprint = fingerprintOf(diagram, layoutOptions);
+    const last = this.recall(outline);
+
+    const draw = async (start?: Places) => {
+      const copy = copyElements(snapshot);
+      if (start) writePlaces(diagram, start, copy);
+      const calm = start && stability === undefined && { 'compact.stability': STABILITY };
+      const given = calm ? { ...args, layoutOptions: { ...layoutOptions, ...calm } } : args;
+      const result = (await run(copy as ElkNode, given)) as Json;
+      return { start, result, isInPlace: result === copy, zoom: zoomOf(result, root) };
+    };
+
+    // The other objectives ask for an optimum, which should not depend on what was drawn before.
+    const isCalm = !fresh && last?.settings === settings && (stability ?? (objective === 'FIT' ? STABILITY : 0)) > 0;
+    // The same graph from the same start gives the same drawing.
+    const isUnchanged = isCalm && last.fingerprints.includes(fingerprint);
+    let drawing = await draw(isCalm ? (isUnchanged ? last.start : last.places) : undefined);
+
+    const pane = JSON.stringify(paneOf(root));
+    let check = { zoom: drawing.zoom, pane, changes: 0 };
+    if (isCalm && drawing.start) {
+      const changes = last.check.changes + (isUnchanged ? 0 : Math.max(1, changesBetween(last.outline, outline)));
+      const isInDoubt =
+        drawing.zoom < DOUBT.zoom * last.check.zoom || pane !== last.check.pane || changes >= DOUBT.changes;
+      if (isInDoubt && !isUnchanged && stability === undefined && drawing.zoom < KEPT_ZOOM) {
+        const rival = await draw();
+        if (drawing.zoom < KEPT_ZOOM * rival.zoom) drawing = rival;
+        check.zoom = drawing.zoom;
+      } else check = { ...last.check, changes };
+    }
+
+    const { start, result, isInPlace } = drawing;
+    const drawn = readDiagram(result, layoutOptions);
+    const fingerprints = [fingerprint, fingerprintOf(drawn, layoutOptions)];
+    this.remember({ outline, settings, fingerprints, start, places: placesOf(drawn), check }, last);
+    if (!isInPlace) return result as LaidOut<T>;
+    mergeResult(result, graph as ElkNode as Json);
+    return graph as ElkNode as LaidOut<T>;
+  }
+
+  /** The diagram that this one is most likely an edit of. */
+  private recall(outline: Outline): Memory | undefined {
+    const alike = this.memories.map((memory) => ({ memory, likeness: likenessOf(memory.outline, outline) }));
+    const [best] = alike.filter(({ likeness }) => likeness >= LIKENESS).sort((a, b) => b.likeness - a.likeness);
+    return best?.memory ?? this.shared?.recall(outline);
+  }
+
+  private remember(memory: Memory, outdated?: Memory): void {
+    this.memories = [memory, ...this.memories.filter((other) => other !== outdated)].slice(0, MOST_DIAGRAMS);
+    this.shared?.remember(memory, outdated);
+  }
+}
+
+const outlineOf = ({ nodes, edges }: Diagram): Outline => [
+  new Set(nodes.slice(1).map(({ id }) => id)),
+  new Set(edges.map(({ source, target }) => JSON.stringify([source.node.id, target.node.id]))),
+];
+
+const countShared = (a: Set<unknown>, b: Set<unknown>) => [...a].filter((item) => b.has(item)).length;
+
+const likenessOf = (a: Outline, b: Outline): number =>
+  Math.min(...a.map((set, i) => (countShared(set, b[i]) + 1) / (Math.max(set.size, b[i].size) + 1)));
+
+const changesBetween = (a: Outline, b: Outline): number =>
+  a.reduce((sum, set, i) => sum + set.size + b[i].size - 2 * countShared(set, b[i]), 0);
+
+/** What kind of drawing is asked for. After a change to this, the last drawing is no guide. */
+function settingsOf({ direction, reason, options }: Container): string {
+  const { objective, reversals, reversalCost, maxLayers, maxNodesPerLayer } = options;
+  return JSON.stringify([direction, reason, objective, reversals, reversalCost, maxLayers, maxNodesPerLayer]);
+}
+
+/** The fields that a layout writes and the next one does not read, and the option that asks for a fresh layout. */
+const PASSING = /^(x|y|sections|sourcePoint|targetPoint|bendPoints|.*\.layerId|.*compact\.stability)$/;
+
+const fingerprintOf = ({ json }: Diagram, layoutOptions: object): string =>
+  JSON.stringify([{ ...json, width: 0, height: 0 }, layoutOptions], (key, value) =>
+    PASSING.test(key) ? undefined : value,
+  );
+
+const parentOf = ({ parent }: Node) => (parent?.parent ? parent.id : undefined);
+
+function placesOf({ nodes }: Diagram): Places {
+  const places: Places = new Map();
+  for (const node of nodes.slice(1)) {
+    const [layer] = node.elk.own('layerId');
+    if (layer !== undefined) places.set(node.id, { parent: parentOf(node), layer, x: node.json.x, y: node.json.y });
+  }
+  return places;
+}
+
+/** Gives each node of the copy its last layer and position. What the host says of either wins. */
+function writePlaces(diagram: Diagram, places: Places, copy: Json): void {
+  const targets = pairUp(diagram.json, copy);
+  for (const node of diagram.nodes) {
+    const [place, target] = [places.get(node.id), targets.get(node.json)];
+    if (!place || !target || !node.parent || place.parent !== parentOf(node)) continue;
+    if (node.elk.own('layerId').length > 0 || node.elk.flag('noLayout')) continue;
+    setOption(target, 'layerId', place.layer);
+    const { elk } = node.parent;
+    if (![elk.text('cycleBreaking'), elk.text('crossingMinimisation')].includes('INTERACTIVE'))
+      Object.assign(target, { x: place.x, y: place.y });
+  }
+}
+
+function paneOf({ options: { viewportWidth, viewportHeight }, viewport }: Container) {
+  if (viewportWidth || viewportHeight) return { width: viewportWidth ?? Infinity, height: viewportHeight ?? Infinity };
+  const width = Math.sqrt(1280 * 800 * viewport);
+  return { width, height: width / viewport };
+}
+
+function zoomOf(result: Json, root: Container): number {
+  const [pane, { width, height }] = [paneOf(root), sizeOf(result)];
+  return Math.min(1, pane.width / width, pane.height / height);
+}
