@@ -35,14 +35,12 @@ function expectRoutes({ nodes, edges }, gap = 0) {
     const { points } = data.route;
     expect(outside(points[0], boxOf(source, nodes))).toBeCloseTo(gap, 1);
     expect(outside(points.at(-1), boxOf(target, nodes))).toBeCloseTo(gap, 1);
-    const along = points
-      .slice(1)
-      .flatMap((to, i) =>
-        [0.1, 0.3, 0.5, 0.7, 0.9].map((t) => ({
-          x: to.x + t * (points[i].x - to.x),
-          y: to.y + t * (points[i].y - to.y),
-        })),
-      );
+    const along = points.slice(1).flatMap((to, i) =>
+      [0.1, 0.3, 0.5, 0.7, 0.9].map((t) => ({
+        x: to.x + t * (points[i].x - to.x),
+        y: to.y + t * (points[i].y - to.y),
+      })),
+    );
     expect(leaves.filter(({ id }) => along.some((point) => outside(point, boxOf(id, nodes)) < -1))).toEqual([]);
   }
 }

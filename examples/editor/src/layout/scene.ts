@@ -1,42 +1,37 @@
-import type { ElkPoint, ElkShape } from 'elkjs-compact/worker';
-import {
-  type Edge,
-  endsOf,
-  type Item,
-  KEEP_DIRECTION,
-  LAYER,
-  type Node,
-  nameOf,
-  optionOf,
-  PIN,
-} from '../model/graph.ts';
+// What the figures need to draw the nodes and edges that `layoutFlow` returns.
+import type { FlowLayout, Route } from 'elkjs-compact/react-flow';
+import type { ElkLabel, ElkNode, ElkPoint, ElkShape } from 'elkjs-compact/worker';
+import { type Edge, KEEP_DIRECTION, LAYER, type Node, nameOf, optionOf, PIN } from '../model/diagram.ts';
 
 export type Box = Record<'x' | 'y' | 'width' | 'height', number>;
 export type Caption = Box & { text: string };
 
-/** A node. Its ports and captions are relative to it. */
+/** A node, in the coordinates of the flow. Its ports and captions are relative to it. */
 export type Shape = Box & {
-  key: string;
+  id: string;
+  parentId?: string;
+  /** Within its group. */
+  position: ElkPoint;
   name: string;
   layer?: string;
-  isParent: boolean;
+  isGroup: boolean;
   isPinned: boolean;
   ports: Box[];
   captions: Caption[];
 };
 
 export type Wire = {
-  key: string;
-  source: Shape;
-  target: Shape;
-  routes: ElkPoint[][];
+  id: string;
+  source: string;
+  target: string;
+  name: string;
+  route: Route;
+  /** Relative to the middle of the first, which is where the route has its label. */
   captions: Caption[];
-  isSpline: boolean;
   isBackward: boolean;
   isKept: boolean;
 };
 
-/** A laid-out graph without its nesting, in the coordinates of the root. */
 export interface Scene {
   width: number;
   height: number;
@@ -54,26 +49,34 @@ const boxOf = ({ x = 0, y = 0, width = 0, height = 0 }: ElkShape, origin = ORIGI
   height,
 });
 
-const captionsOf = ({ labels }: Partial<Item>, origin = ORIGIN): Caption[] =>
-  (labels ?? []).filter(({ text }) => text).map((label) => ({ ...boxOf(label, origin), text: String(label.text) }));
+const captionsOf = (labels: ElkLabel[] = [], origin = ORIGIN): Caption[] =>
+  labels.filter(({ text }) => text).map((label) => ({ ...boxOf(label, origin), text: String(label.text) }));
 
-function shapeOf(node: Node, origin: ElkPoint): Shape {
-  const box = boxOf(node, origin);
-  const isParent = !!node.children?.length;
-  const ports = node.ports ?? [];
+function shapeOf(node: Node & { position: ElkPoint }, drawn: ElkNode, origin?: ElkPoint): Shape {
+  const box = boxOf({ ...drawn, ...node.position }, origin);
+  const isGroup = !!drawn.children?.length;
+  const ports = drawn.ports ?? [];
+  const labels = captionsOf(drawn.labels);
   // ELK places a node's labels only if it is asked to.
-  const isPlaced = isParent || captionsOf(node).some(({ x, y }) => x !== 0 || y !== 0);
-  const own = isPlaced ? captionsOf(node) : [{ ...box, ...ORIGIN, text: nameOf(node) }];
+  const isPlaced = isGroup || labels.some(({ x, y }) => x !== 0 || y !== 0);
+  const own = isPlaced ? labels : [{ ...box, ...ORIGIN, text: nameOf(node) }];
   return {
     ...box,
-    key: node.editorKey as string,
+    id: node.id,
+    parentId: node.parentId,
+    position: node.position,
     name: nameOf(node),
-    layer: optionOf(node, LAYER),
-    isParent,
-    isPinned: Number(optionOf(node, PIN)) >= 0,
+    layer: optionOf(drawn, LAYER),
+    isGroup,
+    isPinned: Number(optionOf(drawn, PIN)) >= 0,
     ports: ports.map((port) => boxOf(port)),
-    captions: [...own, ...ports.flatMap((port) => captionsOf(port, boxOf(port)))],
+    captions: [...own, ...ports.flatMap((port) => captionsOf(port.labels, boxOf(port)))],
   };
+}
+
+function centred(captions: Caption[]): Caption[] {
+  const [first] = captions;
+  return first ? captionsOf(captions, { x: -first.x - first.width / 2, y: -first.y - first.height / 2 }) : [];
 }
 
 /** Told from the geometry, so that both panes are judged alike. */
@@ -82,36 +85,24 @@ function isBackward(source: Box, target: Box, direction: string): boolean {
   return /DOWN|UP/.test(direction) ? first.y + first.height <= second.y : first.x + first.width <= second.x;
 }
 
-export function sceneOf(graph: Node): Scene {
-  const direction = optionOf(graph, 'elk.direction') as string;
-  const nodes = new Map([[graph, shapeOf({ ...graph, ...ORIGIN }, ORIGIN)]]);
-  for (const [node, shape] of nodes) for (const child of node.children ?? []) nodes.set(child, shapeOf(child, shape));
-  const byId = new Map([...nodes].flatMap(([node, shape]) => endsOf(node).map((id) => [id, { node, shape }])));
+const nodesOf = (node: ElkNode): ElkNode[] => [node, ...(node.children ?? []).flatMap(nodesOf)];
 
-  const wireOf = (edge: Edge, holder: Node): Wire[] => {
-    const [source, target, container] = [edge.sources[0], edge.targets[0], edge.container ?? holder.id].map((id) =>
-      byId.get(id),
-    );
-    if (!source || !target || !container) return [];
-    const origin = container.shape;
-    const flow = optionOf(container.node, 'elk.direction') ?? direction;
-    return [
-      {
-        key: edge.editorKey as string,
-        source: source.shape,
-        target: target.shape,
-        routes: (edge.sections ?? []).map(({ startPoint, bendPoints = [], endPoint }) =>
-          [startPoint, ...bendPoints, endPoint].map((point) => boxOf(point, origin)),
-        ),
-        captions: captionsOf(edge, origin),
-        isSpline: optionOf(container.node, 'elk.edgeRouting') === 'SPLINES',
-        isBackward: isBackward(source.shape, target.shape, flow),
-        isKept: optionOf(edge, KEEP_DIRECTION) === 'true',
-      },
-    ];
-  };
+export function sceneOf({ nodes, edges, graph }: FlowLayout<Node, Edge>): Scene {
+  const drawnNodes = new Map<unknown, ElkNode>(nodesOf(graph).map((node) => [node.id, node]));
+  const drawnEdges = new Map(nodesOf(graph).flatMap((node) => (node.edges ?? []).map((edge) => [edge.id, edge])));
+  const direction = optionOf(graph, 'elk.direction')?.toUpperCase() as string;
 
-  const [root, ...shapes] = nodes.values();
-  const wires = [...nodes.keys()].flatMap((node) => (node.edges ?? []).flatMap((edge) => wireOf(edge, node)));
-  return { width: root.width, height: root.height, direction, shapes, wires };
+  const shapes = new Map<string | undefined, Shape>();
+  for (const node of nodes)
+    shapes.set(node.id, shapeOf(node, drawnNodes.get(node.id) as ElkNode, shapes.get(node.parentId)));
+
+  const wires = edges.flatMap(({ id, source, target, elk, data: { route } }): Wire[] => {
+    const [from, to, drawn] = [shapes.get(source), shapes.get(target), drawnEdges.get(id)];
+    if (!from || !to || !route) return [];
+    const flow = optionOf(drawnNodes.get(drawn?.container) ?? graph, 'elk.direction') ?? direction;
+    const looks = { isBackward: isBackward(from, to, flow), isKept: optionOf(elk, KEEP_DIRECTION) === 'true' };
+    const captions = centred(captionsOf(drawn?.labels));
+    return [{ id, source, target, name: `${from.name} to ${to.name}`, route, captions, ...looks }];
+  });
+  return { width: graph.width ?? 0, height: graph.height ?? 0, direction, shapes: [...shapes.values()], wires };
 }

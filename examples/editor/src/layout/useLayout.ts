@@ -1,7 +1,8 @@
 import type { Progress } from 'elkjs-compact/worker';
-import { useEffect, useState } from 'react';
-import type { Node } from '../model/graph.ts';
+import { useEffect, useRef, useState } from 'react';
+import type { Diagram } from '../model/diagram.ts';
 import type { Drawing, Engine } from './engines.ts';
+import type { Size } from './useSize.ts';
 
 export interface Layout {
   phase: 'running' | 'done' | 'cancelled' | 'failed';
@@ -12,12 +13,13 @@ export interface Layout {
   cancel?(): void;
 }
 
-/** Lays the graph out whenever it or the pane's shape changes, and aborts the layout that this makes stale. */
-export function useLayout(engine: Engine, graph: Node, aspectRatio: number | undefined): Layout {
-  const [layout, setLayout] = useState<Layout & { graph?: Node }>({ phase: 'running' });
+/** Lays the diagram out whenever it or its room changes, and aborts the layout that this makes stale. */
+export function useLayout(engine: Engine, diagram: Diagram, room: Size | undefined): Layout {
+  const [layout, setLayout] = useState<Layout & { diagram?: Diagram }>({ phase: 'running' });
+  const drawnGeneration = useRef<number>(undefined);
 
   useEffect(() => {
-    if (!aspectRatio) return;
+    if (!room) return;
     const controller = new AbortController();
     const { signal } = controller;
     const update = (news: Partial<typeof layout>) => signal.aborted || setLayout((old) => ({ ...old, ...news }));
@@ -27,17 +29,21 @@ export function useLayout(engine: Engine, graph: Node, aspectRatio: number | und
     };
     const run = async () => {
       const onProgress = (progress: Progress) => update({ progress });
-      for await (const drawing of engine(graph, aspectRatio, { signal, onProgress })) update({ drawing });
+      const fresh = drawnGeneration.current !== diagram.generation;
+      for await (const drawing of engine(diagram, room, { signal, onProgress, fresh })) {
+        drawnGeneration.current = drawing.generation;
+        update({ drawing });
+      }
     };
 
-    update({ graph, phase: 'running', progress: undefined, error: undefined, cancel });
+    update({ diagram, phase: 'running', progress: undefined, error: undefined, cancel });
     run().then(
       () => update({ phase: 'done' }),
       (error) => update({ phase: 'failed', error: String(error?.message ?? error) }),
     );
     return () => controller.abort();
-  }, [engine, graph, aspectRatio]);
+  }, [engine, diagram, room]);
 
   // An edit is rendered before the effect starts its layout.
-  return layout.graph === graph ? layout : { phase: 'running', drawing: layout.drawing };
+  return layout.diagram === diagram ? layout : { phase: 'running', drawing: layout.drawing };
 }

@@ -1,4 +1,5 @@
 import { useCallback, useState } from 'react';
+import type { Diagram } from '../model/diagram.ts';
 
 export interface Size {
   width: number;
@@ -10,10 +11,10 @@ export const MARGIN = 12;
 /** A new layout waits until a resize has paused for this many milliseconds. */
 const PAUSE = 150;
 
-/** The room inside the element that gets `ref`, and its aspect ratio once it has settled. */
+/** The room inside the element that gets `ref`, and the same once it has settled. */
 export function useSize() {
   const [size, setSize] = useState<Size>();
-  const [aspectRatio, setAspectRatio] = useState<number>();
+  const [settled, setSettled] = useState<Size>();
 
   const ref = useCallback((element: HTMLDivElement) => {
     let timer: number | undefined;
@@ -21,7 +22,7 @@ export function useSize() {
       const [width, height] = [contentRect.width, contentRect.height].map((side) => Math.max(40, side - 2 * MARGIN));
       setSize({ width, height });
       clearTimeout(timer);
-      timer = setTimeout(() => setAspectRatio(Number((width / height).toFixed(2))), timer ? PAUSE : 0);
+      timer = setTimeout(() => setSettled({ width, height }), timer ? PAUSE : 0);
     });
     observer.observe(element);
     return () => {
@@ -30,9 +31,13 @@ export function useSize() {
     };
   }, []);
 
-  return { ref, size, aspectRatio };
+  return { ref, size, settled };
 }
 
-/** The zoom at which a drawing fills the room. */
-export const scaleOf = (drawing: Size, room: Size): number =>
-  Math.min(room.width / drawing.width, room.height / drawing.height);
+/** A pane that scrolls sets no limit that way. */
+export const paneOf = ({ width, height }: Size, scroll: Diagram['scroll']): Partial<Size> =>
+  ({ none: { width, height }, down: { width }, sideways: { height } })[scroll];
+
+/** The zoom at which a drawing fits the pane, up to full size. */
+export const zoomOf = (drawing: Size, { width = Infinity, height = Infinity }: Partial<Size>): number =>
+  Math.min(1, width / drawing.width, height / drawing.height);

@@ -1,69 +1,64 @@
-// Each edit changes the graph that it is given. `useHistory` hands it a copy.
-import { edgesOf, endsOf, isEdge, itemsOf, type Node, newKey, nodesOf, setOption } from './graph.ts';
+// Each edit changes the diagram that it is given. `useHistory` hands it a copy.
+import { type Content, type Diagram, freeId, isEdge, itemsOf, setOption } from './diagram.ts';
 import { boxFor, labelsFor } from './text.ts';
 
-export type Edit = (graph: Node) => void;
+export type Edit = (diagram: Diagram) => void;
 
-const find = (graph: Node, key?: string) => itemsOf(graph).find((item) => item.editorKey === key);
-const parentOf = (graph: Node, key?: string) =>
-  nodesOf(graph).find((node) => node.children?.some((child) => child.editorKey === key));
+const find = (diagram: Content, id: string) => itemsOf(diagram).find((item) => item.id === id);
 
-function freeId(graph: Node, prefix: string): string {
-  const taken = new Set([...nodesOf(graph).flatMap(endsOf), ...edgesOf(graph).map(({ id }) => id)]);
-  let count = 1;
-  while (taken.has(`${prefix} ${count}`)) count++;
-  return `${prefix} ${count}`;
+export function newId(diagram: Content, name: string): string {
+  const ports = diagram.nodes.flatMap(({ elk }) => elk.ports ?? []);
+  return freeId(name, new Set([...itemsOf(diagram), ...ports].map(({ id }) => id)));
 }
 
 /** Adds a node. If `after` is a node, the new one follows it. */
 export const addNode =
-  (editorKey: string, after?: string): Edit =>
-  (graph) => {
-    const id = freeId(graph, 'Node');
-    const parent = parentOf(graph, after) ?? graph;
-    parent.children = [...(parent.children ?? []), { id, editorKey, ...boxFor(id) }];
-    if (after) connect(after, editorKey)(graph);
+  (id: string, after?: string): Edit =>
+  (diagram) => {
+    const before = diagram.nodes.find((node) => node.id === after);
+    diagram.nodes.push({ id, parentId: before?.parentId, ...boxFor(id), elk: { labels: [{ text: id }] } });
+    if (before) connect(before.id, id)(diagram);
   };
 
 export const connect =
-  (from: string, to: string): Edit =>
-  (graph) => {
-    const [source, target] = [find(graph, from), find(graph, to)];
-    const parent = parentOf(graph, from);
-    if (!source || !target || !parent) return;
-    const isLocal = parent === parentOf(graph, to);
-    if (!isLocal) setOption(graph, 'elk.hierarchyHandling', 'INCLUDE_CHILDREN');
-    const holder = isLocal ? parent : graph;
-    const edge = { id: freeId(graph, 'Edge'), editorKey: newKey(), sources: [source.id], targets: [target.id] };
-    holder.edges = [...(holder.edges ?? []), edge];
+  (source: string, target: string): Edit =>
+  (diagram) => {
+    if (!find(diagram, source) || !find(diagram, target)) return;
+    diagram.edges.push({ id: newId(diagram, 'Edge'), source, target, elk: {} });
   };
 
-/** Removes an edge, or a node with its children and their edges. */
+/** Removes an edge, or a node with its members and their edges. */
 export const remove =
-  (key: string): Edit =>
-  (graph) => {
-    for (const node of nodesOf(graph)) node.children &&= node.children.filter((child) => child.editorKey !== key);
-    const left = new Set(nodesOf(graph).flatMap(endsOf));
-    for (const node of nodesOf(graph)) {
-      node.edges &&= node.edges.filter(
-        ({ editorKey, sources, targets }) => editorKey !== key && [...sources, ...targets].every((id) => left.has(id)),
-      );
-    }
+  (id: string): Edit =>
+  (diagram) => {
+    const gone = new Set<string | undefined>([id]);
+    for (const node of diagram.nodes) if (gone.has(node.parentId)) gone.add(node.id);
+    diagram.nodes = diagram.nodes.filter((node) => !gone.has(node.id));
+    diagram.edges = diagram.edges.filter((edge) => ![edge.id, edge.source, edge.target].some((end) => gone.has(end)));
   };
 
 export const rename =
-  (key: string, text: string): Edit =>
-  (graph) => {
-    const item: Node | undefined = find(graph, key);
+  (id: string, text: string): Edit =>
+  (diagram) => {
+    const item = find(diagram, id);
     if (!item) return;
-    const others = item.labels?.slice(1) ?? [];
-    Object.assign(item, isEdge(item) || item.children?.length ? { labels: labelsFor(text) } : boxFor(text));
-    item.labels?.push(...others);
+    const isLeaf = !isEdge(item) && !diagram.nodes.some(({ parentId }) => parentId === id);
+    if (isLeaf) Object.assign(item, boxFor(text));
+    item.elk.labels = [...(isLeaf ? [{ text }] : labelsFor(text)), ...(item.elk.labels?.slice(1) ?? [])];
   };
 
 export const constrain =
-  (key: string, option: string, value?: string): Edit =>
-  (graph) => {
-    const item = find(graph, key);
-    if (item) setOption(item, option, value);
+  (id: string, option: string, value?: string): Edit =>
+  (diagram) => {
+    const item = find(diagram, id);
+    if (item) setOption(item.elk, option, value);
   };
+
+/** Makes a change, if any, after which the layout starts afresh. */
+export function afresh(change?: Edit): Edit {
+  const generation = Date.now();
+  return (diagram) => {
+    change?.(diagram);
+    diagram.generation = generation;
+  };
+}

@@ -1,15 +1,15 @@
 import JSON5 from 'json5';
-import { type Edge, edgesOf, itemsOf, type Node, newKey, nodesOf } from './graph.ts';
-import { fillSettings } from './settings.ts';
+import type { Content } from './diagram.ts';
+import { flatten } from './flatten.ts';
 
 const MOST_BYTES = 20_000_000;
 
 /** Reads ELK JSON, also with the comments and unquoted keys of ELK's own examples. */
-export async function readFile(file: File): Promise<Node> {
+export async function readFile(file: File): Promise<Content> {
   if (file.size > MOST_BYTES) throw new Error(`It is larger than ${MOST_BYTES / 1e6} MB.`);
   const graph = JSON5.parse(decode(new Uint8Array(await file.arrayBuffer())));
   checkShape(graph);
-  return graph;
+  return flatten(graph);
 }
 
 function decode(bytes: Uint8Array): string {
@@ -31,29 +31,4 @@ function checkShape(value: unknown): void {
     if (!Array.isArray(list)) throw new Error(`In ELK JSON, "${name}" is a list.`);
     list.forEach(checkShape);
   }
-}
-
-type OlderEdge = Edge & Partial<Record<'source' | 'target' | 'sourcePort' | 'targetPort', string>>;
-
-/** Brings a graph into the one form of ELK JSON that the editor works on. Settings carry over from `before`. */
-export function adopt(graph: Node, before?: Node): Node {
-  for (const item of itemsOf(graph)) {
-    item.editorKey = newKey();
-    // Coordinates are read in ELK's default frames, so options that choose others are dropped.
-    const options = Object.entries(item.layoutOptions ?? item.properties ?? {});
-    const kept = options.filter(([key]) => !/(edge|shape)Coords$/.test(key));
-    if (options.length > 0) item.layoutOptions = Object.fromEntries(kept);
-    delete item.properties;
-  }
-  for (const edge of edgesOf(graph) as OlderEdge[]) {
-    edge.sources = [edge.sources ?? edge.sourcePort ?? edge.source ?? []].flat();
-    edge.targets = [edge.targets ?? edge.targetPort ?? edge.target ?? []].flat();
-    for (const field of ['source', 'target', 'sourcePort', 'targetPort'] as const) delete edge[field];
-  }
-  for (const node of nodesOf(graph).slice(1)) {
-    // A node without a size could be neither seen nor clicked.
-    if (!node.children?.length && !node.width && !node.height) Object.assign(node, { width: 56, height: 36 });
-  }
-  fillSettings(graph, before);
-  return graph;
 }

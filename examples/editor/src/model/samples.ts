@@ -1,34 +1,30 @@
-import type { Edge, Node } from './graph.ts';
+import type { Content, Edge, Node } from './diagram.ts';
 import { boxFor, labelsFor } from './text.ts';
 
 /** Each line is a path, such as `A > B > C: label of the last edge`. `groups` lists the nodes that have a parent. */
-function diagram(text: string, groups: Record<string, string[]> = {}): Node {
+function diagram(text: string, groups: Record<string, string[]> = {}): Content {
   const edges: Edge[] = [];
   for (const line of text.trim().split('\n')) {
     const [path, label = ''] = line.trim().split(': ');
     const ids = path.split(' > ');
     for (let i = 1; i < ids.length; i++) {
       const labels = labelsFor(i === ids.length - 1 ? label : '');
-      edges.push({ id: `e${edges.length + 1}`, sources: [ids[i - 1]], targets: [ids[i]], labels });
+      edges.push({ id: `e${edges.length + 1}`, source: ids[i - 1], target: ids[i], elk: { labels } });
     }
   }
-  const leaf = (id: string): Node => ({ id, ...boxFor(id) });
-  const parents = Object.entries(groups).map(([id, members]) => ({
-    id,
-    labels: labelsFor(id),
-    layoutOptions: { 'elk.nodeLabels.placement': 'INSIDE V_TOP H_LEFT' },
-    children: members.map(leaf),
-  }));
-  const grouped = Object.values(groups).flat();
-  const free = [...new Set(edges.flatMap(({ sources, targets }) => [...sources, ...targets]))].filter(
-    (id) => !grouped.includes(id),
+  const parentOf = (id: string) => Object.keys(groups).find((group) => groups[group].includes(id));
+  const ids = new Set(
+    edges.flatMap(({ source, target }) => [source, target]).flatMap((id) => [parentOf(id) ?? id, id]),
   );
-  const layoutOptions = parents.length > 0 ? { 'elk.hierarchyHandling': 'INCLUDE_CHILDREN' } : undefined;
-  return { id: 'root', layoutOptions, children: [...free.map(leaf), ...parents], edges };
+  const nodes = [...ids].map((id): Node => {
+    const group = { labels: labelsFor(id), layoutOptions: { 'elk.nodeLabels.placement': 'INSIDE V_TOP H_LEFT' } };
+    return { id, parentId: parentOf(id), ...boxFor(id), elk: id in groups ? group : { labels: [{ text: id }] } };
+  });
+  return { nodes, edges, root: {} };
 }
 
 /** The same pseudo-random graph each time: too large to prove quickly, so an exact solve has progress to show. */
-function tangle(size: number): Node {
+function tangle(size: number): Content {
   let seed = 7;
   const below = (limit: number) => {
     seed = (seed * 48271) % 2147483647;
@@ -42,7 +38,7 @@ function tangle(size: number): Node {
   return diagram([...lines].join('\n'));
 }
 
-export const SAMPLES: Record<string, () => Node> = {
+export const SAMPLES: Record<string, () => Content> = {
   'Model training': () =>
     diagram(`
       Collect > Validate > Clean > Join > Features > Split > Train > Evaluate > Review > Register > Canary > Serve > Monitor

@@ -1,30 +1,73 @@
-import { type Node, optionOf, setOption } from './graph.ts';
+import { type Content, type Diagram, optionOf, setOption } from './diagram.ts';
 
-/** The choices in the toolbar. Each is an option on the root, and its first value is the default. */
-export const SETTINGS = [
+/** A list in the toolbar. Each choice has a value for each of the options, and the first is the default. */
+export interface Setting {
+  label: string;
+  options: string[];
+  choices: Record<string, string[]>;
+}
+
+export const DRAWING: Setting[] = [
   {
-    label: 'Objective',
-    option: 'compact.objective',
-    values: {
-      FIT: 'Fit the pane',
-      MAX_SCALE: 'Maximum scale',
-      MIN_WIDTH: 'Minimum width',
-      MIN_LENGTH: 'Shortest edges',
+    label: 'Direction',
+    options: ['elk.direction'],
+    choices: { Right: ['RIGHT'], Down: ['DOWN'], Left: ['LEFT'], Up: ['UP'] },
+  },
+  {
+    label: 'Fold',
+    options: ['compact.reversals', 'compact.reversalCost'],
+    choices: {
+      'If it helps': ['PRICED', '1'],
+      Freely: ['PRICED', '0'],
+      Seldom: ['PRICED', '3'],
+      Never: ['CYCLES_ONLY', '1'],
     },
   },
-  { label: 'Direction', option: 'elk.direction', values: { RIGHT: 'Right', DOWN: 'Down', LEFT: 'Left', UP: 'Up' } },
-  { label: 'Effort', option: 'compact.effort', values: { BALANCED: 'Balanced', FAST: 'Fast', EXACT: 'Exact' } },
+];
+
+export const SOLVER: Setting[] = [
+  {
+    label: 'Objective',
+    options: ['compact.objective'],
+    choices: {
+      'Fit the pane': ['FIT'],
+      'Maximum scale': ['MAX_SCALE'],
+      'Minimum width': ['MIN_WIDTH'],
+      'Shortest edges': ['MIN_LENGTH'],
+    },
+  },
+  {
+    label: 'Effort',
+    options: ['compact.effort'],
+    choices: { Balanced: ['BALANCED'], Fast: ['FAST'], Exact: ['EXACT'] },
+  },
   {
     label: 'Formulation',
-    option: 'elk.layered.layering.strategy',
-    values: { COMPACT: 'Auto', QLA: 'QLA', CGL: 'CGL' },
+    options: ['elk.layered.layering.strategy'],
+    choices: { Auto: ['COMPACT'], QLA: ['QLA'], CGL: ['CGL'] },
   },
-] as const;
+];
 
-/** Gives the root a value for each setting: its own, or else the one of the graph before, or else the default. */
-export function fillSettings(graph: Node, before?: Node): void {
-  for (const { option, values } of SETTINGS) {
-    const wishes = [optionOf(graph, option)?.toUpperCase(), before && optionOf(before, option)];
-    setOption(graph, option, wishes.find((wish) => wish && Object.hasOwn(values, wish)) ?? Object.keys(values)[0]);
+export const SCROLLS: Record<Diagram['scroll'], string> = {
+  none: 'Shows it all',
+  down: 'Scrolls down',
+  sideways: 'Scrolls sideways',
+};
+
+/** The choice that the root's options amount to. Those of a file may amount to none. */
+export const choiceOf = ({ root }: Content, { options, choices }: Setting): string | undefined =>
+  Object.keys(choices).find((name) => options.every((id, i) => optionOf(root, id)?.toUpperCase() === choices[name][i]));
+
+export function choose({ root }: Content, { options, choices }: Setting, name: string): void {
+  for (const [i, id] of options.entries()) setOption(root, id, choices[name][i]);
+}
+
+/** Makes a diagram of new content. The settings that it lacks are those of the diagram before, or the defaults. */
+export function adopt(name: string, content: Content, before?: Diagram): Diagram {
+  for (const setting of [...DRAWING, ...SOLVER]) {
+    const values = setting.choices[(before && choiceOf(before, setting)) ?? Object.keys(setting.choices)[0]];
+    for (const [i, id] of setting.options.entries())
+      setOption(content.root, id, optionOf(content.root, id) ?? values[i]);
   }
+  return { ...content, name, scroll: before?.scroll ?? 'none', generation: Date.now() };
 }

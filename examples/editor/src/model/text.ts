@@ -1,4 +1,4 @@
-import type { Edge, Node } from './graph.ts';
+import type { ElkLabel } from 'elkjs-compact/worker';
 
 export const FONT = { family: 'Helvetica, Arial, sans-serif', node: 14, label: 12 };
 
@@ -9,13 +9,9 @@ export function widthOf(text: string, fontSize: number): number {
   return Math.ceil(ruler.measureText(text).width);
 }
 
-/** The label and size of a node that shows this text. */
-export const boxFor = (text: string): Partial<Node> => ({
-  labels: [{ text }],
-  width: Math.max(56, widthOf(text, FONT.node) + 24),
-  height: 36,
-});
+/** The size of a node that shows this text. */
+export const boxFor = (text: string) => ({ width: Math.max(56, widthOf(text, FONT.node) + 24), height: 36 });
 
-/** The labels of an edge or a parent that shows this text. */
-export const labelsFor = (text: string): Edge['labels'] =>
+/** The labels of an edge or a group that shows this text. */
+export const labelsFor = (text: string): ElkLabel[] =>
   text ? [{ text, width: widthOf(text, FONT.label) + 4, height: 15 }] : [];

@@ -1,4 +1,5 @@
 import {
+  ControlButton,
   Controls,
   type Edge,
   type EdgeProps,
@@ -10,11 +11,12 @@ import {
   type Viewport,
 } from '@xyflow/react';
 import { type KeyboardEvent, useMemo, useState } from 'react';
+import type { Drawing } from '../layout/engines.ts';
 import type { Scene, Shape, Wire } from '../layout/scene.ts';
-import { MARGIN, type Size, scaleOf } from '../layout/useSize.ts';
+import { MARGIN, paneOf, type Size, zoomOf } from '../layout/useSize.ts';
+import type { Diagram } from '../model/diagram.ts';
 import { ShapeFigure, WireFigure } from './Figures.tsx';
-
-const MOST_ZOOM = 2.5;
+import { useGlide } from './useGlide.ts';
 
 /** The sides on which edges enter and leave. */
 const SIDES: Record<string, Position[]> = {
@@ -40,52 +42,65 @@ const nodeTypes = { shape: ShapeNode };
 const edgeTypes = { wire: ({ data }: EdgeProps<Edge<Wire>>) => data && <WireFigure wire={data} /> };
 
 function elementsOf({ shapes, wires, direction }: Scene, selected?: string) {
-  const [targetPosition, sourcePosition] = SIDES[direction];
-  const common = (key: string, ariaLabel: string) => ({ id: key, ariaLabel, selected: key === selected });
+  const [targetPosition, sourcePosition] = SIDES[direction] ?? SIDES.RIGHT;
+  const common = ({ id, name }: Shape | Wire) => ({ id, ariaLabel: name, selected: id === selected });
   return {
     nodes: shapes.map(
       (shape): Node => ({
-        ...common(shape.key, shape.name),
+        ...common(shape),
         type: 'shape',
         data: shape,
-        position: { x: shape.x, y: shape.y },
+        parentId: shape.parentId,
+        position: shape.position,
         width: shape.width,
         height: shape.height,
         measured: { width: shape.width, height: shape.height },
-        zIndex: shape.isParent ? -1 : 1,
+        zIndex: shape.isGroup ? -1 : 1,
         targetPosition,
         sourcePosition,
       }),
     ),
     edges: wires.map(
       (wire): Edge => ({
-        ...common(wire.key, `${wire.source.name} to ${wire.target.name}`),
+        ...common(wire),
         type: 'wire',
         data: wire,
-        source: wire.source.key,
-        target: wire.target.key,
+        source: wire.source,
+        target: wire.target,
       }),
     ),
   };
 }
 
-function fitting(scene: Size, room: Size): Viewport {
-  const zoom = Math.min(MOST_ZOOM, scaleOf(scene, room));
-  const centre = (side: keyof Size) => MARGIN + (room[side] - scene[side] * zoom) / 2;
-  return { x: centre('width'), y: centre('height'), zoom };
+/** The drawing in the middle of the room, or from its start if it is longer than that. */
+function fitting(scene: Scene, room: Size, scroll: Diagram['scroll']): Viewport {
+  const zoom = zoomOf(scene, paneOf(room, scroll));
+  const offset = (side: keyof Size, startsAtFarEnd: boolean) => {
+    const spare = room[side] - scene[side] * zoom;
+    return MARGIN + (spare > 0 ? spare / 2 : startsAtFarEnd ? spare : 0);
+  };
+  return { x: offset('width', scene.direction === 'LEFT'), y: offset('height', scene.direction === 'UP'), zoom };
 }
 
 export interface Editing {
   selected?: string;
-  onSelect(key?: string): void;
+  onSelect(id?: string): void;
   onConnect(from: string, to: string): void;
 }
 
-export function Canvas({ scene, room, selected, onSelect, onConnect }: Editing & { scene: Scene; room: Size }) {
+interface Props extends Editing {
+  drawing: Drawing;
+  room: Size;
+  scroll: Diagram['scroll'];
+}
+
+export function Canvas({ drawing, room, scroll, selected, onSelect, onConnect }: Props) {
+  const { generation } = drawing;
+  const scene = useGlide(drawing.scene);
   const elements = useMemo(() => elementsOf(scene, selected), [scene, selected]);
-  const fit = useMemo(() => fitting(scene, room), [scene, room]);
-  // Panning and zooming last until the drawing or the pane changes.
-  const [moved, setMoved] = useState<{ from: Viewport; to: Viewport }>();
+  const fit = useMemo(() => fitting(scene, room, scroll), [scene, room, scroll]);
+  // The view follows the drawing until the user pans or zooms. Then it stays, until the layout starts afresh.
+  const [own, setOwn] = useState<{ generation: number; viewport: Viewport }>();
   const selectFocused = ({ key, target }: KeyboardEvent) => {
     const { id } = (target as HTMLElement).dataset;
     if (key === 'Enter' && id) onSelect(id);
@@ -96,10 +111,12 @@ export function Canvas({ scene, room, selected, onSelect, onConnect }: Editing &
       {...elements}
       nodeTypes={nodeTypes}
       edgeTypes={edgeTypes}
-      viewport={moved?.from === fit ? moved.to : fit}
-      onViewportChange={(to) => setMoved({ from: fit, to })}
+      viewport={own?.generation === generation ? own.viewport : fit}
+      onViewportChange={(viewport) => setOwn({ generation, viewport })}
       minZoom={Math.min(0.2, fit.zoom)}
-      maxZoom={2 * MOST_ZOOM}
+      maxZoom={4}
+      panOnScroll={scroll !== 'none'}
+      zIndexMode="manual"
       nodesDraggable={false}
       elevateNodesOnSelect={false}
       deleteKeyCode={null}
@@ -111,7 +128,11 @@ export function Canvas({ scene, room, selected, onSelect, onConnect }: Editing &
       onKeyDown={selectFocused}
       onConnect={({ source, target }) => onConnect(source, target)}
     >
-      <Controls showInteractive={false} orientation="horizontal" fitViewOptions={{ padding: 0.06 }} />
+      <Controls showInteractive={false} showFitView={false} orientation="horizontal">
+        <ControlButton className="fit" title="Fit the drawing into the pane" onClick={() => setOwn(undefined)}>
+          Fit
+        </ControlButton>
+      </Controls>
     </ReactFlow>
   );
 }

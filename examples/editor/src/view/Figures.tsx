@@ -1,12 +1,12 @@
 // Plain SVG with its look in attributes, so that the canvas and the exported file share it.
+import type { ElkPoint } from 'elkjs-compact/worker';
 import type { Caption, Scene, Shape, Wire } from '../layout/scene.ts';
 import { FONT, widthOf } from '../model/text.ts';
-import { arrowPath, routePath } from './paths.ts';
 
 const COLOURS = {
   node: '#eef3ff',
   outline: '#5b7fd6',
-  parent: '#7c8aa5',
+  group: '#7c8aa5',
   edge: '#667085',
   backward: '#e0590f',
   constraint: '#7c3aed',
@@ -14,6 +14,11 @@ const COLOURS = {
 };
 
 const LINE_HEIGHT = 1.15;
+const ARROW = 'M0,0L-7,3.4V-3.4Z';
+
+const Captions = ({ captions, largest }: { captions: Caption[]; largest: number }) =>
+  // biome-ignore lint/suspicious/noArrayIndexKey: captions have no identity and no state
+  captions.map((caption, i) => <Text key={i} caption={caption} largest={largest} />);
 
 function Text({ caption: { x, y, width, height, text }, largest }: { caption: Caption; largest: number }) {
   const lines = text.split('\n');
@@ -30,11 +35,11 @@ function Text({ caption: { x, y, width, height, text }, largest }: { caption: Ca
 }
 
 /** A node, with its corner at the origin. */
-export function ShapeFigure({ shape: { width, height, isParent, isPinned, ports, captions } }: { shape: Shape }) {
-  const look = isParent
-    ? { fill: COLOURS.parent, fillOpacity: 0.08, stroke: COLOURS.parent, strokeOpacity: 0.6 }
+export function ShapeFigure({ shape: { width, height, isGroup, isPinned, ports, captions } }: { shape: Shape }) {
+  const look = isGroup
+    ? { fill: COLOURS.group, fillOpacity: 0.08, stroke: COLOURS.group, strokeOpacity: 0.6 }
     : { fill: COLOURS.node, stroke: COLOURS.outline };
-  const largest = isParent ? FONT.label : FONT.node;
+  const largest = isGroup ? FONT.label : FONT.node;
   return (
     <>
       <rect className="body" width={width} height={height} rx={6} strokeWidth={1.2} {...look} />
@@ -42,28 +47,31 @@ export function ShapeFigure({ shape: { width, height, isParent, isPinned, ports,
         d={ports.map((p) => `M${p.x},${p.y}h${p.width}v${p.height}h${-p.width}Z`).join('')}
         fill={COLOURS.outline}
       />
-      {captions.map((caption, i) => (
-        // biome-ignore lint/suspicious/noArrayIndexKey: captions have no identity and no state
-        <Text key={i} caption={caption} largest={largest} />
-      ))}
+      <Captions captions={captions} largest={largest} />
       {isPinned && <circle className="pin" cx={width - 2} cy={2} r={5} fill={COLOURS.constraint} stroke="#fff" />}
     </>
   );
 }
 
-export function WireFigure({ wire: { routes, captions, isSpline, isBackward, isKept } }: { wire: Wire }) {
+function Arrow({ points, fill }: { points: ElkPoint[]; fill: string }) {
+  const [tip, ...before] = [...points].reverse();
+  const from = before.find(({ x, y }) => Math.hypot(tip.x - x, tip.y - y) > 1);
+  if (!from) return null;
+  const degrees = (Math.atan2(tip.y - from.y, tip.x - from.x) * 180) / Math.PI;
+  return <path d={ARROW} fill={fill} transform={`translate(${tip.x} ${tip.y}) rotate(${degrees})`} />;
+}
+
+export function WireFigure({ wire: { route, captions, isBackward, isKept } }: { wire: Wire }) {
   const colour = isKept ? COLOURS.constraint : isBackward ? COLOURS.backward : COLOURS.edge;
-  const path = routes.map((route) => routePath(route, isSpline)).join('');
   const dashes = isBackward ? '5 3' : undefined;
   return (
     <g className={isBackward ? 'wire backward' : 'wire'}>
-      <path className="halo" d={path} fill="none" strokeWidth={10} />
-      <path d={path} fill="none" stroke={colour} strokeWidth={1.3} strokeDasharray={dashes} />
-      <path d={routes.slice(-1).map(arrowPath).join('')} fill={colour} />
-      {captions.map((caption, i) => (
-        // biome-ignore lint/suspicious/noArrayIndexKey: captions have no identity and no state
-        <Text key={i} caption={caption} largest={FONT.label} />
-      ))}
+      <path className="halo" d={route.path} fill="none" strokeWidth={10} />
+      <path d={route.path} fill="none" stroke={colour} strokeWidth={1.3} strokeDasharray={dashes} />
+      <Arrow points={route.points} fill={colour} />
+      <g transform={`translate(${route.labelX} ${route.labelY})`}>
+        <Captions captions={captions} largest={FONT.label} />
+      </g>
     </g>
   );
 }
@@ -74,12 +82,12 @@ export function Picture({ scene: { width, height, shapes, wires }, name }: { sce
       <title>{name}</title>
       <rect width={width} height={height} fill="#fff" />
       {shapes.map((shape) => (
-        <g key={shape.key} transform={`translate(${shape.x} ${shape.y})`}>
+        <g key={shape.id} transform={`translate(${shape.x} ${shape.y})`}>
           <ShapeFigure shape={shape} />
         </g>
       ))}
       {wires.map((wire) => (
-        <WireFigure key={wire.key} wire={wire} />
+        <WireFigure key={wire.id} wire={wire} />
       ))}
     </svg>
   );

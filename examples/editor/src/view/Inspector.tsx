@@ -1,6 +1,6 @@
 import type { Scene } from '../layout/scene.ts';
+import { type Item, isEdge, KEEP_DIRECTION, nameOf, optionOf, PIN } from '../model/diagram.ts';
 import { constrain, type Edit, remove, rename } from '../model/edits.ts';
-import { type Item, isEdge, KEEP_DIRECTION, nameOf, optionOf, PIN } from '../model/graph.ts';
 
 interface Props {
   item: Item;
@@ -23,10 +23,9 @@ function Field({ value, onCommit, ...rest }: { value: string; type?: string; onC
 }
 
 function Pin({ item, scene, edit }: Props) {
-  const key = item.editorKey as string;
-  const pin = optionOf(item, PIN);
-  const layer = pin ?? scene?.shapes.find((shape) => shape.key === key)?.layer ?? '0';
-  const pinTo = (value?: string) => edit(constrain(key, PIN, value));
+  const pin = optionOf(item.elk, PIN);
+  const layer = pin ?? scene?.shapes.find((shape) => shape.id === item.id)?.layer ?? '0';
+  const pinTo = (value?: string) => edit(constrain(item.id, PIN, value));
   return (
     <>
       <label>
@@ -43,13 +42,12 @@ function Pin({ item, scene, edit }: Props) {
 }
 
 function KeepDirection({ item, edit }: Props) {
-  const keep = (isKept: boolean) =>
-    edit(constrain(item.editorKey as string, KEEP_DIRECTION, isKept ? 'true' : undefined));
+  const keep = (isKept: boolean) => edit(constrain(item.id, KEEP_DIRECTION, isKept ? 'true' : undefined));
   return (
     <label>
       <input
         type="checkbox"
-        checked={optionOf(item, KEEP_DIRECTION) === 'true'}
+        checked={optionOf(item.elk, KEEP_DIRECTION) === 'true'}
         onChange={(e) => keep(e.target.checked)}
       />
       Keep direction
@@ -60,17 +58,16 @@ function KeepDirection({ item, edit }: Props) {
 /** The controls for the selected node or edge. */
 export function Inspector(props: Props) {
   const { item, edit } = props;
-  const key = item.editorKey as string;
-  const text = isEdge(item) ? String(item.labels?.[0]?.text ?? '') : nameOf(item);
+  const text = isEdge(item) ? String(item.elk.labels?.[0]?.text ?? '') : nameOf(item);
   return (
     <div className="inspector">
       {/* biome-ignore lint/a11y/noLabelWithoutControl: Field is an input */}
-      <label>
-        {isEdge(item) ? 'Edge label' : 'Node label'}
-        <Field value={text} onCommit={(value) => edit(rename(key, value))} />
+      <label className="text">
+        <span>{isEdge(item) ? 'Edge label' : 'Node label'}</span>
+        <Field value={text} onCommit={(value) => edit(rename(item.id, value))} />
       </label>
       {isEdge(item) ? <KeepDirection {...props} /> : <Pin {...props} />}
-      <button type="button" onClick={() => edit(remove(key))}>
+      <button type="button" onClick={() => edit(remove(item.id))}>
         Delete
       </button>
     </div>

@@ -12,8 +12,7 @@ function download(name: string, type: string, text: string): void {
 const stemOf = (name: string) => name.replace(/\.json5?$/i, '');
 
 export function saveJson({ graph }: Drawing, name: string): void {
-  const text = JSON.stringify(graph, (field, value) => (field === 'editorKey' ? undefined : value), 2);
-  download(`${stemOf(name)}.json`, 'application/json', text);
+  download(`${stemOf(name)}.json`, 'application/json', JSON.stringify(graph, undefined, 2));
 }
 
 export function saveSvg({ scene }: Drawing, name: string): void {
