@@ -1,6 +1,6 @@
 import { ElkLayoutModule, type ElkModuleOptions } from '@eclipse-glsp/layout-elk';
 import type { ELK } from './elk.ts';
-import { CalmElk } from './factory.ts';
+import { createCalmElk } from './factory.ts';
 import type { ElkArguments } from './worker/remote.ts';
 
 export type CompactModuleOptions = Partial<ElkModuleOptions> & Pick<ElkArguments, 'workerUrl' | 'workerFactory'>;
@@ -13,6 +13,6 @@ export class CompactLayoutModule extends ElkLayoutModule {
 
   protected override createElk(): ELK {
     // GLSP makes one engine for each session, so sessions remember nothing of each other.
-    return new CalmElk(this.options);
+    return createCalmElk(this.options);
   }
 }
