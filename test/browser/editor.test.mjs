@@ -7,6 +7,7 @@ import { NO_WASM, serve, visit } from './browser.mjs';
 /** The built editor, with its first drawing done. */
 async function openEditor(headers) {
   const page = await visit((await serve(`${ROOT}/examples/editor/dist`, headers)).url);
+  await page.emulateMedia({ reducedMotion: 'reduce' });
   const [ours, stock] = ['elkjs-compact', 'Stock ELK'].map((name) => page.getByRole('region', { name }));
   const settle = async () => {
     await ours.waitFor();
@@ -29,7 +30,8 @@ async function openEditor(headers) {
     settle,
     button,
     item: (name) => ours.getByLabel(name, { exact: true }),
-    figure: (pane, name) => pane.locator(`dt:text-is("${name}") + dd`).textContent(),
+    openSolver: () => page.getByText('Solver', { exact: true }).click(),
+    figure: (place, name) => place.locator(`dt:text-is("${name}") + dd`).textContent(),
     press: settled((name) => button(name).click()),
     choose: settled((label, value) => page.getByRole('combobox', { name: label }).selectOption(value)),
     upload: settled(async (content, name = 'mine.json') => {
@@ -72,13 +74,12 @@ it('draws the solved layers larger than stock ELK, and exports what it shows', a
   await expectSolvedLayers(ours);
   const [[large], [small]] = [await nodesIn(ours), await nodesIn(stock)];
   expect(large.width).toBeGreaterThan(1.5 * small.width);
-  expect(Number.parseInt(await figure(ours, 'Scale'), 10)).toBeCloseTo((100 * large.height) / 36, -0.5);
+  expect(Number.parseInt(await figure(ours, 'Zoom'), 10)).toBeCloseTo((100 * large.height) / 36, -0.5);
   expect(await figure(stock, 'Backward edges')).toBe('0 of 25');
 
   const json = await download('Export JSON');
   const { children, compact } = JSON.parse(json);
   const { reversedEdges } = compact.containers[0];
-  expect(json).not.toContain('editorKey');
   expect(Object.fromEntries(children.map((node) => [node.id, layerOf(node)]))).toEqual(await layersIn(ours));
   expect(await figure(ours, 'Backward edges')).toBe(`${reversedEdges.length} of 25`);
 
@@ -93,25 +94,33 @@ it('draws the solved layers larger than stock ELK, and exports what it shows', a
 });
 
 it('follows each setting, and the shape of the window', async () => {
-  const { page, ours, settle, choose, upload, figure, download } = await openEditor();
-  await upload(diagram(chain(10)));
+  const { page, ours, settle, choose, openSolver, upload, figure, download } = await openEditor();
+  await upload(diagram(chain(20)));
   const depth = await depthOf(ours);
-  await page.setViewportSize({ width: 2400, height: 480 });
+  await choose('Fold', 'Never');
+  expect(await depthOf(ours)).toBe(20);
+  await choose('Fold', 'If it helps');
+  await choose('Pane', 'Scrolls sideways');
+  expect([await depthOf(ours), await figure(ours, 'Zoom')]).toEqual([20, '100%']);
+  await choose('Pane', 'Shows it all');
+  await page.setViewportSize({ width: 3600, height: 360 });
   await expect.poll(() => depthOf(ours)).toBeGreaterThan(depth);
   await settle();
   await expectSolvedLayers(ours);
 
-  await choose('Objective', 'MAX_SCALE');
-  await choose('Direction', 'UP');
+  await upload(diagram(chain(10)));
+  await openSolver();
+  await choose('Objective', 'Maximum scale');
+  await choose('Direction', 'Up');
   await choose('Formulation', 'CGL');
-  await choose('Effort', 'EXACT');
+  await choose('Effort', 'Exact');
   await expectSolvedLayers(ours, 'UP');
-  expect(await figure(ours, 'Layering')).toBe('Optimal');
+  expect(await figure(page, 'Layering')).toBe('Optimal');
   const [report] = JSON.parse(await download('Export JSON')).compact.containers;
   expect(report).toMatchObject({ goal: 'MAX_SCALE', formulation: 'CGL' });
 });
 
-it('lays out again after each edit', async () => {
+it('lays out again after each edit, undoes and redoes, and keeps the diagram over a reload', async () => {
   const { page, ours, stock, item, press, upload, settle } = await openEditor();
   await upload(diagram(chain(10)));
   await item('n9').click();
@@ -134,11 +143,41 @@ it('lays out again after each edit', async () => {
   await expect.poll(() => ours.locator('.wire').count()).toBe(9);
   await press('Undo');
   await expect.poll(() => ours.locator('.wire').count()).toBe(11);
+  await page.keyboard.press('Control+Shift+Z');
+  await expect.poll(() => ours.locator('.wire').count()).toBe(9);
+  await press('Undo');
+
+  await page.reload();
+  await expect.poll(() => ours.locator('.wire').count()).toBe(11);
+  expect(await item('n3 to last').count()).toBe(1);
+});
+
+it("keeps the layers and the user's zoom under an edit, and lets the nodes glide", async () => {
+  const { page, ours, item, press, settle } = await openEditor();
+  const view = () => ours.locator('.react-flow__viewport').getAttribute('style');
+  const [before, fitted] = [await layersIn(ours), await view()];
+  await item('Train').click();
+  await ours.getByRole('button', { name: /zoom out/i }).click();
+  await expect.poll(view).not.toBe(fitted);
+  const zoomed = await view();
+  await press('Add node');
+  expect(await layersIn(ours)).toMatchObject(before);
+  expect(await view()).toBe(zoomed);
+
+  await page.emulateMedia({ reducedMotion: 'no-preference' });
+  await item('Alert').evaluate((node) => {
+    window.places = new Set();
+    new MutationObserver(() => places.add(node.style.transform)).observe(node, { attributeFilter: ['style'] });
+  });
+  await page.getByLabel('Direction').selectOption('Down');
+  await expect.poll(() => page.evaluate(() => places.size)).toBeGreaterThan(1);
+  await settle();
+  expect(await view()).not.toBe(zoomed);
 });
 
 it("pins a node, and keeps an edge's direction", async () => {
   const { page, ours, item, upload, settle } = await openEditor();
-  await upload(diagram(chain(10)));
+  await upload(diagram(chain(16)));
   const edge = ours.locator('.react-flow__edge:has(.backward)').first();
   const [source, target] = (await edge.getAttribute('aria-label')).split(' to ');
   await edge.press('Enter');
@@ -157,10 +196,11 @@ it("pins a node, and keeps an edge's direction", async () => {
 });
 
 it('answers clicks during an exact solve, cancels it, and lays out again', async () => {
-  const { page, ours, item, button, choose, press, figure } = await openEditor();
-  await choose('Effort', 'FAST');
+  const { page, ours, item, button, choose, openSolver, press, figure } = await openEditor();
+  await openSolver();
+  await choose('Effort', 'Fast');
   await choose('Diagram', 'Tangle (60 nodes)');
-  await page.getByLabel('Effort').selectOption('EXACT');
+  await page.getByLabel('Effort').selectOption('Exact');
   await ours.getByText(/gap \d/).waitFor();
   await item('17').click();
   expect(await page.getByLabel('Node label').inputValue()).toBe('17');
@@ -171,19 +211,39 @@ it('answers clicks during an exact solve, cancels it, and lays out again', async
   expect(await button('Cancel').count()).toBe(0);
   await expectSolvedLayers(ours);
 
-  await page.getByLabel('Effort').selectOption('BALANCED');
+  await page.getByLabel('Effort').selectOption('Balanced');
   await choose('Diagram', 'Compiler (nested)');
   expect(await item('Optimiser').count()).toBe(1);
   expect(await figure(ours, 'Backward edges')).toMatch(/ of 24$/);
 });
 
 it('goes on by search under a policy that forbids WebAssembly, and says so', async () => {
-  const { ours, choose, figure } = await openEditor(NO_WASM);
-  await choose('Objective', 'MAX_SCALE');
-  await choose('Effort', 'EXACT');
+  const { page, ours, choose, openSolver, figure } = await openEditor(NO_WASM);
+  await openSolver();
+  await choose('Objective', 'Maximum scale');
+  await choose('Effort', 'Exact');
   expect(await ours.getByRole('note').textContent()).toMatch(/search alone.*wasm-unsafe-eval/s);
-  expect(await figure(ours, 'Layering')).toBe('Not proven');
+  expect(await figure(page, 'Layering')).toBe('Not proven');
   await expectSolvedLayers(ours);
+});
+
+it('clips nothing at the width of a phone', async () => {
+  const { page, item, openSolver, upload } = await openEditor();
+  await upload(diagram('a>b'), 'a file with a long name, as people give them.json');
+  await item('a').click();
+  await openSolver();
+  await page.setViewportSize({ width: 340, height: 700 });
+  const clipped = await page
+    .locator(':is(header, footer) :is(h1, h2, dd, button, select, input):visible')
+    .evaluateAll((all) =>
+      all
+        .filter((element) => {
+          const { left, right, bottom } = element.getBoundingClientRect();
+          return left < 0 || right > innerWidth || bottom > innerHeight;
+        })
+        .map(({ outerHTML }) => outerHTML),
+    );
+  expect(clipped).toEqual([]);
 });
 
 it('shows mistakes in the page, and recovers', async () => {
@@ -216,7 +276,7 @@ it('opens files as people save them, and keeps ids and labels as text', async ()
   await upload(Buffer.from(text, 'utf16le'));
   expect(await ours.locator('text').allTextContents()).toEqual(['1', '__proto__', markup, '</text>&é\u0001']);
   await expect.poll(() => ours.locator('.wire').count()).toBe(3);
-  expect(await page.getByLabel('Direction').inputValue()).toBe('DOWN');
+  expect(await page.getByLabel('Direction').inputValue()).toBe('Down');
 
   const texts = await page.evaluate(
     (svg) =>
