@@ -2,10 +2,11 @@ import { InputError, quote } from '../core/errors.ts';
 import { LIMITS } from '../core/limits.ts';
 import { isObject, type Json, LISTS } from './json.ts';
 import { optionEntries } from './read/elk-options.ts';
+import { SECTION_FIELDS } from './routes.ts';
 
 const VALUES = ['id', 'x', 'y', 'width', 'height', 'text', 'source', 'target', 'sourcePort', 'targetPort'];
 const DATA = ['sources', 'targets', 'sections', 'sourcePoint', 'targetPoint', 'bendPoints', 'individualSpacings'];
-const SECTION_FIELDS = /^(id|x|y|(start|end)Point|bendPoints|(incoming|outgoing)(Shape|Sections))$/;
+const ROUTE_FIELDS = new Set([...SECTION_FIELDS, 'x', 'y']);
 
 /**
  * The fields that ELK reads, as plain data, with each element's options in `layoutOptions`. ELK only ever gets such
@@ -58,6 +59,6 @@ function copyData(value: unknown, isRoute: boolean, depth = 4): unknown {
   if (!isObject(value)) return value;
   if (depth === 0) return undefined;
   if (Array.isArray(value)) return value.map((item) => copyData(item, isRoute, depth - 1));
-  const entries = Object.entries(value).filter(([key]) => !isRoute || SECTION_FIELDS.test(key));
+  const entries = Object.entries(value).filter(([key]) => !isRoute || ROUTE_FIELDS.has(key));
   return Object.fromEntries(entries.map(([key, item]) => [key, copyData(item, isRoute, depth - 1)]));
 }

@@ -18,7 +18,15 @@ export const isHorizontal = (direction: Direction): boolean => direction === 'RI
 /** Whether coordinates fall along the flow. */
 export const isMirrored = (direction: Direction): boolean => direction === 'LEFT' || direction === 'UP';
 
-export const sizeOf = (json: Json): Size => ({ width: numberOf(json.width), height: numberOf(json.height) });
+/** ELK accepts a negative size, which sprotty gives to all that it has not measured. Such an element takes no room. */
+export const sizeOf = ({ width, height }: Json): Size => ({
+  width: Math.max(0, numberOf(width)),
+  height: Math.max(0, numberOf(height)),
+});
+
+/** The size along the flow as ELK takes it, negative or not. */
+export const signedDepthOf = (json: Json, direction: Direction): number =>
+  numberOf(isHorizontal(direction) ? json.width : json.height);
 
 export const toExtent = ({ width, height }: Size, direction: Direction): Extent =>
   isHorizontal(direction) ? { breadth: height, depth: width } : { breadth: width, depth: height };

@@ -37,8 +37,11 @@ export const isObject = (value: unknown): value is Json => typeof value === 'obj
 /** ELK skips a list that is not one, and entries that are not objects. */
 export const listOf = (list: Json[] | undefined): Json[] => (Array.isArray(list) ? list.filter(isObject) : []);
 
-/** ELK takes anything but a number as 0. */
-export const numberOf = (value: unknown): number => (typeof value === 'number' ? value : 0);
+/** ELK takes anything but a finite number as 0. */
+export const numberOf = (value: unknown): number => (Number.isFinite(value) ? (value as number) : 0);
+
+/** Whether ELK sees text in a label. It makes text of a number or a boolean. */
+export const hasText = ({ text }: Json): boolean => text !== '' && /^(string|number|boolean)$/.test(typeof text);
 
 /** Each element of `graph`, with the one at the same place in `twin`. Extra entries at the ends of lists are skipped. */
 export function pairUp(graph: Json, twin: Json): Map<Json, Json> {

@@ -15,6 +15,7 @@ export async function layoutWith<T extends ElkNode>(elk: Drawer, graph: T, args:
   const { diagram } = call;
   const inputs = pairUp(diagram.json, input);
   const { drawing, ...layered } = await draw(call, await layer(call, await readParts(call)));
+  await call.renderer.convert(drawing);
 
   const result = drawing.isRemote ? copyElements(input) : input;
   writeDrawing(diagram, drawing, drawing.isRemote ? pairUp(diagram.json, result) : inputs);

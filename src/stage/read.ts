@@ -6,9 +6,10 @@ import { withoutConflicts } from '../elk/model/conflicts.ts';
 import { twoWayFlank } from '../elk/model/flanks.ts';
 import { type Part, partsOf } from '../elk/model/parts.ts';
 import { isElkRule, type Rule, readRules } from '../elk/model/rules.ts';
-import { checkStretch } from '../elk/model/stretch.ts';
+import { withinStretch } from '../elk/model/stretch.ts';
 import { type Container, readContainers } from '../elk/read/containers.ts';
-import { type Diagram, type Node, readDiagram } from '../elk/read/diagram.ts';
+import { type Diagram, isLaidOut, type Node, readDiagram, routerOf } from '../elk/read/diagram.ts';
+import { forgetRoute, hasRoute } from '../elk/routes.ts';
 import type { Drawer, LayoutArguments } from '../elk/types.ts';
 import { Renderer } from '../elk/write/draw.ts';
 
@@ -39,9 +40,9 @@ export function readCall(graph: Json, elk: Drawer, args: LayoutArguments): Call 
     if (port) container.reason ??= `ELK cannot fix layers beside port ${quote(port.id)}, which has edges both ways.`;
   }
   warnIfAllOptOut(containers, warnings);
-  const isEarlierResult = graph.compact !== undefined;
-  if (isEarlierResult || diagram.nodes.some(({ elk }) => elk.own('layerId').length > 0))
-    forgetRoutes(diagram, containers);
+  // sprotty and GLSP send the last routes back, but no report.
+  const isEarlierResult = graph.compact !== undefined || diagram.edges.some(({ json }) => hasRoute(json));
+  forgetRoutes(diagram, containers);
 
   const set = Object.entries(args.layoutOptions ?? {}).filter(([, value]) => value !== undefined && value !== null);
   const layoutOptions = Object.fromEntries(set) as Record<string, string>;
@@ -64,8 +65,7 @@ export async function readParts(call: Call): Promise<Map<Part, Map<Node, number>
       warnOfLostRules(call, container, rules);
       return [];
     }
-    checkStretch(container, rules);
-    return partsOf(container, withoutConflicts(container, rules, warnings));
+    return partsOf(container, withoutConflicts(container, withinStretch(container, rules, warnings), warnings));
   });
   return new Map(parts.map((part) => [part, anchorsOf(part, call.isEarlierResult)]));
 }
@@ -85,8 +85,12 @@ function warnIfAllOptOut(containers: Container[], warnings: Set<string>): void {
   );
 }
 
-/** ELK derives the sides of new ports from old routes and keeps old bends, so a second layout would differ from the first. */
+/** ELK derives the sides of new ports from an old route, which says nothing once one of its ends has a new layer. */
 function forgetRoutes({ edges }: Diagram, containers: Container[]): void {
-  const layered = new Set(containers.filter(({ reason }) => !reason).map(({ node }) => node));
-  for (const { json, elk, owner } of edges) if (layered.has(owner) && !elk.flag('noLayout')) delete json.sections;
+  const layered = new Set<Node | undefined>(containers.filter(({ reason }) => !reason).map(({ node }) => node));
+  for (const edge of edges) {
+    const router = routerOf(edge);
+    const isMoved = [edge.source, edge.target].some(({ node }) => layered.has(node === router ? node : node.parent));
+    if (isLaidOut(edge) && (isMoved || layered.has(router))) forgetRoute(edge.json);
+  }
 }

@@ -34,7 +34,13 @@ describe('a file as people save it', () => {
   it('gets one warning for sizes that are no numbers', async () => {
     const { code, stderr } = await run([], '{id: "root", children: [{id: "a", width: "90px", height: "4,5"}]}');
     expect(code).toBe(0);
-    expect(stderr).toMatch(/^warning: The width of "a" is "90px".* 2 such values\.\n1 node, /);
+    expect(stderr).toMatch(/^warning: The width of node "a" is "90px".* 2 such values\.\n1 node, /);
+  });
+
+  it('is laid out with a negative size, and gets a warning', async () => {
+    const { code, stderr } = await run([], '{id: "root", children: [{id: "box", width: -1}]}');
+    expect(code).toBe(0);
+    expect(stderr).toMatch(/^warning: The width of node "box" is -1, so it takes no room/);
   });
 
   it('may have a label whose text is null', async () => {
@@ -89,7 +95,6 @@ describe('a faulty graph', () => {
   it.each([
     ['an edge to a missing node', withEdge(['a'], ['ghost']), /"wire".*"ghost"/],
     ['a hyperedge', withEdge(['a'], ['b', 'c']), /"wire"/],
-    ['a negative size', '{id: "root", children: [{id: "box", width: -1}]}', /width of node "box"/],
     ['an endless size', '{"id": "root", "children": [{"id": "box", "height": 1e999}]}', /height of node "box"/],
     ['an unknown option', diagram('a>b', { root: { 'compact.efort': 'FAST' } }), /compact\.efort.*compact\.effort/],
     ['an id with a line end', withEdge(['a'], ['x\n\u001b[2Jy']), /"wire"/],

@@ -8,7 +8,7 @@ import { afterAll, beforeAll, expect, test } from 'vitest';
 
 const root = fileURLToPath(new URL('../..', import.meta.url));
 /** Their snippets need a host or a shell, and have tests of their own. */
-const ELSEWHERE = ['integrations.md', 'command.md'];
+const ELSEWHERE = ['integrations.md', 'command.md', 'mermaid.md', 'drop-in.md', 'react-flow.md', 'sprotty-glsp.md'];
 const pages = [
   'README.md',
   ...readdirSync(join(root, 'docs'))

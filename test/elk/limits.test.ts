@@ -42,7 +42,8 @@ test.each([
   ['root', 'compact.reversalCost', LIMITS.price],
   ['root', 'compact.stability', LIMITS.price],
   ['ab', 'compact.minLength', LIMITS.minLength],
-  ['b', CHOICE, LIMITS.layerChoice],
+  ['root', 'compact.viewportWidth', LIMITS.pixels],
+  ['root', 'compact.viewportHeight', LIMITS.pixels],
 ])('on %s, %s = 1e9 is refused with its range', async (id, key, most) => {
   expect(await refusal(diagram('a>b', { [id]: { [key]: 1e9 } }))).toMatch(new RegExp(`${key}.* to ${most}\\.$`));
 });
@@ -53,10 +54,14 @@ test.each(OBJECTIVES)('the loosest bounds cost nothing under %s', async (objecti
   expect(layersOf(graph)).toEqual({ a: 0, b: 1 });
 });
 
-test('options that stretch many edges are refused in sum', async () => {
-  const message = `limit is ${LIMITS.stretch}`;
-  expect(await refusal(diagram(fan(50)), { 'compact.minLength': 1000 })).toContain(message);
-  expect(await refusal(diagram(fan(50), { hub: { [CHOICE]: 0 } }), { [CHOICE]: 1000 })).toContain(message);
+test('a minLength that stretches many edges is refused in sum', async () => {
+  expect(await refusal(diagram(fan(50)), { 'compact.minLength': 1000 })).toContain(`limit is ${LIMITS.stretch}`);
+});
+
+test('pins that stretch many edges are ignored as in stock elkjs, with a warning', async () => {
+  const graph = await layout(diagram(fan(50), { hub: { [CHOICE]: 0 } }), { ...QUICK, [CHOICE]: 1000 });
+  expect(graph.compact.warnings).toEqual([expect.stringMatching(`layerChoice.*limit is ${LIMITS.stretch}.*ignored`)]);
+  expect(reportOf(graph).layers).toBeLessThan(50);
 });
 
 test('a pin has no limit where ELK layers, and ignores it', async () => {

@@ -43,7 +43,8 @@ export const scaleOf = ({ width, height }, aspectRatio = 1.6) => Math.min(aspect
 
 /** The interval that a drawn node covers, rising along the flow. */
 export function along(node, direction = 'RIGHT') {
-  const [start, size] = /DOWN|UP/.test(direction) ? [node.y, node.height] : [node.x, node.width];
+  const [start, given] = /DOWN|UP/.test(direction) ? [node.y, node.height] : [node.x, node.width];
+  const size = Math.max(given, 0);
   return /LEFT|UP/.test(direction) ? [-start - size, -start] : [start, start + size];
 }
 

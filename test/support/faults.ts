@@ -14,7 +14,9 @@ export function faultsOf(graph) {
       const nodes = parent.children.filter((node) => !option(node, 'elk.commentBox') || layerOf(node) !== undefined);
       if (report.status === 'elk') {
         const stale = nodes.some((node) => layerOf(node) !== undefined) ? ['a layerId without our layers'] : [];
-        return /best drawing|asks for ELK's|edges both ways/.test(report.reason) ? stale : [report.reason];
+        return /best drawing|asks for ELK's|edges both ways|algorithm "box"/.test(report.reason)
+          ? stale
+          : [report.reason];
       }
       const childWith = (id) => nodes.find((node) => nodesOf(node).includes(ownerOf.get(id)));
       const links = edges
@@ -33,12 +35,12 @@ export function faultsOf(graph) {
 }
 
 /** Each node with its direction. `outer` is that of the run that the node may be included in. */
-function* directionsIn(node, outer = undefined) {
-  const handling = option(node, 'elk.hierarchyHandling');
-  const includes = handling ? handling === 'INCLUDE_CHILDREN' : outer !== undefined;
+function* directionsIn(node, outer = undefined, inherited = undefined) {
+  const handling = option(node, 'elk.hierarchyHandling') ?? inherited;
+  const includes = handling === 'INCLUDE_CHILDREN' && option(node, 'elk.algorithm') !== 'box';
   const direction = (includes && outer) || (option(node, 'elk.direction') ?? 'RIGHT');
   yield [node, direction];
-  for (const child of node.children ?? []) yield* directionsIn(child, includes ? direction : undefined);
+  for (const child of node.children ?? []) yield* directionsIn(child, includes ? direction : undefined, handling);
 }
 
 /** Whether nothing but the nodes themselves makes the layers deep. */
@@ -91,9 +93,10 @@ function* brokenRules(parent, nodes, links, report) {
   for (const node of nodes) {
     const layer = layerOf(node);
     if (layer === undefined) yield `no layer for ${node.id}`;
+    const choice = option(node, 'elk.layered.layering.layerChoiceConstraint');
     const wanted = [
       { FIRST_SEPARATE: 0, FIRST: before, LAST: last - after, LAST_SEPARATE: last }[endOf(node)],
-      option(node, 'elk.layered.layering.layerChoiceConstraint'),
+      choice > 1000 ? last - (endOf(node) === 'LAST_SEPARATE' ? 0 : after) : choice,
     ];
     if (wanted.some((value) => value !== undefined && value !== layer)) yield `the layer of ${node.id}`;
     if (nodes.filter((other) => layerOf(other) === layer).length > option(parent, 'compact.maxNodesPerLayer'))

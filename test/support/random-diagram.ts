@@ -8,7 +8,9 @@ const STYLES = {
     'elk.edgeRouting': ['SPLINES', 'POLYLINE'],
     'elk.separateConnectedComponents': [false],
     'elk.spacing.nodeNode': [0, 70],
-    'elk.layered.spacing.nodeNodeBetweenLayers': [1, 90],
+    'elk.layered.spacing.nodeNodeBetweenLayers': [0, 1, 90],
+    'elk.layered.spacing.edgeNodeBetweenLayers': [0, 40],
+    'elk.layered.spacing.baseValue': [4, 50],
     'elk.layered.considerModelOrder.strategy': ['NODES_AND_EDGES', 'PREFER_EDGES'],
     'elk.layered.crossingMinimization.semiInteractive': [true],
     'elk.layered.crossingMinimization.strategy': ['INTERACTIVE', 'NONE'],
@@ -24,7 +26,9 @@ const STYLES = {
   },
   node: {
     'elk.insideSelfLoops.activate': [true],
-    'elk.alignment': ['LEFT', 'BOTTOM'],
+    'elk.alignment': ['LEFT', 'RIGHT', 'TOP', 'BOTTOM', 'CENTER'],
+    'elk.portLabels.placement': ['INSIDE', '[]'],
+    'elk.layered.edgeRouting.selfLoopDistribution': ['EQUALLY'],
     'elk.nodeSize.constraints': ['[NODE_LABELS, PORTS, MINIMUM_SIZE]'],
     'elk.layered.layering.layerId': ['0', '2', '9'],
   },
@@ -37,6 +41,9 @@ const STYLES = {
  */
 export const randomDiagram = (seed, isContradictory = false) => new Generator(seed, isContradictory).diagram();
 
+/** Where old routes run, and no new one does. */
+export const STALE_Y = -4321;
+
 const isComment = (node) => node.layoutOptions['elk.commentBox'];
 
 class Generator {
@@ -47,7 +54,17 @@ class Generator {
   constructor(seed, isContradictory) {
     this.random = new Random(seed);
     this.isContradictory = isContradictory;
-    const usual = { nest: 0.25, port: 0.6, label: 0.4, comment: 0.15, rule: 0.25, loop: 0.15, style: 0.15, stale: 1 };
+    const usual = {
+      nest: 0.25,
+      port: 0.6,
+      label: 0.4,
+      comment: 0.15,
+      rule: 0.25,
+      loop: 0.15,
+      style: 0.15,
+      stale: 1,
+      odd: 0.2,
+    };
     this.rates = Object.fromEntries(Object.entries(usual).map(([name, rate]) => [name, this.pick(0, 0, rate)]));
     if (isContradictory) this.rates.rule = 0.4;
     this.isIncluded = this.sometimes(0.4);
@@ -65,9 +82,17 @@ class Generator {
       ...(this.isIncluded ? { 'elk.hierarchyHandling': 'INCLUDE_CHILDREN' } : {}),
     };
     const root = this.fill({ id: 'root', layoutOptions }, 0, this.isIncluded);
+    if (this.sometimes('odd')) return this.boxed(root);
     // Many hosts list every edge in the root.
     if (this.sometimes(0.2)) root.edges = nodesOf(root).flatMap(({ edges = [] }) => edges.splice(0));
     return root;
+  }
+
+  /** Puts the diagram into a parent that has another algorithm, and hands it the hierarchy handling to pass down. */
+  boxed(inner) {
+    const { 'elk.hierarchyHandling': handling, ...layoutOptions } = inner.layoutOptions;
+    const own = { 'elk.algorithm': 'box', ...(handling && { 'elk.hierarchyHandling': handling }) };
+    return { id: 'box', layoutOptions: own, children: [{ ...inner, layoutOptions }], edges: [] };
   }
 
   fill(parent, depth, includes) {
@@ -76,7 +101,9 @@ class Generator {
     if (depth === 0 || this.sometimes(0.7)) options['elk.direction'] = this.pick('RIGHT', 'LEFT', 'DOWN', 'UP');
     // ELK needs one crossing minimisation for all that it lays out in one run.
     if (includes) delete options['elk.layered.crossingMinimization.strategy'];
-    if (this.sometimes(0.04)) options['elk.layered.layering.strategy'] = 'LONGEST_PATH';
+    if (this.sometimes(0.08)) options['elk.layered.layering.strategy'] = 'LONGEST_PATH';
+    if (this.sometimes(0.3)) options['compact.takeOver'] = this.sometimes(0.7);
+    if (this.rates.comment > 0 && this.sometimes(0.3)) options['elk.layered.mergeEdges'] = true;
     const nodes = Array.from({ length: 1 + this.random.below(depth === 0 ? 12 : 5) }, () => this.node(depth, includes));
     Object.assign(parent, { children: [...nodes], edges: [] });
 
@@ -101,7 +128,10 @@ class Generator {
   }
 
   label(layoutOptions) {
-    return { text: this.pick('text', 'text', ''), width: 10 + this.random.below(60), height: 12, layoutOptions };
+    const label = { text: this.pick('text', 'text', ''), width: 10 + this.random.below(60), height: 12, layoutOptions };
+    if (this.sometimes('odd')) label.text = this.pick(0, 5, false);
+    if (this.sometimes('odd')) Object.assign(label, this.pick({ height: -12 }, { width: -1, height: -1 }));
+    return label;
   }
 
   node(depth, isIncluded) {
@@ -109,10 +139,17 @@ class Generator {
       ? { width: this.pick(0, 500), height: this.pick(0, 500) }
       : { width: this.pick(20, 60, 60, 140), height: this.pick(20, 30, 90) };
     const node = { id: this.newId('n'), ...size, layoutOptions: this.styles('node') };
+    if (this.sometimes('odd')) Object.assign(node, this.pick({ width: -1, height: -1 }, { width: Number.NaN }));
     if (this.sometimes('stale')) Object.assign(node, { x: this.random.below(500), y: this.random.below(500) });
     if (this.sometimes('port'))
       node.layoutOptions['elk.portConstraints'] = this.pick('FIXED_SIDE', 'FIXED_SIDE', 'FIXED_ORDER', 'FIXED_POS');
-    if (this.sometimes('label')) node.labels = [this.label({ 'elk.nodeLabels.placement': '[H_LEFT, V_TOP, OUTSIDE]' })];
+    const place = this.pick(
+      '[H_LEFT, V_TOP, OUTSIDE]',
+      '[H_RIGHT, V_CENTER, OUTSIDE]',
+      '[H_CENTER, V_CENTER, INSIDE]',
+      '[]',
+    );
+    if (this.sometimes('label')) node.labels = [this.label({ 'elk.nodeLabels.placement': place })];
     if (depth === 2 || !this.sometimes('nest')) return node;
     const includes = this.sometimes(0.15) ? !isIncluded : isIncluded;
     if (includes !== isIncluded)
@@ -147,6 +184,10 @@ class Generator {
       edge.labels = [
         this.label({ 'elk.edgeLabels.placement': placement, 'elk.edgeLabels.inline': this.sometimes(0.3) }),
       ];
+    }
+    if (this.sometimes('stale')) {
+      const [startPoint, bend, endPoint] = [0, 1, 2].map(() => ({ x: this.random.below(500), y: STALE_Y }));
+      edge.sections = [{ id: `${edge.id}:old`, startPoint, bendPoints: [bend], endPoint, note: { kept: true } }];
     }
     owner.edges.push(edge);
     return edge.layoutOptions;
@@ -193,6 +234,7 @@ class Generator {
       if (isPartitioned && this.sometimes(0.8)) own['elk.partitioning.partition'] = layer >> 1;
       if (this.sometimes('rule') && this.sometimes(0.5)) own['elk.layered.layering.layerChoiceConstraint'] = layer;
       const end = layer === 0 ? 'FIRST' : layer === last ? 'LAST' : undefined;
+      if (end === 'LAST' && this.sometimes('rule')) own['elk.layered.layering.layerChoiceConstraint'] = 999_999;
       const isAlone = layers.indexOf(layer) === layers.lastIndexOf(layer);
       if (end && this.sometimes('rule'))
         own['elk.layered.layering.layerConstraint'] = isSeparate && isAlone ? `${end}_SEPARATE` : end;
@@ -201,7 +243,14 @@ class Generator {
 
   /** Where no rule stands in the way, it may hang on no node or on two, and so take a layer. */
   addComment(parent, node) {
-    const comment = { id: this.newId('c'), width: 40, height: 15, layoutOptions: { 'elk.commentBox': true } };
+    // Under mergeEdges it may take a layer, for which the hidden layering has no room.
+    if (this.rates.rule > 0 && parent.layoutOptions['elk.layered.mergeEdges']) return;
+    const comment = {
+      id: this.newId('c'),
+      width: this.pick(40, 200),
+      height: 15,
+      layoutOptions: { 'elk.commentBox': true },
+    };
     const others = this.rates.rule > 0 ? [node] : this.pick([node], [node], [], [node, parent.children[0]]);
     parent.children.push(comment);
     for (const other of others) {

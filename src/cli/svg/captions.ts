@@ -1,5 +1,5 @@
 import { maxOf } from '../../core/lists.ts';
-import { type Json, listOf, type Point } from '../../elk/json.ts';
+import { hasText, type Json, listOf, type Point } from '../../elk/json.ts';
 import type { Node } from '../../elk/read/diagram.ts';
 import { type Box, boxOf, centreOf } from './geometry.ts';
 
@@ -29,8 +29,7 @@ export function nodeCaptionsOf({ id, json, children }: Node, box: Box, origin: P
   return [captionOf(text, inner, USUAL_FONT_SIZE)];
 }
 
-const labelsOf = ({ labels }: Json): Json[] =>
-  listOf(labels).filter(({ text }) => (typeof text === 'string' && text !== '') || typeof text === 'number');
+const labelsOf = ({ labels }: Json): Json[] => listOf(labels).filter(hasText);
 
 /** The largest text that fits the box. A label without a size gets the usual text, to the right of its position. */
 function captionOf(text: string, box: Box, largest = 2 * USUAL_FONT_SIZE): Caption {

@@ -1,5 +1,5 @@
 import type { Json, Point } from '../../elk/json.ts';
-import type { Edge, Node } from '../../elk/read/diagram.ts';
+import { type Edge, type Node, routerOf } from '../../elk/read/diagram.ts';
 import { optionEntries } from '../../elk/read/elk-options.ts';
 import { ORIGIN, pointOf } from './geometry.ts';
 
@@ -55,15 +55,4 @@ export class Frames {
   private of(node: Node): Frame {
     return this.frames.get(node) as Frame;
   }
-}
-
-/** The node whose layout routes an edge: the innermost around both ends. */
-export function routerOf({ source, target }: Edge): Node {
-  let [a, b] = [source.node, target.node];
-  if (a === b) return a.parent ?? a;
-  while (a !== b) {
-    if (a.depth >= b.depth) a = a.parent as Node;
-    else b = b.parent as Node;
-  }
-  return a;
 }

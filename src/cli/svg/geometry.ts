@@ -1,3 +1,4 @@
+import { sizeOf } from '../../elk/direction.ts';
 import { type Json, numberOf, type Point } from '../../elk/json.ts';
 
 export interface Box extends Point {
@@ -7,18 +8,15 @@ export interface Box extends Point {
 
 export const ORIGIN: Point = { x: 0, y: 0 };
 
-const finite = (value: unknown): number => (Number.isFinite(value) ? numberOf(value) : 0);
-
 /** An element's position, moved from the frame that begins at `origin` to the root's. */
 export const pointOf = ({ x, y }: Partial<Point>, origin: Point): Point => ({
-  x: origin.x + finite(x),
-  y: origin.y + finite(y),
+  x: origin.x + numberOf(x),
+  y: origin.y + numberOf(y),
 });
 
 export const boxOf = (json: Json, origin: Point): Box => ({
   ...pointOf(json, origin),
-  width: finite(json.width),
-  height: finite(json.height),
+  ...sizeOf(json),
 });
 
 export const centreOf = ({ x, y, width, height }: Box): Point => ({ x: x + width / 2, y: y + height / 2 });

@@ -1,10 +1,11 @@
 import { intervalOf } from '../../elk/direction.ts';
-import { isObject, type Json, listOf, type Point, pairUp, type Section } from '../../elk/json.ts';
+import { type Json, listOf, type Point, pairUp } from '../../elk/json.ts';
 import { readContainers } from '../../elk/read/containers.ts';
-import { type Diagram, type Edge, type Node, readDiagram } from '../../elk/read/diagram.ts';
+import { type Diagram, type Edge, type Node, readDiagram, routerOf } from '../../elk/read/diagram.ts';
+import { sectionsOf } from '../../elk/routes.ts';
 import type { Id } from '../../elk/types.ts';
 import { type Caption, captionsOf, nodeCaptionsOf } from './captions.ts';
-import { Frames, optionOf, routerOf } from './frames.ts';
+import { Frames, optionOf } from './frames.ts';
 import { type Box, boundsOf, boxOf, pointOf } from './geometry.ts';
 
 export interface Shape extends Box {
@@ -93,12 +94,9 @@ function backwardEdgesOf(diagram: Diagram): Set<Edge> {
   return backward;
 }
 
-function routesOf({ sections }: Json, origin: Point): Route[] {
-  return listOf(sections as (Section & Json)[]).map(({ startPoint, bendPoints, endPoint, outgoingSections }) => ({
-    points: [startPoint, bendPoints, endPoint]
-      .flat()
-      .filter(isObject)
-      .map((point) => pointOf(point, origin)),
+function routesOf(edge: Json, origin: Point): Route[] {
+  return sectionsOf(edge).map(({ startPoint, bendPoints, endPoint, outgoingSections }) => ({
+    points: listOf([startPoint, bendPoints, endPoint].flat() as Json[]).map((point) => pointOf(point, origin)),
     hasArrow: !Array.isArray(outgoingSections) || outgoingSections.length === 0,
   }));
 }

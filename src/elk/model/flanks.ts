@@ -1,12 +1,12 @@
 import { groupBy } from '../../core/lists.ts';
 import { isHorizontal } from '../direction.ts';
-import { type Container, type Exit, portConstraintsOf } from '../read/containers.ts';
-import type { Port } from '../read/diagram.ts';
+import type { Container, Exit } from '../read/containers.ts';
+import { hasFixedSides, type Port } from '../read/diagram.ts';
 import { borderPortOf } from './parts.ts';
 
 /** The container's ports on the two sides that run along the flow. */
 function flankingPorts({ node, direction }: Container): Port[] {
-  if (!portConstraintsOf(node).startsWith('FIXED')) return [];
+  if (!hasFixedSides(node)) return [];
   const inLine = isHorizontal(direction) ? ['EAST', 'WEST'] : ['NORTH', 'SOUTH'];
   const sides = ['UNDEFINED', 'NORTH', 'EAST', 'SOUTH', 'WEST'];
   return node.ports.filter(({ elk }) => !inLine.includes(elk.choice('portSide', sides) ?? ''));
@@ -14,7 +14,7 @@ function flankingPorts({ node, direction }: Container): Port[] {
 
 /** ELK makes its own port for an edge that names none, and may put that on a flank too. */
 export function flankingExits(container: Container): Exit[] {
-  if (!portConstraintsOf(container.node).startsWith('FIXED')) return [];
+  if (!hasFixedSides(container.node)) return [];
   const ports = new Set([...flankingPorts(container), undefined]);
   return container.exits.filter((exit) => ports.has(borderPortOf(exit)));
 }

@@ -4,14 +4,18 @@ import type { CompactOptions } from '../read/compact-options.ts';
 import type { Container, Link } from '../read/containers.ts';
 import type { Node } from '../read/diagram.ts';
 import { idOf } from '../read/elk-options.ts';
+import { type Choices, readChoices } from './choices.ts';
 
 const ENDS = ['NONE', 'FIRST', 'FIRST_SEPARATE', 'LAST', 'LAST_SEPARATE'] as const;
 
-/** One demand on a layering. Each can be left out by itself, which is how a conflict is narrowed down. */
+/**
+ * One demand on a layering. Each can be left out by itself, which is how a conflict is narrowed down. A `choice` is the
+ * `layerChoiceConstraint` that a rule was read from.
+ */
 export type Rule =
   | { kind: 'edge' | 'keepDirection' | 'reversals'; link: Link }
   | { kind: 'minLength'; link: Link; value: number }
-  | { kind: 'layerConstraint'; node: Node; value: Exclude<(typeof ENDS)[number], 'NONE'> }
+  | { kind: 'layerConstraint'; node: Node; value: Exclude<(typeof ENDS)[number], 'NONE'>; choice?: number }
   | { kind: 'layerChoice' | 'partition'; node: Node; value: number }
   | { kind: 'sameLayer'; node: Node; value: string }
   | { kind: 'maxLayers' | 'maxNodesPerLayer'; value: number };
@@ -30,11 +34,17 @@ export function readRules(container: Container, shared: CompactOptions): Rule[] 
     if (value !== undefined) rules.push({ kind, value });
   }
   const partitioned = parent.elk.flag('partitioning');
-  for (const node of members) rules.push(...nodeRules(node, partitioned === true, shared));
+  const choices = readChoices(container);
+  for (const node of members) rules.push(...nodeRules(node, partitioned === true, choices, shared));
   for (const link of links) {
     const { minLength = 1, keepDirection } = { ...shared, ...link.edge.compact };
     if (minLength > 1) rules.push({ kind: 'minLength', link, value: minLength });
     if (keepDirection) rules.push({ kind: 'keepDirection', link });
+  }
+  // Other rules may need the room behind an appended layer.
+  if (choices.isAppended && rules.every((rule) => isLocalRule(rule) || rule.kind === 'layerChoice')) {
+    for (const [node, choice] of choices.layers)
+      if (choice === choices.highest) rules.push({ kind: 'layerConstraint', node, value: 'LAST_SEPARATE', choice });
   }
   if (options.reversals !== 'CYCLES_ONLY') return rules;
 
@@ -45,18 +55,23 @@ export function readRules(container: Container, shared: CompactOptions): Rule[] 
   return rules.concat(acyclic.map((link) => ({ kind: 'reversals', link })));
 }
 
-function* nodeRules(node: Node, partitioned: boolean, shared: CompactOptions): Generator<Rule> {
+function* nodeRules(node: Node, partitioned: boolean, choices: Choices, shared: CompactOptions): Generator<Rule> {
   const partition = partitioned ? node.elk.integer('partition') : undefined;
   if (partition !== undefined) yield { kind: 'partition', node, value: partition };
   const end = node.elk.choice('layerConstraint', ENDS) ?? 'NONE';
   if (end !== 'NONE') yield { kind: 'layerConstraint', node, value: end };
-  const choice = node.elk.integer('layerChoice') ?? -1;
-  if (choice >= 0) yield { kind: 'layerChoice', node, value: choice };
+  const choice = choices.layers.get(node);
+  if (choice !== undefined) {
+    if (choice <= choices.highest) yield { kind: 'layerChoice', node, value: choice };
+    else if (!end.startsWith('LAST')) yield { kind: 'layerConstraint', node, value: 'LAST', choice };
+  }
   const group = node.compact.sameLayer ?? shared.sameLayer;
   if (group !== undefined) yield { kind: 'sameLayer', node, value: group };
 }
 
 export function describeRule(rule: Rule): string {
+  if ('choice' in rule)
+    return `${idOf('layerChoice')} = ${rule.choice} on node ${quote(rule.node.id)}, which means last`;
   if ('node' in rule) {
     const option = rule.kind === 'sameLayer' ? 'compact.sameLayer' : idOf(rule.kind);
     return `${option} = ${rule.value} on node ${quote(rule.node.id)}`;

@@ -1,33 +1,32 @@
-import { type Direction, intervalOf, isMirrored } from '../direction.ts';
-import { type Json, listOf } from '../json.ts';
+import { groupBy } from '../../core/lists.ts';
 import type { Container } from '../read/containers.ts';
 import type { Node } from '../read/diagram.ts';
-import { spacingOf } from './spacing.ts';
+import { bandsOf, type Placed, partingOf, ROUNDING } from './bands.ts';
 
-/** The layers that placed members show: within each group, nodes closer along the flow than two layers share one. */
-export function layersShown(container: Container, groups: Node[][], placed: (node: Node) => Json): Map<Node, number> {
+/**
+ * The layers that placed members show, counted from 0 in each group. A layer that holds only edge labels is not
+ * counted. The ends of a link never share a layer, even where compaction or a spacing of 0 has left no gap.
+ */
+export function layersShown(container: Container, groups: Node[][], placed: Placed): Map<Node, number> {
   const layers = new Map<Node, number>();
-  const { nodeNodeBetweenLayers, edgeNodeBetweenLayers } = spacingOf(container);
-  const gap = 0.9 * Math.min(nodeNodeBetweenLayers, 2 * edgeNodeBetweenLayers);
-  for (const group of groups) {
-    const intervals = group.map((node) => ({ node, interval: roomOf(placed(node), container.direction) }));
-    let [layer, reach] = [-1, -Infinity];
-    for (const { node, interval } of intervals.sort((a, b) => a.interval[0] - b.interval[0])) {
-      if (interval[0] > reach) layer++;
-      reach = Math.max(reach, interval[1] + gap - 1e-6, interval[0]);
+  const parting = partingOf(container);
+  const ends = container.links.flatMap(({ tail, head }) => [
+    [tail, head],
+    [head, tail],
+  ]);
+  const neighbours = groupBy(ends, ([node]) => node);
+  for (const bands of bandsOf(container, groups, placed)) {
+    let [layer, isOpen, first, reach] = [-1, false, -Infinity, -Infinity];
+    for (const { start, end, node } of bands) {
+      const isApart = start > reach + parting - ROUNDING && start > first + ROUNDING;
+      const isLinked = isOpen && neighbours.get(node as Node)?.some(([, other]) => layers.get(other) === layer);
+      if (isApart || isLinked) [isOpen, first, reach] = [false, start, end];
+      reach = Math.max(reach, end);
+      if (!node) continue;
+      if (!isOpen) layer++;
+      isOpen = true;
       layers.set(node, layer);
     }
   }
   return layers;
-}
-
-/** The interval that a placed element covers with its ports and labels. */
-function roomOf(json: Json, direction: Direction): [number, number] {
-  let [start, end] = intervalOf(json, direction);
-  const origin = isMirrored(direction) ? end : start;
-  for (const item of [...listOf(json.ports), ...listOf(json.labels).filter(({ text }) => text)]) {
-    const [from, to] = roomOf(item, direction);
-    [start, end] = [Math.min(start, origin + from), Math.max(end, origin + to)];
-  }
-  return [start, end];
 }

@@ -3,6 +3,7 @@ import type { Formulation } from '../../mip/frame.ts';
 import type { Effort } from '../../solve/settings.ts';
 import type { Direction } from '../direction.ts';
 import type { LayeredReport } from '../types.ts';
+import { commentedNode } from './comments.ts';
 import type { CompactOptions } from './compact-options.ts';
 import type { Diagram, Edge, End, Node } from './diagram.ts';
 import { type ElkOption, type ElkOptions, idOf, parseChoice } from './elk-options.ts';
@@ -86,10 +87,6 @@ export function aspectRatioOf(elk: ElkOptions): number | undefined {
   return ratio !== undefined && ratio > 0 && ratio < Infinity ? ratio : undefined;
 }
 
-export const portConstraintsOf = ({ elk }: Node) =>
-  elk.choice('portConstraints', ['UNDEFINED', 'FREE', 'FIXED_SIDE', 'FIXED_ORDER', 'FIXED_RATIO', 'FIXED_POS']) ??
-  'FREE';
-
 function readContainer(
   node: Node,
   parent: Container | undefined,
@@ -97,18 +94,16 @@ function readContainer(
   warnings: Set<string>,
 ): Container {
   const { elk } = node;
-  const handling = elk.choice('hierarchyHandling', ['INHERIT', 'INCLUDE_CHILDREN', 'SEPARATE_CHILDREN']) ?? 'INHERIT';
   const algorithm = elk.text('algorithm')?.trim() || 'layered';
   const isLayered = '.org.eclipse.elk.layered'.endsWith(`.${algorithm}`);
-  const includesChildren =
-    isLayered && (handling === 'INHERIT' ? !!parent?.includesChildren : handling === 'INCLUDE_CHILDREN');
+  const includesChildren = isLayered && asksToInclude(node);
   const isIncluded = includesChildren && !!parent?.includesChildren;
   const strategy = readStrategy(node, warnings);
   for (const option of parent ? ROOT_OPTIONS : []) {
     if (node.compact[option] !== undefined)
       warnings.add(`compact.${option} on ${quote(node.id)} has no effect. Set it on the root.`);
   }
-  const members = node.children.filter((child) => !child.elk.flag('noLayout') && !isAttachedComment(child));
+  const members = node.children.filter((child) => !child.elk.flag('noLayout') && !commentedNode(child));
   const relayering = RELAYERING.find(([option, on]) => on.test(elk.text(option) ?? ''))?.[0];
 
   let reason: string | undefined;
@@ -172,18 +167,18 @@ function readChoices(
   };
 }
 
-function isSkipped(start: Node): boolean {
-  for (let node: Node | undefined = start; node; node = node.parent) if (node.elk.flag('noLayout')) return true;
+/** `INCLUDE_CHILDREN` is inherited, even through a parent whose algorithm cannot follow it. */
+function asksToInclude(start: Node): boolean {
+  for (let node: Node | undefined = start; node; node = node.parent) {
+    const handling = node.elk.choice('hierarchyHandling', ['INHERIT', 'INCLUDE_CHILDREN', 'SEPARATE_CHILDREN']);
+    if (handling && handling !== 'INHERIT') return handling === 'INCLUDE_CHILDREN';
+  }
   return false;
 }
 
-/** ELK draws a comment beside its node if that is its only edge, and the edge has its port to itself. */
-function isAttachedComment(node: Node): boolean {
-  if (!node.elk.flag('commentBox')) return false;
-  const edges = node.edges.filter((edge) => !edge.elk.flag('noLayout'));
-  if (edges.length !== 1) return false;
-  const other = edges[0].source.node === node ? edges[0].target : edges[0].source;
-  return !other.node.elk.flag('commentBox') && (other.port?.edges.length ?? 1) === 1;
+function isSkipped(start: Node): boolean {
+  for (let node: Node | undefined = start; node; node = node.parent) if (node.elk.flag('noLayout')) return true;
+  return false;
 }
 
 /** Lifts an edge to the container in which its ends part, and notes each border that it crosses on the way. */
@@ -209,3 +204,5 @@ function assignEdge(edge: Edge, containers: Map<Node, Container>, members: Set<N
     }
   }
 }
+
+export { portConstraintsOf } from './diagram.ts';

@@ -1,6 +1,6 @@
 import { InputError, quote } from '../../core/errors.ts';
 import { plainCopy } from '../copy.ts';
-import { isObject, type Json, listOf } from '../json.ts';
+import { hasText, isObject, type Json, listOf } from '../json.ts';
 import type { Id } from '../types.ts';
 import { type CompactOptions, type Holder, readCompactOptions } from './compact-options.ts';
 import { ElkOptions, optionEntries } from './elk-options.ts';
@@ -12,6 +12,8 @@ export interface Element {
   elk: ElkOptions;
   /** Its own `compact.*` options. */
   compact: CompactOptions;
+  /** The labels that ELK lays out. */
+  labels: Element[];
 }
 
 export interface Node extends Element {
@@ -37,6 +39,8 @@ export interface Edge extends Element {
   target: End;
   /** The node that lists it. */
   owner: Node;
+  /** Each with the end that it stands at, unless it is centred. */
+  labels: (Element & { end?: End })[];
   /** The labels that ELK gives a layer of their own. */
   centreLabels: Json[];
 }
@@ -67,6 +71,29 @@ export function readDiagram(graph: unknown, layoutOptions: object): Diagram {
   return { json, nodes, edges, compact, hyperedges: reader.hyperedges };
 }
 
+export const portConstraintsOf = ({ elk }: Node) =>
+  elk.choice('portConstraints', ['UNDEFINED', 'FREE', 'FIXED_SIDE', 'FIXED_ORDER', 'FIXED_RATIO', 'FIXED_POS']) ??
+  'FREE';
+
+export const hasFixedSides = (node: Node): boolean => portConstraintsOf(node).startsWith('FIXED');
+
+export const isLaidOut = (edge: Edge): boolean =>
+  ![edge, edge.source.node, edge.target.node].some(({ elk }) => elk.flag('noLayout'));
+
+/** The node whose layout routes an edge: the innermost around both ends. */
+export function routerOf({ source, target }: Edge): Node {
+  let [a, b] = [source.node, target.node];
+  if (a === b) return a.parent ?? a;
+  while (a !== b) {
+    if (a.depth >= b.depth) a = a.parent as Node;
+    else b = b.parent as Node;
+  }
+  return a;
+}
+
+/** ELK attaches an edge to the node itself when its port is not laid out. */
+const endAt = (port: Port): End => (port.elk.flag('noLayout') ? { node: port.node } : { node: port.node, port });
+
 class Reader {
   readonly hyperedges: Id[] = [];
   // As in ELK, the last of two equal ids wins, and a node wins over a port.
@@ -88,18 +115,13 @@ class Reader {
 
   readEdge(json: Json, owner: Node): Edge {
     const element = this.readElement(json, 'edge', owner);
-    const centreLabels = listOf(json.labels).filter((label) => {
-      const options = new ElkOptions(optionEntries(label), this.shared);
-      const isCentred = (options.choice('labelPlacement', ['CENTER', 'HEAD', 'TAIL']) ?? 'CENTER') === 'CENTER';
-      return isCentred && !options.flag('noLayout') && typeof label.text === 'string' && label.text !== '';
+    const ends = { source: this.readEnd(json, 'source'), target: this.readEnd(json, 'target') };
+    const labels = element.labels.map((label) => {
+      const placement = label.elk.choice('labelPlacement', ['CENTER', 'HEAD', 'TAIL']) ?? 'CENTER';
+      return { ...label, end: { CENTER: undefined, HEAD: ends.target, TAIL: ends.source }[placement] };
     });
-    const edge = {
-      ...element,
-      source: this.readEnd(json, 'source'),
-      target: this.readEnd(json, 'target'),
-      owner,
-      centreLabels,
-    };
+    const centreLabels = labels.filter(({ end }) => !end).map((label) => label.json);
+    const edge = { ...element, ...ends, owner, labels, centreLabels };
     for (const { node, port } of [edge.source, edge.target]) {
       node.edges.push(edge);
       port?.edges.push(edge);
@@ -122,7 +144,7 @@ class Reader {
     const ends = ids.map((id): End => {
       const node = this.nodes.get(id);
       const port = isExtended && !node ? this.ports.get(id) : undefined;
-      if (port) return { node: port.node, port };
+      if (port) return endAt(port);
       if (!node) throw missing(isExtended ? 'node or port' : 'node', id);
       return { node };
     });
@@ -133,7 +155,7 @@ class Reader {
         `Edge ${quote(json.id)} uses port ${quote(port.id)}, which is not on its ${side}. Name one of that node's ports.`,
       );
     }
-    return port ? { ...ends[0], port } : ends[0];
+    return port ? endAt(port) : ends[0];
   }
 
   private readElement(json: Json, holder: Holder, within: Element | undefined): Element {
@@ -145,16 +167,13 @@ class Reader {
       );
     }
     const where = () => (hasId ? `${holder} ${quote(json.id)}` : place());
-    for (const field of ['width', 'height'] as const) {
-      const size = json[field];
-      if (typeof size === 'number' && !(size >= 0 && size < Infinity)) {
-        throw new InputError(`The ${field} of ${where()} is ${size}. Give a finite number from 0.`);
-      }
-    }
     const entries = optionEntries(json);
     const compact = readCompactOptions(entries, holder, where);
-    const element = { id: (json.id ?? within?.id) as Id, json, elk: new ElkOptions(entries, this.shared), compact };
-    for (const label of listOf(json.labels)) this.readElement(label, 'label', element);
+    const elk = new ElkOptions(entries, this.shared);
+    const element: Element = { id: (json.id ?? within?.id) as Id, json, elk, compact, labels: [] };
+    element.labels = listOf(json.labels)
+      .map((label) => this.readElement(label, 'label', element))
+      .filter((label) => hasText(label.json) && !label.elk.flag('noLayout'));
     return element;
   }
 }

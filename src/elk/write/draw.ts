@@ -3,12 +3,15 @@ import { InputError, quote } from '../../core/errors.ts';
 import { plainCopy } from '../copy.ts';
 import { type Json, pairUp } from '../json.ts';
 import { aspectRatioOf, type Container, DEFAULT_ASPECT_RATIO } from '../read/containers.ts';
-import type { Diagram, Node } from '../read/diagram.ts';
+import type { Diagram, Element, Node } from '../read/diagram.ts';
+import { type ElkOption, optionOfKey } from '../read/elk-options.ts';
+import { dropMarkedBends, markBends } from '../routes.ts';
 import type { Drawer } from '../types.ts';
 import { isDrawnAsFixed } from './check.ts';
+import { COORDINATE_OPTIONS, convertCoordinates, knowsCoordinates, namesCoordinates } from './coordinates.ts';
 import { fixLayers, type Plan, setOption } from './fix.ts';
 
-/** What ELK made of a plan. */
+/** What ELK made of a plan, in relative coordinates. */
 export interface Drawing {
   plan: Plan;
   root: Json;
@@ -22,21 +25,26 @@ export interface Drawing {
 
 /** Has ELK draw plans for one diagram, each on a copy of its own. */
 export class Renderer {
+  /** The nodes and ports that ask for other coordinates than ELK's usual ones. */
+  private readonly converted: Element[];
+
   constructor(
     readonly diagram: Diagram,
     private readonly containers: readonly Container[],
     private readonly elk: Drawer,
     private readonly args: ElkLayoutArguments,
     private readonly signal: AbortSignal | undefined,
-  ) {}
+  ) {
+    this.converted = diagram.nodes.flatMap((node) => [node, ...node.ports]).filter(namesCoordinates);
+  }
 
-  /** Writes a plan into a copy of the diagram, whose options must all be in `layoutOptions`. */
-  write(plan: Plan, copy: Json): void {
-    const pairs = pairUp(this.diagram.json, copy);
+  /** Writes a plan into the twins of the diagram's elements, whose options must all be in `layoutOptions`. */
+  write(plan: Plan, pairs: Map<Json, Json>): void {
     const copyOf = (node: Node) => pairs.get(node.json) as Json;
-    const taken = new Set([...pairs.keys()].map(({ id }) => id));
+    let taken: Set<unknown> | undefined;
     let count = 0;
     const newId = () => {
+      taken ??= new Set([...pairs.keys()].map(({ id }) => id));
       while (taken.has(`compact-spacer-${++count}`));
       return `compact-spacer-${count}`;
     };
@@ -53,9 +61,17 @@ export class Renderer {
     const { diagram } = this;
     this.signal?.throwIfAborted();
     const copy = plainCopy(diagram.json);
-    this.write(plan, copy);
+    const twins = pairUp(diagram.json, copy);
+    this.write(plan, twins);
+    for (const { json } of diagram.edges) if (json.sections) markBends(twins.get(json) as Json);
+    for (const { json } of this.converted)
+      for (const option of COORDINATE_OPTIONS) setOption(twins.get(json) as Json, option);
+    const shared = Object.entries(this.args.layoutOptions ?? {});
+    const layoutOptions = Object.fromEntries(
+      shared.filter(([key]) => !COORDINATE_OPTIONS.includes(optionOfKey(key) as ElkOption)),
+    );
     // elkjs fails when it collects the log of its interactive strategies.
-    const args = plan.size === 0 ? this.args : { layoutOptions: this.args.layoutOptions };
+    const args = { ...(plan.size === 0 && this.args), layoutOptions };
     const root = (await this.elk.layout(copy as ElkNode, args).catch((error) => {
       if (diagram.hyperedges.length === 0) throw error;
       throw new InputError(
@@ -64,9 +80,16 @@ export class Renderer {
     })) as Json;
     this.signal?.throwIfAborted();
 
-    const pairs = pairUp(diagram.json, root);
+    const pairs = root === copy ? twins : pairUp(diagram.json, root);
     const of = (element: Json) => pairs.get(element) as Json;
+    for (const { json } of diagram.edges) if (json.sections) dropMarkedBends(of(json));
     const misdrawn = [...plan].filter(([container, fix]) => !isDrawnAsFixed(container, fix, ({ json }) => of(json)));
     return { plan, root, of, isRemote: root !== copy, misdrawn: misdrawn.map(([container]) => container) };
+  }
+
+  /** Puts the drawing that becomes the result into the coordinates that the options ask for. */
+  async convert(drawing: Drawing): Promise<void> {
+    if (this.converted.length > 0 && (await knowsCoordinates(this.elk))) convertCoordinates(this.diagram, drawing.of);
+    this.signal?.throwIfAborted();
   }
 }

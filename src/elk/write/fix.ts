@@ -1,5 +1,5 @@
 import { maxOf, range } from '../../core/lists.ts';
-import { type Direction, isHorizontal, isMirrored, sizeOf, toExtent, toSize } from '../direction.ts';
+import { type Direction, isHorizontal, isMirrored, signedDepthOf, toSize } from '../direction.ts';
 import type { Json } from '../json.ts';
 import { flankingExits, hasLoosePort } from '../model/flanks.ts';
 import { separatesComponents, stockGroups } from '../model/parts.ts';
@@ -62,7 +62,7 @@ export function fixLayers(container: Container, fix: Fix, { copyOf, newId, resiz
   const flanked = new Set(flankingExits(container).map(({ member }) => member));
   for (const [node, layer] of fix.groups.flatMap((group) => [...group])) {
     const json = copyOf(node);
-    const { depth } = toExtent(sizeOf(json), direction);
+    const depth = signedDepthOf(json, direction);
     place(json, layer, direction, resized.has(node) ? Infinity : depth);
     // Saying NONE also stops ELK from moving nodes that are tied only to the border.
     setOption(json, 'layerConstraint', 'NONE');

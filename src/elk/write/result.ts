@@ -1,17 +1,18 @@
 import { isObject, type Json, LISTS, pairUp } from '../json.ts';
-import type { Diagram } from '../read/diagram.ts';
+import { type Diagram, type Edge, hasFixedSides } from '../read/diagram.ts';
 import { idOf, optionEntries, optionOfKey } from '../read/elk-options.ts';
+import { forgetRoute, hasRoute, sectionsOf, writeRoute } from '../routes.ts';
 import type { Drawing, Renderer } from './draw.ts';
 import { type Plan, setOption } from './fix.ts';
 
-const WRITTEN_BY_ELK = ['x', 'y', 'width', 'height', 'sections', 'junctionPoints', 'container', 'logging'];
+const WRITTEN_BY_ELK = ['x', 'y', 'width', 'height', 'junctionPoints', 'container', 'logging'];
 
 /** Copies a drawing's geometry and layers to the caller's graph. */
 export function writeDrawing(diagram: Diagram, drawing: Drawing, targets: Map<Json, Json>): void {
   for (const [element, target] of targets) {
     const drawn = drawing.of(element);
     for (const field of WRITTEN_BY_ELK) if (drawn[field] !== undefined) target[field] = drawn[field];
-    if (drawn.junctionPoints === undefined && drawn.sections) delete target.junctionPoints;
+    writeRoute(drawn, target);
   }
   if (drawing.root.logging === undefined) delete targets.get(diagram.json)?.logging;
   writeLayerIds(diagram, drawing.plan, targets);
@@ -64,11 +65,18 @@ export function writeConstraints(renderer: Renderer, plan: Plan, copy: Json, sha
       if (option && elk.own(option).length === 0) setOption(targets.get(json) as Json, option, String(value));
     }
   }
+  for (const edge of diagram.edges) if (!hasRoute(edge.json)) disarmRoute(edge, targets.get(edge.json) as Json);
   writeLayerIds(diagram, plan, targets);
-  renderer.write(plan, copy);
+  renderer.write(plan, targets);
   for (const [node, layer] of [...plan.values()].flatMap(({ groups }) => groups.flatMap((group) => [...group]))) {
     setOption(targets.get(node.json) as Json, 'layerChoice', layer);
   }
+}
+
+/** Takes from an old route what would mislead ELK: its bends, or all of it if its ends would fix the side of a port. */
+function disarmRoute({ source, target }: Edge, json: Json): void {
+  if ([source, target].some(({ node, port }) => !port && hasFixedSides(node))) forgetRoute(json);
+  for (const section of sectionsOf(json)) delete section.bendPoints;
 }
 
 const DECISIVE = new Set<unknown>(['direction', 'aspectRatio', 'hierarchyHandling']);
