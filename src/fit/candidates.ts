@@ -1,107 +1,178 @@
 import { sumOf } from '../core/lists.ts';
-import { isForced, isOrder } from '../core/problem.ts';
-import { normalise, type Scored } from '../core/score.ts';
+import { isOrder, type Layering } from '../core/problem.ts';
+import type { Random } from '../core/random.ts';
+import { isBelow, normalise, type Scored, score } from '../core/score.ts';
 import { withTightBoundaries } from '../elk/model/skeleton.ts';
 import type { SolvedPart } from '../elk/model/solved.ts';
-import { FitAnnealer } from '../search/fit-run.ts';
-import { SKETCH_ITEMS } from './efforts.ts';
-import { CROSSING_PROXY, DILUTION, WHOLE } from './problem.ts';
-import { outlineOf } from './sketch/columns.ts';
-import type { Shapes } from './sketch/shapes.ts';
-import { Sketch } from './sketch/sketch.ts';
+import type { Node } from '../elk/read/diagram.ts';
+import { blemishesOf, isTurned, keepsOrder, rowsOf } from './blemishes.ts';
+import { Moves } from './moves.ts';
+import type { Blemishes } from './prices.ts';
+import { memberLayers, type Reference } from './reference.ts';
+import { wiresOf } from './sketch/outline.ts';
+import type { Shape, Shapes } from './sketch/shapes.ts';
+import type { Ordering, Outline, Sketch, Sketcher } from './sketch/sketch.ts';
 
-/** One layering of a part. */
+/** One layering of a part, with its predicted drawing. */
 export interface Candidate {
-  scored: Scored;
+  /** Nothing stands for ELK's own drawing, in whatever layers. */
+  scored: Scored | undefined;
+  /** The layer of each member, and 1 for each at which folded edges enter in front and leave behind. */
+  layers: Int32Array;
+  isOneWay: Uint8Array;
   sketch: Sketch;
-  /** What it adds to `Looks.price`. */
-  price: number;
+  blemishes: Blemishes;
 }
 
-/** A part's layerings that are worth a closer look. */
-export interface Pool {
-  solved: SolvedPart;
-  /** The model's best comes first. */
-  candidates: Candidate[];
-  /** ELK's own layering, if it meets the rules. */
-  stock: Candidate | undefined;
-  /** The share of the usual number of sketches that a part of its size gets. */
-  thrift: number;
-  /** Sketches a layering near a candidate's. Nothing, if it came out invalid or is known already. */
-  vary(candidate: Candidate): Candidate | undefined;
-}
+/** Makes the candidates of one part. `shapes` arguments give the members' current shapes. */
+export class Candidates {
+  /** ELK's own drawing, and whether it may be the result. */
+  readonly stock: Candidate;
+  readonly allowsStock: boolean;
+  /** Layerings that are worth a look. */
+  readonly pool: Candidate[] = [];
+  private readonly outline: Outline;
+  private readonly ownShapes: Shape[];
+  private readonly mayTurn: boolean[];
+  private moves: Moves | undefined;
+  private best: Candidate | undefined;
 
-/** Leaving ELK's own layering must bring at least this share of scale. */
-const INERTIA = 0.02;
-/** The sketch sees much of what long edges cost, so only this share of their price is left to count. */
-const LENGTH_SHARE = 0.42;
-/** Each better layering of the same height counts against a layering as this share of scale. */
-const SAMENESS = 0.02;
-/** Even the largest part gets this many sketches. */
-const FEWEST = 5;
-
-/** `share` is the part's share of all edges, and `most` the number of candidates to sketch. */
-export function poolOf(
-  solved: SolvedPart,
-  shapes: Shapes,
-  stock: Scored | undefined,
-  share: number,
-  most: number,
-): Pool {
-  const { part, problem, solution, chosen } = solved;
-  const outline = outlineOf(part, shapes);
-  const byLayers = new Map<string, Candidate>();
-  const sketched = (scored: Scored): Candidate => ({
-    scored,
-    sketch: new Sketch(outline, scored.layers, shapes.spacing),
-    price: priceOf(solved, scored, share),
-  });
-  const tightened = ({ layers }: Scored) => normalise(problem, withTightBoundaries(part.skeleton, layers));
-  const add = (scored: Scored): Candidate => {
-    const key = scored.layers.join();
-    const candidate = byLayers.get(key) ?? sketched(scored);
-    byLayers.set(key, candidate);
-    return candidate;
-  };
-
-  const thrift = Math.min(1, SKETCH_ITEMS / add(chosen).sketch.size);
-  const own = stock && add(stock);
-  if (own) own.price -= INERTIA * share;
-  // The best of each height go first, since the whole drawing may want another shape than the part by itself.
-  const seen = new Map<number, number>();
-  const ranked = [...solution.alternatives]
-    .sort((a, b) => a.objective - b.objective)
-    .map((scored) => {
-      seen.set(scored.height, (seen.get(scored.height) ?? 0) + 1);
-      return { scored, rank: scored.objective + SAMENESS * WHOLE * (seen.get(scored.height) ?? 0) };
+  constructor(
+    readonly reference: Reference,
+    readonly solved: SolvedPart,
+    private readonly folds: Layering[],
+    readonly shapes: Shapes,
+    private readonly sketcher: Sketcher,
+  ) {
+    const { part, layers, geometry, layering } = reference;
+    const { container, members } = part;
+    const isBalanced = container.node.elk.text('alignment') === 'BALANCED';
+    this.outline = { wires: wiresOf(part, shapes), spacing: shapes.spacing, isBalanced };
+    this.mayTurn = members.map((node) => !container.options.hostRoutesEdges && isPlain(node));
+    const isOneWay = new Uint8Array(members.length);
+    this.ownShapes = members.map((node) => shapes.of(node));
+    const sketch = sketcher.sketch(this.outline, layers, isOneWay, this.ownShapes, {
+      across: geometry.across,
+      firstSide: 0,
     });
-  for (const { scored } of ranked.sort((a, b) => a.rank - b.rank)) {
-    if (byLayers.size >= Math.max(thrift * most, Math.min(most, FEWEST))) break;
-    add(tightened(scored));
+    const blemishes = { ...blemishesOf(reference, layers, sketch, sketch), crossings: sketch.crossings };
+    this.stock = { scored: undefined, layers, isOneWay, sketch, blemishes };
+    this.allowsStock =
+      reference.isAllowed && (!layering || this.turnsFewest(layering)) && keepsOrder(reference, layers, geometry);
   }
 
-  let annealer: FitAnnealer | undefined;
-  const known = new Set(byLayers.keys());
-  const vary = ({ scored }: Candidate) => {
-    annealer ??= new FitAnnealer(problem, () => false);
-    const near = annealer.vary(scored);
-    const key = near.layers.join();
-    if (!near.valid || known.has(key)) return undefined;
-    known.add(key);
-    return sketched(tightened(near));
-  };
-  return { solved, candidates: [...byLayers.values()], stock: own, thrift, vary };
+  /** The model's best layering. That is ELK's own drawing, if it has the same objective. */
+  get optimum(): Candidate {
+    const { chosen, problem } = this.solved;
+    const { layering } = this.reference;
+    const isElks = () => this.allowsStock && layering && !isBelow(chosen.objective, score(problem, layering).objective);
+    this.best ??= isElks() ? this.stock : this.fresh(chosen, this.ownShapes);
+    return this.best;
+  }
+
+  get isProofWanted(): boolean {
+    return this.solved.solution.isProven && this.solved.part.container.options.effort === 'EXACT';
+  }
+
+  /** Sketches the model's best layering, and the most promising of its other layerings and the folds while `hasRoom`. */
+  fillPool(hasRoom: () => boolean): void {
+    const { chosen, solution } = this.solved;
+    const others = [...this.folds, ...solution.alternatives.map(({ layers }) => layers)];
+    const seen = new Set([chosen.layers.join()]);
+    this.pool.push(this.optimum);
+    // The best of each height go first, since the whole drawing may want another shape than the part by itself.
+    const ofHeight: number[] = [];
+    const ranked = others
+      .flatMap((layering) => this.checked(layering) ?? [])
+      .filter(({ layers }) => seen.size < seen.add(layers.join()).size)
+      .sort((a, b) => a.objective - b.objective)
+      .map((scored) => {
+        ofHeight[scored.height] = (ofHeight[scored.height] ?? 0) + 1;
+        return { scored, rank: ofHeight[scored.height] };
+      });
+    for (const { scored } of ranked.sort((a, b) => a.rank - b.rank))
+      if (hasRoom()) this.pool.push(this.fresh(scored, this.ownShapes));
+  }
+
+  /** A candidate near the given one: in other layers, or in another order. Nothing, if it came out invalid. */
+  vary(from: Candidate, shapes: Shape[], random: Random): Candidate | undefined {
+    const layering = from.scored?.layers ?? this.reference.layering;
+    if (!layering) return undefined;
+    this.moves ??= new Moves(this.solved.problem, random);
+    this.sketcher.work += layering.length;
+    const isReordered = random.next() < 0.2 && !this.reference.arrival;
+    const scored = this.checked(isReordered ? layering : this.moves.vary(layering));
+    if (!scored) return undefined;
+    if (this.reference.arrival) return this.fresh(scored, shapes);
+    const across = from.sketch.across.slice();
+    if (isReordered) {
+      // One member, and perhaps some of its neighbours, go anywhere.
+      const v = random.below(across.length);
+      const shift = random.next() * from.sketch.breadth * 1.2 - 0.1 * from.sketch.breadth - across[v];
+      const grip = random.next();
+      const group = new Set([v]);
+      for (const u of group) {
+        across[u] += shift;
+        for (const { tail, head } of this.reference.touching[u])
+          if (random.next() * group.size < 3 * grip) group.add(tail).add(head);
+      }
+    }
+    return this.sketched(scored, shapes, { across, firstSide: random.next() < 0.5 ? 0 : 1 });
+  }
+
+  /** The same candidate, with members of other sizes. */
+  reshaped(candidate: Candidate, shapes: Shape[]): Candidate {
+    const { layers, isOneWay } = candidate;
+    const sketch = this.sketcher.sketch(this.outline, layers, isOneWay, shapes, candidate.sketch);
+    return { ...candidate, sketch, blemishes: this.judged(candidate.scored, layers, sketch) };
+  }
+
+  /** Rows start in their order, and within a row the members start in ELK's. */
+  private fresh(scored: Scored, shapes: Shape[]): Candidate {
+    const { part, geometry, arrival } = this.reference;
+    if (arrival) return this.sketched(scored, shapes, { across: arrival.map((centre) => centre || 0), firstSide: 0 });
+    const rows = rowsOf(this.reference, memberLayers(part, scored.layers));
+    const across = geometry.across.map((centre, v) => centre + rows[v] * 1e6);
+    return this.sketched(scored, shapes, { across, firstSide: 0 });
+  }
+
+  private sketched(scored: Scored, shapes: Shape[], ordering: Ordering): Candidate {
+    const layers = memberLayers(this.reference.part, scored.layers);
+    const isOneWay = new Uint8Array(layers.length);
+    for (const link of this.reference.links) {
+      if (!isTurned(link, layers) || link.isReturn) continue;
+      isOneWay[link.tail] = Number(this.mayTurn[link.tail]);
+      isOneWay[link.head] = Number(this.mayTurn[link.head]);
+    }
+    const sketch = this.sketcher.sketch(this.outline, layers, isOneWay, shapes, ordering);
+    return { scored, layers, isOneWay, sketch, blemishes: this.judged(scored, layers, sketch) };
+  }
+
+  private judged(scored: Scored | undefined, layers: Int32Array, sketch: Sketch): Blemishes {
+    const blemishes = blemishesOf(this.reference, layers, sketch, this.stock.sketch);
+    blemishes.changed = scored ? 1 : 0;
+    blemishes.crossings = sketch.crossings;
+    return blemishes;
+  }
+
+  private checked(layering: Layering): Scored | undefined {
+    const { part, problem } = this.solved;
+    const scored = normalise(problem, withTightBoundaries(part.skeleton, layering));
+    return scored.valid && this.turnsFewest(scored.layers) ? scored : undefined;
+  }
+
+  /** Under `CYCLES_ONLY`, no drawing makes up for turning other edges than the model's best does. */
+  private turnsFewest(layering: Layering): boolean {
+    const { part, problem, chosen } = this.solved;
+    if (part.container.options.reversals !== 'CYCLES_ONLY') return true;
+    const cost = (layers: Layering) =>
+      sumOf(problem.arcs, (arc) => (layers[arc.tail] > layers[arc.head] && !isOrder(arc) ? arc.reversalCost : 0));
+    return score(problem, layering).valid && !isBelow(cost(chosen.layers) * (1 + 1e-9), cost(layering));
+  }
 }
 
-function priceOf({ problem }: SolvedPart, { layers }: Scored, share: number): number {
-  const { vertices, arcs } = problem;
-  let [reversals, lengths] = [0, sumOf(vertices.entries(), ([v, { pull }]) => pull * layers[v])];
-  for (const arc of arcs) {
-    const span = layers[arc.head] - layers[arc.tail];
-    if (span < 0 && !isForced(arc)) reversals += arc.reversalCost;
-    if (!isOrder(arc)) lengths += arc.lengthCost * Math.abs(span);
-  }
-  const moves = sumOf(vertices.entries(), ([v, { anchor, anchorCost }]) => (layers[v] === anchor ? 0 : anchorCost));
-  // The model's prices follow the size of the part. These follow that of the whole graph.
-  return ((share ** DILUTION * reversals) / CROSSING_PROXY + share * LENGTH_SHARE * lengths + moves) / WHOLE;
-}
+/** Whether ELK attaches the node's edges wherever it is told to. */
+const isPlain = ({ children, ports, edges, elk }: Node): boolean =>
+  children.length + ports.length === 0 &&
+  elk.text('portConstraints') === undefined &&
+  edges.every(({ source, target }) => source.node !== target.node);

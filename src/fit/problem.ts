@@ -1,94 +1,144 @@
 import { clamp, groupBy, maxOf, minOf, sumOf } from '../core/lists.ts';
-import { isForced, type Problem, type SizeGoal } from '../core/problem.ts';
+import { type Arc, isForced, type Problem, type SizeGoal, type Vertex, ZOOM_COST } from '../core/problem.ts';
+import { score } from '../core/score.ts';
 import { toExtent } from '../elk/direction.ts';
 import { withAnchors } from '../elk/model/anchors.ts';
-import type { Part } from '../elk/model/parts.ts';
-import { prioritisedArcs, SCALE_PER_MOVE, withFewestReversals } from '../elk/model/prices.ts';
+import { priorityFactor, withFewestReversals } from '../elk/model/prices.ts';
 import type { Node } from '../elk/read/diagram.ts';
-import type { Shape, Shapes } from './sketch/shapes.ts';
+import { findStart } from '../search/start.ts';
+import { crossingsPrice, legibilitySlope, PRICES } from './prices.ts';
+import type { Reference } from './reference.ts';
+import type { Shapes } from './sketch/shapes.ts';
+import type { Stock } from './stock.ts';
 
-/** What a drawing of the expected size costs. Every other price is a share of it. */
-export const WHOLE = 1000;
-/** A backward edge costs this share of the whole, over the number of edges to the power of `DILUTION`. */
-const REVERSAL = 0.05;
-export const DILUTION = 0.3;
-/** Backward edges bring crossings, which the model cannot see. So it multiplies their price by this. */
-export const CROSSING_PROXY = 2;
-/** Lengthening every edge by a layer costs this share of the whole. */
-const LENGTH = 0.071;
-/** A backward edge between fixed ports goes around both nodes. */
-const PER_FIXED_PORT = 0.08;
-/** Straight edges make ELK's drawing this much broader than the fullest layer. */
-const SLACK = 1.4;
 /** The share of edges that need a track of their own between two layers. */
-const TRACK_SHARE = 0.31;
+const TRACK_SHARE = 0.3;
+/** A side along which the pane scrolls holds this many pixels. */
+const ENDLESS = 1e9;
 
-/** GLP-MS* in pixels, with a price on reversal that `reluctance` multiplies. `shapeOf` gives each member's shape. */
-export function fitProblem(
-  part: Part,
-  shapes: Shapes,
-  shapeOf: (node: Node) => Shape,
-  anchors: Map<Node, number>,
-  reluctance: number,
-): Problem {
-  const { container, skeleton, members, exits } = part;
-  const { spacing } = shapes;
-  const { reversalCost: price = 1, stability = 0 } = container.options;
-  const links = Math.max(1, skeleton.links.length);
-  const lengthCost = (WHOLE * LENGTH) / links;
-  const reversalCost = (WHOLE * CROSSING_PROXY * REVERSAL * price * reluctance) / links ** DILUTION;
-
-  const labels = skeleton.links.flatMap(({ edge }) =>
-    edge.centreLabels.length > 0 ? [shapes.label(edge.centreLabels)] : [],
+/**
+ * GLP-MS* in pixels, with `PRICES` made linear. What the author's options settle is a constraint, unless no layering
+ * then meets the part's rules.
+ */
+export function fitProblem(reference: Reference, shapes: Shapes, stock: Stock): Problem {
+  const { part, layering, anchors } = reference;
+  const vertices = verticesOf(reference, shapes, stock);
+  const arcs = arcsOf(reference, shapes, stock);
+  const sized = { ...part.skeleton.problem, vertices, arcs };
+  const anchored = withAnchors(
+    vertices,
+    part,
+    anchors,
+    ZOOM_COST * PRICES.move * (part.container.options.stability ?? 0),
   );
-  const arcs = prioritisedArcs(part).map((arc, i) => {
-    const link = skeleton.links[i];
+  const free = { ...sized, size: sizeGoalOf(reference, sized, shapes, stock), vertices: anchored };
+  const strict = settled(reference, free, stock);
+  const isPossible = layering !== undefined || typeof findStart(strict) !== 'string';
+  return withFewestReversals(isPossible ? strict : free, part);
+}
+
+/** One layer of length adds about one and a half times the length of a short edge. */
+const lengthCostOf = ({ edges }: Stock): number => (ZOOM_COST * PRICES.stretch * 1.5) / edges;
+
+function arcsOf({ part, links }: Reference, { spacing }: Shapes, stock: Stock): Arc[] {
+  const { reversalCost = 1 } = part.container.options;
+  // The model cannot see rows or crossings. A fold is taken to bring half a row and one crossing.
+  const foldPrice = reversalCost * (PRICES.row / 2 + crossingsPrice(stock.crossings + 6, stock.crossings + 5));
+  return part.skeleton.problem.arcs.map((arc, i) => {
+    const link = links[i];
     if (!link) return arc;
-    const { edge, tail, head } = link;
-    const fixedPorts = [shapes.dock(edge.source, tail), shapes.dock(edge.target, head)].filter(Boolean).length;
+    const price = link.backwardPrice + (link.isReturn ? 0 : foldPrice + PRICES.wrongReturn / stock.edges);
+    const overruling = link.isSettled && !link.isBackward ? PRICES.overruled : 0;
     return {
       ...arc,
       breadth: Math.round(spacing.edgeEdge) + 1,
-      lengthCost: arc.lengthCost * lengthCost,
-      reversalCost: isForced(arc) ? Infinity : arc.reversalCost * reversalCost * (1 + PER_FIXED_PORT * fixedPorts),
+      lengthCost: lengthCostOf(stock) * priorityFactor(part.skeleton.links[i], 'shortnessPriority'),
+      // Going back to the start of a row is no worse than a short hop.
+      returnShare: link.isReturn ? 0.3 : 0,
+      reversalCost: isForced(arc) ? Infinity : ZOOM_COST * (price + overruling),
     };
   });
+}
 
+function verticesOf({ part, layering, anchors }: Reference, shapes: Shapes, stock: Stock): Vertex[] {
+  const { members, skeleton, exits } = part;
   const nodesOf = groupBy(members, (node) => skeleton.vertexOf.get(node));
-  const thinnest = minOf(members, (node) => shapeOf(node).depth);
-  const fed = new Set(skeleton.links.map(({ head }) => head));
-  const inputs = groupBy(
-    exits.filter(({ isOutgoing }) => !isOutgoing),
-    ({ member }) => member,
-  );
-  // Where it costs nothing, a source stays at the start. An edge from the border is as long as its node is late.
-  const pullOf = (node: Node) => lengthCost * (inputs.has(node) ? 1 : fed.has(node) ? 0 : 0.1);
-  const vertices = skeleton.problem.vertices.map((vertex, v) => {
+  const thinnest = minOf(members, (node) => shapes.of(node).depth);
+  // An edge from the border is as long as its node is late.
+  const inputs = new Set(exits.flatMap(({ member, isOutgoing }) => (isOutgoing ? [] : [member])));
+  const isAnchored = layering && anchors.size === 0;
+  return skeleton.problem.vertices.map((vertex, v) => {
     const nodes = nodesOf.get(v) ?? [];
     return {
       ...vertex,
-      breadth: Math.ceil(sumOf(nodes, (node) => Math.max(1, shapeOf(node).breadth + spacing.nodeNode))),
-      depth: maxOf(nodes, (node) => shapeOf(node).depth - thinnest),
-      pull: sumOf(nodes, pullOf),
+      breadth: Math.ceil(sumOf(nodes, (node) => Math.max(1, shapes.of(node).breadth + shapes.spacing.nodeNode))),
+      depth: maxOf(nodes, (node) => shapes.of(node).depth - thinnest),
+      pull: lengthCostOf(stock) * nodes.filter((node) => inputs.has(node)).length,
+      // Each node pays its share for leaving ELK's drawing and its peers.
+      ...(isAnchored && { anchor: layering[v], anchorCost: (ZOOM_COST * PRICES.change * nodes.length) / stock.edges }),
     };
   });
+}
 
+/**
+ * The part gets the share of the pane that it has of ELK's drawing, so that S̄ is 1 / zoom in ELK's layers. Size costs
+ * the slope of half-way to the zoom that the drawing's area allows.
+ */
+function sizeGoalOf(reference: Reference, problem: Problem, shapes: Shapes, stock: Stock): SizeGoal {
+  const { part, layers } = reference;
+  const { container, members, skeleton } = part;
+  const { spacing } = shapes;
+  const labels = skeleton.links.flatMap(({ edge }) =>
+    edge.centreLabels.length ? [shapes.label(edge.centreLabels)] : [],
+  );
   const labelDepth = sumOf(labels, ({ depth }) => depth + spacing.nodeNodeBetweenLayers) / (labels.length || 1);
-  const room = toExtent({ width: clamp(container.viewport, 1e-3, 1e3), height: 1 }, container.direction);
-  const size: SizeGoal = {
-    kind: 'fit',
-    weight: 1,
-    least: 0,
-    areaWidth: room.breadth / SLACK,
-    areaDepth: room.depth,
-    layerDepth: Math.max(
-      1,
-      thinnest + spacing.nodeNodeBetweenLayers + labelDepth * Math.min(1, (3 * labels.length) / links),
-    ),
-    routingDepth: TRACK_SHARE * spacing.edgeEdgeBetweenLayers,
+  const labelShare = Math.min(1, (3 * labels.length) / (skeleton.links.length || 1));
+  const thinnest = minOf(members, (node) => shapes.of(node).depth);
+  const layerDepth = Math.max(1, thinnest + spacing.nodeNodeBetweenLayers + labelDepth * labelShare);
+  const routingDepth = TRACK_SHARE * spacing.edgeEdgeBetweenLayers;
+  const size = { ...problem.size, kind: 'fit' as const, least: 1, layerDepth, routingDepth };
+
+  const own = new Int32Array(problem.vertices.length);
+  members.forEach((node: Node, v) => {
+    own[skeleton.vertexOf.get(node) as number] = layers[v];
+  });
+  const { width, depth } = score({ ...problem, size }, own);
+  const [pane, drawn] = [stock.pane, stock.size].map((each) => toExtent(each, container.direction));
+  const { zoom } = stock;
+  const bestZoom = clamp(0.8 * Math.sqrt((pane.breadth * pane.depth) / (drawn.breadth * drawn.depth)) || 1, zoom, 1);
+  const share = drawn.breadth / pane.breadth > drawn.depth / pane.depth ? width / drawn.breadth : depth / drawn.depth;
+  const room = (ofPart: number, ofPane: number, ofDrawing: number) =>
+    clamp((ofPart * ofPane) / Math.max(1, ofDrawing), 1, ENDLESS);
+  return {
+    ...size,
+    weight: ZOOM_COST * legibilitySlope(Math.sqrt(zoom * bestZoom)) * Math.min(1, 1.5 * share || 1),
+    areaWidth: room(width, pane.breadth, drawn.breadth),
+    areaDepth: room(depth, pane.depth, drawn.depth),
   };
-  const area = sumOf(vertices, ({ breadth, depth }) => breadth * (depth + size.layerDepth));
-  size.weight = WHOLE / (1.3 * Math.sqrt(area / (size.areaWidth * size.areaDepth)));
-  const anchored = withAnchors(vertices, part, anchors, WHOLE * SCALE_PER_MOVE * stability);
-  return withFewestReversals({ ...skeleton.problem, vertices: anchored, arcs, size }, part);
+}
+
+/** The problem with every settled link in ELK's direction, the start first, and partitions in ELK's layers. */
+function settled({ part, links, layers, starts, anchors }: Reference, problem: Problem, stock: Stock): Problem {
+  const { members, skeleton, rules, container } = part;
+  // Where full size would not pay for folding at all, the solver need not look at it.
+  const isRuled = anchors.size > 0 || rules.some(({ kind }) => /^(max|same|layerChoice)/.test(kind));
+  const mayFold = isRuled || stock.gain > (container.options.reversalCost ?? 1) * PRICES.folding + PRICES.change;
+  const arcs = problem.arcs.map((arc, i): Arc => {
+    const link = links[i];
+    if (!link || isForced(arc) || !(link.isSettled || (!mayFold && !link.isOnCycle))) return arc;
+    const ends = link.isBackward && { tail: arc.head, head: arc.tail };
+    return { ...arc, ...ends, reversalCost: Infinity };
+  });
+
+  const pins = new Map<Node, number>();
+  for (const rule of rules) if (rule.kind === 'partition') pins.set(rule.node, 0);
+  const [start] = starts;
+  if (!isRuled && start?.members.length === members.length && start.firsts.length === 1)
+    pins.set(members[start.firsts[0]], 0);
+  const vertices = problem.vertices.slice();
+  members.forEach((node, i) => {
+    const v = skeleton.vertexOf.get(node) as number;
+    if (pins.has(node) && vertices[v].pin < 0) vertices[v] = { ...vertices[v], pin: layers[i] };
+  });
+  return { ...problem, vertices, arcs };
 }

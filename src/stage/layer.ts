@@ -1,3 +1,4 @@
+import { quote } from '../core/errors.ts';
 import type { Part } from '../elk/model/parts.ts';
 import { layersOf, PartQueue, type SolvedPart } from '../elk/model/solved.ts';
 import { unitProblem } from '../elk/model/units.ts';
@@ -34,7 +35,11 @@ export async function layer(call: Call, parts: Map<Part, Map<Node, number>>): Pr
   if (toFit.size === 0) return { plan, solved, reasons: new Map(), drawing: undefined };
 
   const choice = await chooseDrawing({ renderer, containers, fixed: plan, anchors: toFit, queue, clock });
+  for (const { node } of choice.overruled)
+    call.warnings.add(
+      `To meet the constraints in ${quote(node.id)}, edges were turned that would keep their direction.`,
+    );
   const left = [...toFit.keys()].filter(({ container }) => !choice.plan.has(container));
   const reasons = new Map(left.map(({ container }) => [container, "ELK's own layering gives the best drawing."]));
-  return { ...choice, solved: new Map([...solved, ...choice.solved]), reasons };
+  return { plan: choice.plan, drawing: choice.drawing, solved: new Map([...solved, ...choice.solved]), reasons };
 }

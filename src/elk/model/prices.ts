@@ -3,28 +3,33 @@ import { LIMITS } from '../../core/limits.ts';
 import { clamp, sumOf } from '../../core/lists.ts';
 import { type Arc, isForced, type Problem } from '../../core/problem.ts';
 import { sizeCost } from '../../core/score.ts';
+import type { Link } from '../read/containers.ts';
 import type { Part } from './parts.ts';
+import { linksOf, returnLinks } from './returns.ts';
 
 /** At `compact.stability: 1`, moving one node must bring this share of the scale. */
 export const SCALE_PER_MOVE = 0.03;
 
+/** The factor that one of the edge's priorities puts on the price of turning it, or of its length. */
+export const priorityFactor = ({ edge }: Link, priority: 'directionPriority' | 'shortnessPriority'): number =>
+  1 + clamp(edge.elk.integer(priority) ?? 0, 0, LIMITS.price);
+
 /** The skeleton's arcs, with each edge's priorities as factors on its prices. */
 export function prioritisedArcs({ skeleton }: Part): Arc[] {
   return skeleton.problem.arcs.map((arc, i) => {
-    const options = skeleton.links[i]?.edge.elk;
-    if (!options) return arc;
-    const factor = (priority = 0) => 1 + clamp(priority, 0, LIMITS.price);
-    return {
-      ...arc,
-      lengthCost: factor(options.integer('shortnessPriority')),
-      reversalCost: arc.reversalCost * factor(options.integer('directionPriority')),
-    };
+    const link = skeleton.links[i];
+    if (!link) return arc;
+    const reversalCost = arc.reversalCost * priorityFactor(link, 'directionPriority');
+    return { ...arc, lengthCost: priorityFactor(link, 'shortnessPriority'), reversalCost };
   });
 }
 
-/** Under `CYCLES_ONLY`, one reversal costs more than all else together, so that there are as few as possible. */
-export function withFewestReversals(problem: Problem, { container }: Part): Problem {
-  if (container.options.reversals !== 'CYCLES_ONLY') return problem;
+/**
+ * Under `CYCLES_ONLY`, as few edges as possible are turned, and among equal choices the return edges. Each of the two
+ * costs more than all that comes after it.
+ */
+export function withFewestReversals(problem: Problem, part: Part): Problem {
+  if (part.container.options.reversals !== 'CYCLES_ONLY') return problem;
   const { vertices, arcs, size } = problem;
   const height = usefulHeight(problem);
   const widest = sumOf([...vertices, ...arcs], ({ breadth }) => breadth);
@@ -33,5 +38,8 @@ export function withFewestReversals(problem: Problem, { container }: Part): Prob
     sizeCost(size, widest, deepest) +
     sumOf(arcs, (arc) => arc.lengthCost * height + (isForced(arc) ? 0 : arc.reversalCost)) +
     sumOf(vertices, ({ pull, anchorCost }) => pull * height + anchorCost);
-  return { ...problem, arcs: arcs.map((arc) => ({ ...arc, reversalCost: arc.reversalCost + Math.ceil(rest) + 1 })) };
+  const links = linksOf(part);
+  const returns = returnLinks(part.members.length, links);
+  const extra = (i: number) => (Math.ceil(rest) + 1) * (returns.size + (returns.has(links[i]) ? 1 : 2));
+  return { ...problem, arcs: arcs.map((arc, i) => ({ ...arc, reversalCost: arc.reversalCost + extra(i) })) };
 }

@@ -1,9 +1,9 @@
 import type { Clock } from '../../core/clock.ts';
 import { maxOf, sumOf } from '../../core/lists.ts';
-import type { Layering, Problem } from '../../core/problem.ts';
+import type { Problem } from '../../core/problem.ts';
 import { isBelow, normalise, type Scored } from '../../core/score.ts';
 import { NoLayering } from '../../solve/first.ts';
-import type { Solution, Standing } from '../../solve/settings.ts';
+import type { Settings, Solution, Standing } from '../../solve/settings.ts';
 import { solve } from '../../solve/solve.ts';
 import type { Container } from '../read/containers.ts';
 import type { Node } from '../read/diagram.ts';
@@ -35,7 +35,12 @@ export class PartQueue {
     this.weightLeft = sumOf(parts, weightOf);
   }
 
-  async solve(part: Part, problem: Problem, clock: Clock, hints: Layering[] = []): Promise<SolvedPart> {
+  async solve(
+    part: Part,
+    problem: Problem,
+    clock: Clock,
+    aids: Pick<Settings, 'hints' | 'tolerance'> = {},
+  ): Promise<SolvedPart> {
     const { container, skeleton, rules } = part;
     const tell = ({ scored: { objective, height, width }, bound }: Standing) =>
       this.onProgress?.({
@@ -55,7 +60,7 @@ export class PartQueue {
         formulation,
         clock: share,
         crowd: this.crowd,
-        hints,
+        ...aids,
         onProgress: tell,
       });
       for (const warning of solution.warnings) this.warnings.add(warning);
@@ -82,8 +87,8 @@ export function reportOf(container: Container, parts: readonly SolvedPart[]): La
   const isProven = parts.every(({ solution, chosen }) => !isBelow(solution.bound, chosen.objective));
   const objective = sumOf(parts, ({ chosen }) => chosen.objective);
   const reversed = new Set(
-    parts.flatMap(({ part, problem: { arcs }, chosen: { layers } }) =>
-      part.skeleton.links.filter((_, i) => layers[arcs[i].tail] > layers[arcs[i].head]),
+    parts.flatMap(({ part: { skeleton }, chosen: { layers } }) =>
+      skeleton.links.filter((_, i) => layers[skeleton.problem.arcs[i].tail] > layers[skeleton.problem.arcs[i].head]),
     ),
   );
   const used = parts.find(({ solution }) => solution.formulation)?.solution.formulation;

@@ -37,6 +37,7 @@ export const ELK_OPTIONS = {
   cycleBreaking: 'elk.layered.|cycleBreaking.strategy',
   directionPriority: 'elk.layered.|priority.direction',
   crossingMinimisation: 'elk.layered.|crossingMinimization.strategy',
+  alignment: 'elk.layered.nodePlacement.bk.|fixedAlignment',
   feedbackEdges: 'elk.layered.|feedbackEdges',
   forceNodeOrder: 'elk.layered.crossingMinimization.|forceNodeModelOrder',
   mergeEdges: 'elk.layered.|mergeEdges',

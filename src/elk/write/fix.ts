@@ -12,11 +12,12 @@ import { type ElkOption, idOf, optionOfKey } from '../read/elk-options.ts';
 export interface Fix {
   /** One map for each group of members that is laid out by itself. A single one keeps all components together. */
   groups: Map<Node, number>[];
-  /** The aspect ratio for packing the groups, and the seed for crossing minimisation, if not the user's. */
+  /** The aspect ratio for packing the groups, if not the user's. */
   packing?: number;
-  seed?: number;
-  /** Whether crossing minimisation starts from the order of the input. */
-  isInOrder?: boolean;
+  /** Where these members share a layer, crossing minimisation keeps them in ascending order of their numbers. */
+  order?: Map<Node, number>;
+  /** Members at which even a backward edge enters in front and leaves behind. */
+  oneWay?: Set<Node>;
 }
 
 /** The layers of a whole diagram. ELK layers the containers that it leaves out. */
@@ -52,8 +53,7 @@ export function fixLayers(container: Container, fix: Fix, { copyOf, newId, resiz
   if (container.exits.length > 0) setOption(parent, 'referencePoint', 'TOP_LEFT');
   // The layers already obey the partitions, and ELK never returns if it finds otherwise.
   if (container.node.elk.flag('partitioning')) setOption(parent, 'partitioning', false);
-  if (fix.seed !== undefined) setOption(parent, 'randomSeed', fix.seed);
-  if (fix.isInOrder) setOption(parent, 'modelOrder', 'NODES_AND_EDGES');
+  if (fix.order?.size) setOption(parent, 'semiInteractive', true);
   if (fix.packing !== undefined) {
     setOption(parent, 'direction', direction);
     setOption(parent, 'aspectRatio', fix.packing);
@@ -66,6 +66,10 @@ export function fixLayers(container: Container, fix: Fix, { copyOf, newId, resiz
     place(json, layer, direction, resized.has(node) ? Infinity : depth);
     // Saying NONE also stops ELK from moving nodes that are tied only to the border.
     setOption(json, 'layerConstraint', 'NONE');
+    const rank = fix.order?.get(node);
+    if (fix.order?.size) setOption(json, 'position', rank === undefined ? undefined : `(${rank},${rank})`);
+    // ELK gives an edge without a port one on the side that suits its own direction, and then leaves it there.
+    if (fix.oneWay?.has(node)) setOption(json, 'portConstraints', 'FIXED_SIDE');
     if (flanked.has(node)) setOption(json, 'margins', flankMargins(depth, direction));
   }
   if (fix.groups.length > 1) return;

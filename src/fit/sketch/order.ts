@@ -1,115 +1,117 @@
-import type { Random } from '../../core/random.ts';
-import type { Item, Segment } from './columns.ts';
+import type { Grid, Side } from './grid.ts';
 
-type Side = 0 | 1;
+const MOST_SWEEPS = 6;
 
-const STARTS = 3;
-
-const keyAt = ({ ends, at }: Segment, end: Side): number => ends[end].position + 0.9 * at[end];
-
-/**
- * Orders each column as the input is, or by barycentre sweeps from a few starts, as ELK does at more length.
- * Returns the crossings.
- */
-export function orderColumns(columns: Item[][], random: Random): number {
-  for (const column of columns) {
-    sortByKey(column);
-    number(column);
+/** Orders each column by barycentre sweeps from the items' keys, as ELK does from random starts. */
+export function orderColumns(grid: Grid, firstSide: Side): { crossings: number; order: number[] } {
+  for (let item = 0; item < grid.items; item++) grid.rank[item] = 0;
+  for (let k = 0; k < grid.columns; k++) sortColumn(grid, k);
+  let best = { crossings: countCrossings(grid), order: grid.order.slice(0, grid.items) };
+  for (let sweeps = 0, side = firstSide; best.crossings > 0 && sweeps < MOST_SWEEPS; sweeps++) {
+    sweep(grid, side);
+    side = (1 - side) as Side;
+    const crossings = countCrossings(grid);
+    if (crossings < best.crossings) best = { crossings, order: grid.order.slice(0, grid.items) };
+    else if (sweeps > 0) break;
   }
-  let best = { crossings: countCrossings(columns), columns: columns.map((column) => column.slice()) };
-  for (let start = 0; start < STARTS && best.crossings > 0; start++) {
-    let side = (start % 2) as Side;
-    sweep(columns, side, random);
-    for (let before = Infinity, sweeps = 0; before > 0 && sweeps < 4; sweeps++) {
-      side = (1 - side) as Side;
-      sweep(columns, side);
-      const crossings = countCrossings(columns);
-      if (crossings < best.crossings) best = { crossings, columns: columns.map((column) => column.slice()) };
-      if (crossings >= before) break;
-      before = crossings;
+  return best;
+}
+
+/** Puts the grid in a given order, and spaces the segments at free ports evenly. */
+export function setOrder(grid: Grid, order: readonly number[]): void {
+  const { rank, end, at, isFree } = grid;
+  for (let i = 0; i < order.length; i++) grid.order[i] = order[i];
+  for (let item = 0; item < order.length; item++) rank[item] = 0;
+  for (let i = 0; i < order.length; i++) rank[order[i]] = i;
+  for (let side = 0; side < 2; side++) {
+    const [first, touching, far] = [grid.first[side], grid.touching[side], end[side]];
+    for (let item = 0; item < grid.items; item++) {
+      const from = first[item];
+      const count = first[item + 1] - from;
+      if (count < 2) continue;
+      for (let i = from + 1; i < from + count; i++) {
+        const segment = touching[i];
+        let j = i;
+        for (; j > from && rank[far[touching[j - 1]]] > rank[far[segment]]; j--) touching[j] = touching[j - 1];
+        touching[j] = segment;
+      }
+      for (let i = 0; i < count; i++)
+        if (isFree[1 - side][touching[from + i]]) at[1 - side][touching[from + i]] = (i + 1) / (count + 1);
     }
   }
-  best.columns.forEach((column, k) => {
-    columns[k] = column;
-    number(column);
-  });
-  for (const column of columns) for (const item of column) spreadFreePorts(item);
-  return best.crossings;
 }
 
-function number(column: Item[]): void {
-  for (let i = 0; i < column.length; i++) column[i].position = i;
-}
-
-/** Sorts each column by its neighbours on one side. With `random`, what has none there goes anywhere. */
-function sweep(columns: Item[][], side: Side, random?: Random): void {
-  for (let step = 0; step < columns.length; step++) {
-    const k = side === 0 ? step : columns.length - 1 - step;
-    const column = columns[k];
-    const range = columns[side === 0 ? k - 1 : k + 1]?.length ?? 1;
+/** Sorts each column by its neighbours on one side. What has none there follows the item before it. */
+function sweep(grid: Grid, side: Side): void {
+  const { order, columnStart, rank, key } = grid;
+  const [first, touching, far, at] = [grid.first[side], grid.touching[side], grid.end[side], grid.at[side]];
+  for (let step = 1; step < grid.columns; step++) {
+    const k = side === 0 ? step : grid.columns - 1 - step;
     let last = -1;
-    for (const item of column) {
-      const segments = item.sides[side];
+    for (let i = columnStart[k]; i < columnStart[k + 1]; i++) {
+      const item = order[i];
       let total = 0;
-      for (const segment of segments) total += keyAt(segment, side);
-      if (segments.length > 0) last = total / segments.length;
-      else last = random ? random.next() * range : last + 1e-3;
-      item.key = last;
+      for (let j = first[item]; j < first[item + 1]; j++) total += rank[far[touching[j]]] + 0.9 * at[touching[j]];
+      const count = first[item + 1] - first[item];
+      last = count > 0 ? total / count : last + 1e-3;
+      key[item] = last;
     }
-    for (const item of column)
-      if (item.beside) item.key = item.beside.key + (item.key < item.beside.key ? -1e-6 : 1e-6);
-    sortByKey(column);
-    number(column);
+    sortColumn(grid, k);
   }
 }
 
-/** Columns are short and nearly sorted, which suits insertion. */
-function sortByKey(column: Item[]): void {
-  if (column.length > 40) column.sort((a, b) => a.key - b.key);
-  for (let i = 1; i < column.length; i++) {
-    const item = column[i];
+/** Columns are short and nearly sorted, which suits insertion. A turn stays next to its member. */
+function sortColumn({ order, columnStart, rank, key, beside }: Grid, k: number): void {
+  const from = columnStart[k];
+  const to = columnStart[k + 1];
+  for (let i = from; i < to; i++) {
+    const member = beside[order[i]];
+    if (member >= 0) key[order[i]] = key[member] + (key[order[i]] < key[member] ? -1e-6 : 1e-6);
+  }
+  for (let i = from + 1; i < to; i++) {
+    const item = order[i];
     let j = i;
-    for (; j > 0 && column[j - 1].key > item.key; j--) column[j] = column[j - 1];
-    column[j] = item;
+    for (; j > from && key[order[j - 1]] > key[item]; j--) order[j] = order[j - 1];
+    order[j] = item;
   }
+  for (let i = from; i < to; i++) rank[order[i]] = i;
 }
 
-function countCrossings(columns: Item[][]): number {
+/** A Fenwick tree of the segments so far, by the item at which they end. */
+let ended = new Int32Array(64);
+
+function countCrossings(grid: Grid): number {
+  const { order, columnStart, rank } = grid;
+  const [first, touching, later] = [grid.first[1], grid.touching[1], grid.end[1]];
   let crossings = 0;
-  for (let k = 1; k < columns.length; k++) {
-    // A Fenwick tree of the segments so far, by the item at which they end.
-    const size = columns[k].length;
-    const ended = new Int32Array(size + 1);
-    for (const item of columns[k - 1]) {
-      const segments = item.sides[1];
-      for (const segment of segments)
-        for (let i = segment.ends[1].position + 2; i <= size; i += i & -i) crossings += ended[i];
-      for (const segment of segments) for (let i = segment.ends[1].position + 1; i > 0; i -= i & -i) ended[i]++;
-      crossings += crossingsAtPorts(segments, 0);
+  for (let k = 1; k < grid.columns; k++) {
+    const base = columnStart[k];
+    const size = columnStart[k + 1] - base;
+    if (ended.length <= size) ended = new Int32Array(2 * size);
+    for (let i = 0; i <= size; i++) ended[i] = 0;
+    for (let place = columnStart[k - 1]; place < base; place++) {
+      const from = first[order[place]];
+      const to = first[order[place] + 1];
+      for (let j = from; j < to; j++)
+        for (let i = rank[later[touching[j]]] - base + 2; i <= size; i += i & -i) crossings += ended[i];
+      for (let j = from; j < to; j++) for (let i = rank[later[touching[j]]] - base + 1; i > 0; i -= i & -i) ended[i]++;
     }
-    for (const item of columns[k]) crossings += crossingsAtPorts(item.sides[0], 1);
   }
+  for (let v = 0; v < grid.members; v++) crossings += crossingsAtPorts(grid, v, 0) + crossingsAtPorts(grid, v, 1);
   return crossings;
 }
 
-/** Segments that share a node cross when its fixed ports are in the other order than their far ends. */
-function crossingsAtPorts(segments: Segment[], end: Side): number {
-  if (segments.length < 2 || segments.length > 40 || segments[0].isFree[end]) return 0;
-  const far = (1 - end) as Side;
+/** Segments that share a member cross when its fixed ports are in the other order than their far ends. */
+function crossingsAtPorts(grid: Grid, member: number, side: Side): number {
+  const touching = grid.touching[side];
+  const from = grid.first[side][member];
+  const to = grid.first[side][member + 1];
+  if (to - from < 2 || grid.isFree[1 - side][touching[from]]) return 0;
+  const [at, far, rank] = [grid.at[1 - side], grid.end[side], grid.rank];
   let crossings = 0;
-  for (const a of segments)
-    for (const b of segments) if (a.at[end] < b.at[end] && a.ends[far].position > b.ends[far].position) crossings++;
-  return crossings;
-}
-
-/** Sorts an item's segments by their far ends, and spaces those at free ports evenly. */
-function spreadFreePorts({ sides }: Item): void {
-  for (const side of [0, 1] as const) {
-    const segments = sides[side];
-    if (segments.length < 2) continue;
-    segments.sort((a, b) => a.ends[side].position - b.ends[side].position);
-    segments.forEach((segment, i) => {
-      if (segment.isFree[1 - side]) segment.at[1 - side] = (i + 1) / (segments.length + 1);
-    });
+  for (let i = from; i < to; i++) {
+    for (let j = from; j < i; j++)
+      if ((at[touching[i]] - at[touching[j]]) * (rank[far[touching[i]]] - rank[far[touching[j]]]) < 0) crossings++;
   }
+  return crossings;
 }

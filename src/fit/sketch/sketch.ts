@@ -1,127 +1,119 @@
-import { maxOf, sumOf } from '../../core/lists.ts';
-import type { Layering } from '../../core/problem.ts';
-import { Random } from '../../core/random.ts';
 import type { Extent } from '../../elk/direction.ts';
 import type { Spacing } from '../../elk/model/spacing.ts';
-import { type Alignment, align } from './align.ts';
-import { columnsOf, type Item, type Outline } from './columns.ts';
-import { orderColumns } from './order.ts';
+import type { Geometry } from '../geometry.ts';
+import { Grid, type Side } from './grid.ts';
+import { orderColumns, setOrder } from './order.ts';
+import type { Wire } from './outline.ts';
+import { Placement } from './place.ts';
 import type { Shape } from './shapes.ts';
 
-const PASSING_EDGE: Shape = { breadth: 1, depth: 0, core: 1, before: 0 };
+/** What all sketches of one part share. */
+export interface Outline {
+  wires: readonly Wire[];
+  spacing: Spacing;
+  isBalanced: boolean;
+}
+
+/** The predicted drawing of one part. */
+export interface Sketch extends Geometry, Extent {
+  crossings: number;
+  /** The order of the grid's items. */
+  order: readonly number[];
+  work: number;
+}
+
+/** Where the order comes from: sweeps that start at `across`, or an earlier sketch of the same layers. */
+export type Ordering = { across: ArrayLike<number>; firstSide: Side } | Sketch;
 
 /** A rough imitation of ELK's later phases, which predicts a layering's size and crossings at little cost. */
-export class Sketch {
-  readonly crossings: number;
-  private readonly columns: Item[][];
-  private readonly items: Item[] = [];
-  private readonly alignments: Alignment[];
+export class Sketcher {
+  /** Counts the items and segments of every sketch. */
+  work = 0;
+  private readonly grid = new Grid();
+  private readonly placement = new Placement(this.grid);
+  private readonly climb: number[] = [];
 
-  constructor(
-    outline: Outline,
-    layers: Layering,
-    private readonly spacing: Spacing,
-  ) {
-    this.columns = columnsOf(outline, layers);
-    this.crossings = orderColumns(this.columns, new Random(1));
-    for (const column of this.columns) for (const item of column) this.items[item.index] = item;
-    this.alignments = ([0, 1] as const).flatMap((side) =>
-      [false, true].map((isFlipped) => align(this.columns, this.items.length, side, isFlipped)),
-    );
-  }
+  sketch(outline: Outline, layers: Int32Array, isOneWay: Uint8Array, shapes: Shape[], ordering: Ordering): Sketch {
+    const { grid, placement } = this;
+    grid.fill(outline.wires, layers, ordering.across, isOneWay);
+    const work = grid.items + grid.segments + outline.wires.length + 10;
+    this.work += work;
+    const { crossings, order } = 'order' in ordering ? ordering : orderColumns(grid, ordering.firstSide);
+    setOrder(grid, order);
+    const breadth = placement.place(shapes, outline.spacing, outline.isBalanced);
 
-  /** The number of nodes, and of edges where they pass a column. */
-  get size(): number {
-    return this.items.length;
-  }
-
-  /** The most nodes in a column, or edges after one. */
-  get busiest(): number {
-    return maxOf(this.columns, (column) => sumOf(column, ({ sides }) => Math.max(1, sides[1].length)));
-  }
-
-  /** The size of the drawing, given the shape of each member. */
-  measure(members: readonly Shape[]): Extent {
-    const shapes = this.items.map(
-      ({ member, label }) => members[member] ?? (label ? { ...PASSING_EDGE, ...label } : PASSING_EDGE),
-    );
-    const placements = this.alignments
-      .map((alignment) => this.place(alignment, shapes))
-      .sort((a, b) => a.breadth - b.breadth);
-    const layers = sumOf(this.columns, (column) => maxOf(column, ({ index }) => shapes[index].depth));
-    const routing = sumOf(this.columns.slice(0, -1), (column) => this.gapAfter(column, shapes, placements[0].starts));
-    // ELK takes the narrowest of the four. Its order will not be this one, so the others say something too.
-    const mean = sumOf(placements, ({ breadth }) => breadth) / placements.length;
-    return {
-      breadth: placements[0].breadth + 0.3 * (mean - placements[0].breadth),
-      depth: layers + routing,
-    };
-  }
-
-  /** Stacks the blocks as tightly as their order allows. */
-  private place({ blocks, isFlipped }: Alignment, shapes: Shape[]): { breadth: number; starts: Float64Array } {
-    const { nodeNode, edgeNode, edgeEdge } = this.spacing;
-    const starts = new Float64Array(shapes.length);
-    let breadth = 0;
-    for (const block of blocks) {
-      let shift = -Infinity;
-      for (const { item, segment } of block) {
-        const shape = shapes[item.index];
-        if (segment) {
-          const own = segment.ends[0] === item ? 0 : 1;
-          const far = segment.ends[1 - own].index;
-          starts[item.index] =
-            starts[far] +
-            offset(shapes[far], segment.at[1 - own], isFlipped) -
-            offset(shape, segment.at[own], isFlipped);
-        }
-        const below = this.columns[item.column][item.position + (isFlipped ? 1 : -1)];
-        const gap = !below
-          ? 0
-          : below.member < 0 && item.member < 0
-            ? edgeEdge
-            : below.member < 0 || item.member < 0
-              ? edgeNode
-              : nodeNode;
-        const floor = below ? starts[below.index] + shapes[below.index].breadth + gap : 0;
-        shift = Math.max(shift, floor - starts[item.index]);
+    const centres: number[] = [];
+    let depth = 0;
+    for (let k = 0; k < grid.columns; k++) {
+      let deepest = 0;
+      let turns = 0;
+      for (let i = grid.columnStart[k]; i < grid.columnStart[k + 1]; i++) {
+        const item = grid.order[i];
+        deepest = Math.max(deepest, item < grid.members ? shapes[item].depth : (grid.label[item]?.depth ?? 0));
+        if (grid.beside[item] >= 0) turns = 1;
       }
-      for (const { item } of block) {
-        starts[item.index] += shift;
-        breadth = Math.max(breadth, starts[item.index] + shapes[item.index].breadth);
-      }
+      centres.push(depth + deepest / 2);
+      depth += deepest + turns * outline.spacing.edgeNodeBetweenLayers;
+      if (k + 1 < grid.columns) depth += this.gapAfter(k, outline.spacing);
     }
-    return { breadth, starts: isFlipped ? starts.map((start, i) => -start - shapes[i].breadth) : starts };
+
+    const sketch: Sketch = { breadth, depth, crossings, order, work, across: [], along: [], extents: [], lengths: [] };
+    shapes.forEach(({ before, core, depth }, v) => {
+      sketch.across.push(placement.start[v] + before + core / 2);
+      sketch.along.push(centres[grid.column[v]]);
+      sketch.extents.push({ breadth: core, depth });
+    });
+    this.measureWires(outline.wires, sketch);
+    return sketch;
+  }
+
+  private measureWires(wires: readonly Wire[], { along, extents, lengths }: Sketch): void {
+    const { grid, climb } = this;
+    for (let segment = 0; segment < grid.segments; segment++) {
+      const before = grid.previous[segment];
+      climb[segment] = Math.abs(this.endOf(segment, 1) - this.endOf(segment, 0)) + (before < 0 ? 0 : climb[before]);
+    }
+    for (let w = 0; w < wires.length && wires[w].from.member >= 0 && wires[w].to.member >= 0; w++) {
+      const [u, v] = [wires[w].from.member, wires[w].to.member];
+      const run = Math.abs(along[v] - along[u]) - (extents[u].depth + extents[v].depth) / 2;
+      lengths.push(run + (grid.last[w] < 0 ? 0 : climb[grid.last[w]]));
+    }
+  }
+
+  private endOf(segment: number, side: Side): number {
+    return this.placement.start[this.grid.end[side][segment]] + this.placement.offset[side][segment];
   }
 
   /** Edges that bend side by side each need a track of their own between two columns. */
-  private gapAfter(column: Item[], shapes: Shape[], starts: Float64Array): number {
-    const { nodeNodeBetweenLayers, edgeNodeBetweenLayers, edgeEdgeBetweenLayers } = this.spacing;
+  private gapAfter(k: number, spacing: Spacing): number {
+    const { order, columnStart, first, touching } = this.grid;
     const lows: number[] = [];
     const highs: number[] = [];
-    for (const { sides } of column) {
+    for (let i = columnStart[k]; i < columnStart[k + 1]; i++) {
       let shared = Number.NaN;
-      for (const { ends, at } of sides[1]) {
-        const from = starts[ends[0].index] + offset(shapes[ends[0].index], at[0], false);
-        const to = starts[ends[1].index] + offset(shapes[ends[1].index], at[1], false);
+      for (let j = first[1][order[i]]; j < first[1][order[i] + 1]; j++) {
+        const from = this.endOf(touching[1][j], 0);
+        const to = this.endOf(touching[1][j], 1);
         if (Math.abs(from - to) < 0.01) continue;
-        const isShared = from === shared;
-        lows.push(Math.min(from, to, isShared ? (lows.pop() as number) : from));
-        highs.push(Math.max(from, to, isShared ? (highs.pop() as number) : from));
+        insert(lows, Math.min(from, to), from === shared);
+        insert(highs, Math.max(from, to), from === shared);
         shared = from;
       }
     }
-    const [opening, closing] = [Float64Array.from(lows).sort(), Float64Array.from(highs).sort()];
     let tracks = 0;
-    for (let i = 0, closed = 0; i < opening.length; i++) {
-      while (closing[closed] < opening[i]) closed++;
+    for (let i = 0, closed = 0; i < lows.length; i++) {
+      while (highs[closed] < lows[i]) closed++;
       tracks = Math.max(tracks, i + 1 - closed);
     }
-    const routed = tracks === 0 ? 0 : 2 * edgeNodeBetweenLayers + (tracks - 1) * edgeEdgeBetweenLayers * 1.2;
-    return Math.max(nodeNodeBetweenLayers, routed);
+    const routed = 2 * spacing.edgeNodeBetweenLayers + (tracks - 1) * spacing.edgeEdgeBetweenLayers * 1.2;
+    return Math.max(spacing.nodeNodeBetweenLayers, tracks === 0 ? 0 : routed);
   }
 }
 
-function offset({ before, core, breadth }: Shape, at: number, isFlipped: boolean): number {
-  return isFlipped ? breadth - before - at * core : before + at * core;
+/** Adds a value to a sorted list, unless its edge shares the track of the one before. */
+function insert(sorted: number[], value: number, isShared: boolean): void {
+  if (isShared) return;
+  let i = sorted.length;
+  for (; i > 0 && sorted[i - 1] > value; i--) sorted[i] = sorted[i - 1];
+  sorted[i] = value;
 }

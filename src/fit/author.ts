@@ -1,0 +1,67 @@
+import { components, incidence, type Link, strongComponents } from '../core/graph.ts';
+import { groupBy, maxOf, minOf } from '../core/lists.ts';
+import type { Part } from '../elk/model/parts.ts';
+import type { Container } from '../elk/read/containers.ts';
+
+/** ELK's cycle breakers that decide every edge, and not only those on cycles. */
+const TOTAL = /^(MODEL_ORDER|INTERACTIVE|[23])$/;
+
+/** The `cycleBreaking.strategy` that the author named, if ELK can read it. */
+export const cycleBreakingOf = ({ node }: Container): string | undefined =>
+  node.elk.read('cycleBreaking', (text) =>
+    /^(GREEDY|DEPTH_FIRST|INTERACTIVE|\w*(MODEL|NODE)_ORDER|SCC_\w+|\d)$/.test(text) ? text : undefined,
+  );
+
+/**
+ * For each link, whether it keeps the direction that ELK gives it, whatever turning it would gain. `links` joins the
+ * indices of members, and `layers` holds ELK's layer for each of those.
+ */
+export function settledLinks(part: Part, links: readonly Link[], layers: Int32Array): boolean[] {
+  const { container, members, skeleton } = part;
+  const strategy = cycleBreakingOf(container);
+  const cycle = strongComponents(members.length, links);
+  const inTree = bushyTrees(links, layers);
+  const onTrunk = trunks(part);
+  return links.map(({ tail, head }, i) => {
+    if (strategy && (TOTAL.test(strategy) || cycle[tail] === cycle[head])) return true;
+    if (layers[tail] > layers[head]) return false;
+    const { edge } = skeleton.links[i];
+    const isUrgent = (edge.elk.integer('directionPriority') ?? 0) > 0;
+    return inTree[tail] || isUrgent || (onTrunk[i] && cycle[tail] !== cycle[head]);
+  });
+}
+
+/** For each member, whether its component is a tree with more leaves than levels: a hierarchy, and not a flow. */
+function bushyTrees(links: readonly Link[], layers: Int32Array): boolean[] {
+  const count = layers.length;
+  const distinct = new Map(links.map((link) => [link.tail * count + link.head, link]));
+  const touching = incidence(count, distinct.values());
+  const leader = components(count, links);
+  const isBushy = new Map<number, boolean>();
+  for (const [first, members] of groupBy(leader.keys(), (v) => leader[v])) {
+    const ends = members.flatMap((v) => touching[v]).length;
+    const leaves = (end: keyof Link) => members.filter((v) => touching[v].every((link) => link[end] === v)).length;
+    const levels = maxOf(members, (v) => layers[v]) - minOf(members, (v) => layers[v]) + 1;
+    isBushy.set(first, ends === 2 * (members.length - 1) && Math.max(leaves('head'), leaves('tail')) > levels);
+  }
+  return Array.from(leader, (first) => isBushy.get(first) === true);
+}
+
+/** For each link, whether `mergeEdges` makes it share its start or its end with another edge. */
+function trunks({ container, skeleton }: Part): boolean[] {
+  const isMerged = container.node.elk.flag('mergeEdges') === true;
+  return skeleton.links.map(
+    ({ edge }) =>
+      isMerged &&
+      (['source', 'target'] as const).some((end) => {
+        const { node, port } = edge[end];
+        return !port && node.edges.some((other) => other !== edge && other[end].node === node && !other[end].port);
+      }),
+  );
+}
+
+/** Whether the author asks for an order within the layers. */
+export const isOrdered = ({ node: { elk } }: Container): boolean =>
+  elk.flag('semiInteractive') === true ||
+  elk.flag('forceNodeOrder') === true ||
+  /^(INTERACTIVE|NONE)$/.test(elk.text('crossingMinimisation') ?? '');

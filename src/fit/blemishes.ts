@@ -1,0 +1,107 @@
+import { maxOf, minOf } from '../core/lists.ts';
+import { isOrdered } from './author.ts';
+import { type Geometry, isBlocked } from './geometry.ts';
+import { type Blemishes, NO_BLEMISHES, PRICES } from './prices.ts';
+import type { Reference, ReferenceLink } from './reference.ts';
+
+/** Every edge counts as this many pixels longer, so that short ones can grow without weighing much. */
+const LEAST_LENGTH = 40;
+
+/** Whether the link points forwards in ELK's drawing, and backwards in these layers. */
+export const isTurned = (link: ReferenceLink, layers: Int32Array): boolean =>
+  !link.isBackward && layers[link.tail] > layers[link.head];
+
+/** The row of each member: how often the flow wraps before it. A source joins the row of what it feeds. */
+export function rowsOf({ touching, sequence }: Reference, layers: Int32Array): Int32Array {
+  const rows = new Int32Array(layers.length);
+  for (const v of sequence) {
+    for (const link of touching[v]) {
+      if (link.tail !== v || link.isBackward) continue;
+      rows[link.head] = Math.max(rows[link.head], rows[v] + Number(isTurned(link, layers) && !link.isReturn));
+    }
+  }
+  for (let i = sequence.length - 1; i >= 0; i--) {
+    const v = sequence[i];
+    let latest = Infinity;
+    for (const link of touching[v]) {
+      if (link.tail === v && !link.isBackward)
+        latest = Math.min(latest, rows[link.head] - Number(isTurned(link, layers)));
+    }
+    if (latest < Infinity) rows[v] = Math.max(rows[v], latest);
+  }
+  return rows;
+}
+
+/**
+ * What disturbs in one part, crossings aside. `now` and `before` are its geometry in these layers and in ELK's. Both
+ * are real, or both are sketches.
+ */
+export function blemishesOf(reference: Reference, layers: Int32Array, now: Geometry, before: Geometry): Blemishes {
+  const { part, links, starts, anchors } = reference;
+  const { reversalCost = 1, stability = 0 } = part.container.options;
+  const found = { ...NO_BLEMISHES };
+  const { across, extents } = now;
+  let isFolded = false;
+  for (let i = 0; i < links.length; i++) {
+    const link = links[i];
+    const { tail, head } = link;
+    const isBackward = layers[tail] > layers[head];
+    const change = Number(isBackward) - Number(link.isBackward);
+    found.backward += change;
+    if (change !== 0 && link.isSettled) found.overruled++;
+    found.foldPrice += change * link.backwardPrice;
+    if (change > 0 && across[head] - across[tail] < (extents[head].breadth + extents[tail].breadth) / 2)
+      found.foldPrice += link.strayPrice;
+    if (link.isReturn && !isBackward) found.wrongReturns++;
+    isFolded ||= change > 0;
+    if (isBackward || link.isBackward) continue;
+    found.ink += now.lengths[i] + LEAST_LENGTH;
+    found.inkBefore += before.lengths[i] + LEAST_LENGTH;
+  }
+  if (isFolded) found.foldPrice += reversalCost * PRICES.row * maxOf(rowsOf(reference, layers), (row) => row);
+  found.staggered = countStaggered(reference, layers);
+  for (const { members, firsts } of starts) {
+    const first = minOf(members, (v) => layers[v]);
+    if (!firsts.some((v) => layers[v] === first)) found.lostStarts++;
+  }
+  if (anchors.size > 0)
+    found.moves = stability * part.members.filter((node, v) => (anchors.get(node) ?? layers[v]) !== layers[v]).length;
+  if (isOrdered(part.container)) found.breaches += countDisordered(reference, now, before);
+  if (part.container.options.hostRoutesEdges) {
+    const blocked = (geometry: Geometry) => links.filter(({ tail, head }) => isBlocked(geometry, tail, head)).length;
+    found.breaches += Math.max(0, blocked(now) - blocked(before));
+  }
+  return found;
+}
+
+function countStaggered({ peers }: Reference, layers: Int32Array): number {
+  const staggered = new Set<ReferenceLink>();
+  for (const { end, links } of peers) {
+    const layer = layers[links[0][end]];
+    if (links.some((link) => layers[link[end]] !== layer)) for (const link of links) staggered.add(link);
+  }
+  return staggered.size;
+}
+
+/** Whether the members that stay in the layer that they arrived in also keep their order there. */
+export function keepsOrder(
+  { part, anchors, arrival = [] }: Reference,
+  layers: Int32Array,
+  { across }: Geometry,
+): boolean {
+  const stay = [...arrival.keys()].filter(
+    (v) => anchors.get(part.members[v]) === layers[v] && !Number.isNaN(arrival[v]),
+  );
+  stay.sort((u, v) => layers[u] - layers[v] || arrival[u] - arrival[v]);
+  return stay.every((v, i) => i === 0 || layers[stay[i - 1]] !== layers[v] || across[stay[i - 1]] <= across[v]);
+}
+
+/** Neighbours in one of ELK's layers that no longer follow each other across the flow. */
+function countDisordered({ layers, sequence }: Reference, now: Geometry, before: Geometry): number {
+  const sorted = [...sequence].sort((u, v) => layers[u] - layers[v] || before.across[u] - before.across[v]);
+  const start = (v: number) => now.across[v] - now.extents[v].breadth / 2;
+  return sorted.filter((v, i) => {
+    const u = sorted[i - 1];
+    return i > 0 && layers[u] === layers[v] && (now.across[u] >= now.across[v] || start(u) >= start(v));
+  }).length;
+}

@@ -1,0 +1,37 @@
+import { clamp } from '../core/lists.ts';
+import { ZOOM_COST } from '../core/problem.ts';
+import type { Effort } from '../solve/settings.ts';
+import { crossingsPrice, PRICES } from './prices.ts';
+import type { Stock } from './stock.ts';
+
+/** What `FIT` may spend on one call. It counts work and not time, so that one input always gives one drawing. */
+export interface Budget {
+  /** Sketches of the whole diagram. About 400 take as long as a drawing by ELK. */
+  sketches: number;
+  /** Drawings by ELK, after its own. */
+  trials: number;
+  /** The gap to the model's optimum at which the solve of one parent may stop. */
+  tolerance: number;
+}
+
+/** For a diagram with next to nothing to gain, and for one with `FULL_GAIN` or more. */
+const BUDGETS: Record<Effort, Record<'sketches' | 'trials', [number, number]>> = {
+  FAST: { sketches: [10, 200], trials: [1, 1] },
+  BALANCED: { sketches: [40, 1000], trials: [1, 4] },
+  EXACT: { sketches: [400, 4000], trials: [3, 8] },
+};
+
+const FULL_GAIN = 0.25;
+const TOLERANCE = 0.02;
+/** From the first number of nodes and edges to the second, a drawing comes to take seconds, and the budget shrinks. */
+const LARGE = [900, 1_800];
+
+/** `elements` counts nodes and edges. */
+export function budgetOf(effort: Effort, { gain, crossings }: Stock, elements: number): Budget {
+  const room = clamp((LARGE[1] - elements) / (LARGE[1] - LARGE[0]), 0, 1);
+  const share = Math.min(room, (gain / FULL_GAIN) ** 2);
+  const mix = ([least, most]: number[]) => least + share * (most - least);
+  const { sketches, trials } = BUDGETS[effort];
+  const canGain = gain - crossingsPrice(0, crossings) > PRICES.change;
+  return { sketches: canGain ? mix(sketches) : 0, trials: Math.floor(mix(trials)), tolerance: TOLERANCE * ZOOM_COST };
+}

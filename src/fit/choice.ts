@@ -1,0 +1,57 @@
+import { score } from '../core/score.ts';
+import { layersOf, type SolvedPart } from '../elk/model/solved.ts';
+import type { Container } from '../elk/read/containers.ts';
+import type { Node } from '../elk/read/diagram.ts';
+import type { Drawing } from '../elk/write/draw.ts';
+import type { Plan } from '../elk/write/fix.ts';
+import type { Assembly, Selection } from './assembly.ts';
+import { isOrdered } from './author.ts';
+import type { Candidate, Candidates } from './candidates.ts';
+
+/** The layers of a selection. A container that is missing from `plan` is left to ELK. */
+export interface Choice {
+  plan: Plan;
+  solved: Map<Container, SolvedPart[]>;
+  /** What ELK is told. Where its own layers are chosen it is told nothing, and so draws just as it does by itself. */
+  fixes: Plan;
+  /** The containers in which an edge goes against the author's options, since nothing else meets the constraints. */
+  overruled: Set<Container>;
+  drawing?: Drawing;
+}
+
+/** `fixed` holds the containers that are not fitted. With `isGuided`, ELK also gets the order within the layers. */
+export function choiceOf({ parts, boxes }: Assembly, selection: Selection, fixed: Plan, isGuided: boolean): Choice {
+  const choice: Choice = { plan: new Map(fixed), solved: new Map(), fixes: new Map(fixed), overruled: new Set() };
+  for (const { container, parts: own } of boxes) {
+    const packing = selection.packings.get(container);
+    const picks = own.map((i) => ({ part: parts[i], candidate: selection.candidates[i] }));
+    const isElks = packing === undefined && picks.every(({ candidate }) => !candidate.scored);
+    if (isElks && picks.some(({ part }) => !part.reference.layering)) continue;
+    const solved = picks.map(({ part: { solved, reference }, candidate: { scored } }) => ({
+      ...solved,
+      chosen: scored ?? (reference.layering ? score(solved.problem, reference.layering) : solved.chosen),
+    }));
+    const fix = { groups: solved.map(layersOf), packing, ...(!isElks && isGuided && guidanceOf(container, picks)) };
+    choice.solved.set(container, solved);
+    choice.plan.set(container, fix);
+    if (!isElks) choice.fixes.set(container, fix);
+    if (picks.some(({ candidate }) => candidate.blemishes.overruled > 0)) choice.overruled.add(container);
+  }
+  return choice;
+}
+
+function guidanceOf(container: Container, picks: { part: Candidates; candidate: Candidate }[]) {
+  const [order, oneWay] = [new Map<Node, number>(), new Set<Node>()];
+  for (const { part, candidate } of picks) {
+    const { members } = part.reference.part;
+    const { anchors, arrival } = part.reference;
+    members.forEach((node, v) => {
+      if (candidate.isOneWay[v]) oneWay.add(node);
+      if (isOrdered(container)) return;
+      // Nodes that stay in the layer that they arrived in keep their order, and ELK fits the others in.
+      if (!arrival) order.set(node, candidate.sketch.across[v]);
+      else if (anchors.get(node) === candidate.layers[v] && !Number.isNaN(arrival[v])) order.set(node, arrival[v]);
+    });
+  }
+  return { order, oneWay };
+}

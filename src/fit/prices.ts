@@ -1,0 +1,108 @@
+import { SCALE_PER_MOVE } from '../elk/model/prices.ts';
+
+/**
+ * What disturbs a reader, in shares of zoom: a price of 0.1 is made up for by showing an unreadable drawing about a
+ * tenth larger. Each is paid only for what ELK's own drawing does not have, and having less is a credit.
+ * The model, the search and the choice among real drawings all read this one table.
+ */
+export const PRICES = {
+  /** For leaving ELK's own drawing at all. */
+  change: 0.03,
+  /** Once, if more edges point backwards. */
+  folding: 0.05,
+  /** For each row after the first. */
+  row: 0.01,
+  /** Once, if a cycle is broken at another edge than its return edge. */
+  wrongReturn: 0.045,
+  /** Once, if a component starts with another node. */
+  lostStart: 0.3,
+  /** For each node that leaves the layer that it arrived in, at `compact.stability: 1`. */
+  move: SCALE_PER_MOVE,
+  /** For each edge that goes against what the author's options say, and each other breach of them. */
+  overruled: 1,
+
+  // If it held for every edge. One edge pays its share.
+  /** It points backwards. */
+  backward: 0.4,
+  /** It is turned with fewer than three nodes before or after it, like a leaf put behind its parent. */
+  stub: 0.08,
+  /** It is turned, and does not lead to a later row. */
+  stray: 0.15,
+  /** Its end has left the layer of a peer. */
+  staggered: 0.1,
+
+  // If it grew by a factor of e.
+  crossings: 0.18,
+  /** The length of the edges that point forwards. */
+  stretch: 0.2,
+} as const;
+
+/** Text is readable from about this zoom on. */
+const READABLE = 0.7;
+/** Crossings are counted from here, so that the first few do not weigh without limit. */
+const FEW_CROSSINGS = 3;
+
+/** ln(zoom) while text is too small, levelling off once it is readable: -ln(1 + (0.7 / zoom)⁴) / 4 */
+export const legibility = (zoom: number): number => -Math.log1p((READABLE / Math.min(1, zoom)) ** 4) / 4;
+
+/** The legibility that is lost for each unit by which 1 / zoom grows. */
+export const legibilitySlope = (zoom: number): number => zoom / (1 + (zoom / READABLE) ** 4);
+
+export const crossingsPrice = (crossings: number, before: number): number =>
+  PRICES.crossings * Math.log((crossings + FEW_CROSSINGS) / (before + FEW_CROSSINGS));
+
+/** What a drawing has that disturbs. Every field adds up over its parts. */
+export const NO_BLEMISHES = {
+  /** Parts in other layers or another order than ELK's. */
+  changed: 0,
+  /** How many more edges point backwards. */
+  backward: 0,
+  /** What `compact.reversalCost` multiplies: the prices of rows, and of backward, stub and stray edges. */
+  foldPrice: 0,
+  staggered: 0,
+  wrongReturns: 0,
+  lostStarts: 0,
+  /** Moved nodes, times `compact.stability`. */
+  moves: 0,
+  crossings: 0,
+  /** The length of the edges that point forwards in both drawings, in this one and in ELK's. */
+  ink: 0,
+  inkBefore: 0,
+  /** Settled edges in the other direction, and other breaches of what the author asked for. */
+  overruled: 0,
+  breaches: 0,
+};
+
+export type Blemishes = typeof NO_BLEMISHES;
+
+const KINDS = Object.keys(NO_BLEMISHES) as (keyof Blemishes)[];
+
+export function addBlemishes(total: Blemishes, more: Blemishes, factor = 1): Blemishes {
+  for (const kind of KINDS) total[kind] += factor * more[kind];
+  return total;
+}
+
+/** What the prices of a diagram are measured against. */
+export interface Scale {
+  edges: number;
+  /** The crossings of ELK's own drawing. */
+  crossings: number;
+  /** The least `compact.reversalCost`. */
+  reversalCost: number;
+}
+
+export function priceOf(blemishes: Blemishes, { edges, crossings, reversalCost }: Scale): number {
+  const once = (amount: number, price: number) => (amount > 0.5 ? price : 0);
+  return (
+    once(blemishes.changed, PRICES.change) +
+    once(blemishes.backward, PRICES.folding * reversalCost) +
+    once(blemishes.wrongReturns, PRICES.wrongReturn) +
+    once(blemishes.lostStarts, PRICES.lostStart) +
+    blemishes.foldPrice +
+    PRICES.move * blemishes.moves +
+    PRICES.overruled * (blemishes.overruled + blemishes.breaches) +
+    (PRICES.staggered * blemishes.staggered) / edges +
+    crossingsPrice(blemishes.crossings, crossings) +
+    PRICES.stretch * Math.max(0, Math.log((blemishes.ink + 1) / (blemishes.inkBefore + 1)))
+  );
+}

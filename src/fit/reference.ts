@@ -1,0 +1,152 @@
+import { components, incidence, type Link, sortedBy, strongComponents } from '../core/graph.ts';
+import { groupBy, minOf } from '../core/lists.ts';
+import type { Layering } from '../core/problem.ts';
+import { score } from '../core/score.ts';
+import { type Part, stockGroups } from '../elk/model/parts.ts';
+import { priorityFactor } from '../elk/model/prices.ts';
+import { linksOf, returnLinks } from '../elk/model/returns.ts';
+import { isElkRule, isLocalRule } from '../elk/model/rules.ts';
+import { layeringOf } from '../elk/model/skeleton.ts';
+import type { Node } from '../elk/read/diagram.ts';
+import { Builder } from '../search/construct.ts';
+import { cycleBreakingOf, settledLinks } from './author.ts';
+import { centreAcross, type Geometry, geometryOf } from './geometry.ts';
+import { PRICES } from './prices.ts';
+import type { Stock } from './stock.ts';
+
+/** A link between the indices of two members, with what turning it would mean. */
+export interface ReferenceLink extends Link {
+  /** Whether it points backwards in ELK's drawing, and whether it should: it is the return edge of a cycle. */
+  isBackward: boolean;
+  isReturn: boolean;
+  isOnCycle: boolean;
+  /** Whether the author's options leave it no other direction than ELK's. */
+  isSettled: boolean;
+  /** Its price for pointing backwards, and on top of that for not leading to a later row. */
+  backwardPrice: number;
+  strayPrice: number;
+}
+
+/** A part as ELK draws it by itself, which every other layering is measured against. */
+export interface Reference {
+  part: Part;
+  /** The layer of each member. Where ELK's cannot be read, the classic layering stands in. */
+  layers: Int32Array;
+  /** The same as a layering of the skeleton, if it is ELK's and meets every rule. */
+  layering: Layering | undefined;
+  /** Whether ELK's drawing may be the result. It is so without a `layering` if there is no rule to check. */
+  isAllowed: boolean;
+  geometry: Geometry;
+  links: ReferenceLink[];
+  /** The links at each member, and the members by layer. */
+  touching: ReferenceLink[][];
+  sequence: number[];
+  /** Links from one member to several in one layer, or the other way round. `end` is where they differ. */
+  peers: { end: keyof Link; links: ReferenceLink[] }[];
+  /** The components that have a single first member. Any of `firsts` may take its place. */
+  starts: { members: number[]; firsts: number[] }[];
+  /** The layer that each member arrives with under `compact.stability`. */
+  anchors: Map<Node, number>;
+  /** Where those members arrive across the flow, if they have positions. `NaN` for the others. */
+  arrival: number[] | undefined;
+}
+
+/** `drawnLayers` are the layers that ELK's drawing shows in the part's container. */
+export function referenceOf(
+  part: Part,
+  anchors: Map<Node, number>,
+  drawnLayers: Map<Node, number> | undefined,
+  stock: Stock,
+): Reference {
+  const { container, members, skeleton, rules } = part;
+  const plain = linksOf(part);
+  const shown = drawnLayers && Int32Array.from(members, (node) => drawnLayers.get(node) ?? 0);
+  const isRead = shown && plain.every(({ tail, head }) => shown[tail] !== shown[head]);
+  const layers = isRead ? shown : memberLayers(part, new Builder(skeleton.problem).ranks);
+  const own = isRead && drawnLayers ? layeringOf(skeleton, drawnLayers) : undefined;
+  // ELK packs components with no regard for our rules that span them.
+  const isWhole = rules.every((rule) => isLocalRule(rule) || isElkRule(rule)) || stockGroups(container).length === 1;
+  const layering = own && isWhole && score(skeleton.problem, own).valid ? own : undefined;
+
+  const isPlaced = (node: Node) => anchors.has(node) && Number.isFinite(node.json.x) && Number.isFinite(node.json.y);
+  const arrival = members.map((node) => (isPlaced(node) ? centreAcross(node.json, container.direction) : Number.NaN));
+  const links = describeLinks(part, plain, layers, stock.edges);
+  return {
+    part,
+    layers,
+    layering,
+    isAllowed: layering !== undefined || (shown !== undefined && rules.every(({ kind }) => kind === 'edge')),
+    geometry: geometryOf(part, stock.drawn),
+    links,
+    touching: incidence(members.length, links),
+    sequence: sortedBy(layers),
+    peers: peersOf(links, layers),
+    starts: startsOf(links, layers),
+    anchors,
+    arrival: arrival.some((centre) => !Number.isNaN(centre)) ? arrival : undefined,
+  };
+}
+
+export const memberLayers = ({ members, skeleton }: Part, layering: Layering): Int32Array =>
+  Int32Array.from(members, (node) => layering[skeleton.vertexOf.get(node) as number]);
+
+function describeLinks(part: Part, links: Link[], layers: Int32Array, edges: number): ReferenceLink[] {
+  const { container, members, skeleton } = part;
+  const cycle = strongComponents(members.length, links);
+  const settled = settledLinks(part, links, layers);
+  const touching = incidence(members.length, links);
+  const isBackward = ({ tail, head }: Link) => layers[tail] > layers[head];
+  const isOnCycle = ({ tail, head }: Link) => cycle[tail] === cycle[head];
+  // Following the input only decides between choices that turn equally few edges.
+  const followed = returnLinks(members.length, links);
+  const isFollowed = !cycleBreakingOf(container) && followed.size <= links.filter(isBackward).length;
+  const isFew = (start: number, from: keyof Link, to: keyof Link) => {
+    const seen = new Set([start]);
+    let nodes = 0;
+    for (const v of seen) {
+      nodes += leavesIn(members[v]);
+      if (nodes >= 3) return false;
+      for (const link of touching[v]) if (link[from] === v && seen.size < 3) seen.add(link[to]);
+    }
+    return true;
+  };
+  const endsSoon = members.map((_, v) => isFew(v, 'tail', 'head'));
+  const startsLate = members.map((_, v) => isFew(v, 'head', 'tail'));
+
+  return links.map((link, i) => {
+    const factor = (container.options.reversalCost ?? 1) * priorityFactor(skeleton.links[i], 'directionPriority');
+    const isFold = !isOnCycle(link) && !isBackward(link);
+    const isStub = isFold && (startsLate[link.tail] || endsSoon[link.head]);
+    return {
+      ...link,
+      isBackward: isBackward(link),
+      isReturn: isFollowed ? followed.has(link) : isBackward(link),
+      isOnCycle: isOnCycle(link),
+      isSettled: settled[i],
+      backwardPrice: (factor * (PRICES.backward + (isStub ? PRICES.stub : 0))) / edges,
+      strayPrice: isFold ? (factor * PRICES.stray) / edges : 0,
+    };
+  });
+}
+
+const leavesIn = ({ children }: Node): number => children.reduce((sum, child) => sum + leavesIn(child), 0) || 1;
+
+function peersOf(links: ReferenceLink[], layers: Int32Array): Reference['peers'] {
+  const by = (common: keyof Link, end: keyof Link) =>
+    [...groupBy(links, (link) => link[common] + layers[link[end]] * layers.length).values()]
+      .filter((group) => group.length > 1)
+      .map((group) => ({ end, links: group }));
+  return [...by('tail', 'head'), ...by('head', 'tail')];
+}
+
+function startsOf(links: ReferenceLink[], layers: Int32Array): Reference['starts'] {
+  const leader = components(layers.length, links);
+  const fed = new Set(links.map(({ head }) => head));
+  return [...groupBy(leader.keys(), (v) => leader[v]).values()].flatMap((members) => {
+    const first = minOf(members, (v) => layers[v]);
+    const [start, second] = members.filter((v) => layers[v] === first);
+    if (second !== undefined || members.length === 1) return [];
+    // A cycle has no start of its own, so the input's first node will do as well.
+    return [{ members, firsts: fed.has(start) ? [start, members[0]] : [start] }];
+  });
+}

@@ -1,0 +1,44 @@
+import type { Extent } from '../../elk/direction.ts';
+import type { Part } from '../../elk/model/parts.ts';
+import type { End, Node } from '../../elk/read/diagram.ts';
+import type { Dock, Shapes } from './shapes.ts';
+
+/** An edge as the sketch sees it. One that leads to the border has -1 for that member. */
+export interface Wire {
+  from: Terminal;
+  to: Terminal;
+  /** The room for its centre labels. */
+  label: Extent | undefined;
+}
+
+export interface Terminal {
+  member: number;
+  dock: Dock | undefined;
+  /** Edges that share a port run together. -1 if it has none. */
+  port: number;
+}
+
+const BORDER: Terminal = { member: -1, dock: undefined, port: -1 };
+
+/** The part's links, in their order, and then its exits. */
+export function wiresOf({ container, members, skeleton, exits }: Part, shapes: Shapes): Wire[] {
+  const index = new Map(members.map((node, i) => [node, i]));
+  const isMerged = container.node.elk.flag('mergeEdges');
+  const ports = new Map<object, number>();
+  const terminal = (node: Node, end: End): Terminal => {
+    const shared = end.port ?? (isMerged ? end.node : undefined);
+    if (shared && !ports.has(shared)) ports.set(shared, ports.size);
+    return { member: index.get(node) ?? 0, dock: shapes.dock(end, node), port: (shared && ports.get(shared)) ?? -1 };
+  };
+  const links = skeleton.links.map(({ edge, tail, head }) => ({
+    from: terminal(tail, edge.source),
+    to: terminal(head, edge.target),
+    label: edge.centreLabels.length > 0 ? shapes.label(edge.centreLabels) : undefined,
+  }));
+  const borders = exits.map(({ edge, member, isOutgoing }) => ({
+    from: isOutgoing ? terminal(member, edge.source) : BORDER,
+    to: isOutgoing ? BORDER : terminal(member, edge.target),
+    label: undefined,
+  }));
+  return [...links, ...borders];
+}

@@ -1,0 +1,94 @@
+import { sizeOf } from '../elk/direction.ts';
+import { stockGroups } from '../elk/model/parts.ts';
+import type { Container } from '../elk/read/containers.ts';
+import { isDrawnAsFixed } from '../elk/write/check.ts';
+import type { Drawing } from '../elk/write/draw.ts';
+import type { Fix } from '../elk/write/fix.ts';
+import type { Assembly, Selection } from './assembly.ts';
+import { blemishesOf } from './blemishes.ts';
+import { type Choice, choiceOf } from './choice.ts';
+import { countCrossings } from './crossings.ts';
+import { geometryOf } from './geometry.ts';
+import { zoomIn } from './pane.ts';
+import { addBlemishes, legibility, NO_BLEMISHES, priceOf } from './prices.ts';
+import { attempt, type Stock, type Task } from './stock.ts';
+
+/** A choice with its real drawing, and what that is worth. */
+interface Trial extends Choice {
+  worth: number;
+}
+
+/** Has ELK draw selections, and keeps the best drawing. ELK's own is the first, if it meets every rule. */
+export class Trials {
+  best: Trial | undefined;
+  /** The last selection's drawing, if it is usable. */
+  latest: Trial | undefined;
+  private readonly own: Trial | undefined;
+  private readonly leastZoom: number = 0;
+
+  constructor(
+    private readonly task: Task,
+    private readonly stock: Stock,
+    private readonly assembly: Assembly,
+  ) {
+    if (!stock.drawing || assembly.allowed !== assembly.stock) return;
+    this.best = this.own = this.judge(
+      assembly.stock,
+      choiceOf(assembly, assembly.stock, task.fixed, false),
+      stock.drawing,
+    );
+    // Staying in place may cost size, and nothing else may.
+    if (this.own && assembly.parts.every(({ reference }) => reference.anchors.size === 0)) this.leastZoom = stock.zoom;
+  }
+
+  /** The selections come best first. Unless `isWanted`, one is drawn only if it promises more than the best so far. */
+  async draw(selections: Selection[], isWanted: boolean): Promise<void> {
+    const { task, assembly, own } = this;
+    for (const selection of selections) {
+      const promise = selection.worth - assembly.stock.worth;
+      if (own && this.best && !isWanted && promise <= this.best.worth - own.worth) return;
+      if (this.best && task.clock.remaining < this.stock.drawingTime) return;
+      this.latest = selection === assembly.stock && own ? own : await this.drawOne(selection, true);
+      if (this.latest && this.latest.worth > (this.best?.worth ?? -Infinity)) this.best = this.latest;
+    }
+  }
+
+  private async drawOne(selection: Selection, isGuided: boolean): Promise<Trial | undefined> {
+    const choice = choiceOf(this.assembly, selection, this.task.fixed, isGuided);
+    const drawing = await attempt(this.task, choice.fixes);
+    if (drawing?.misdrawn.length === 0) return this.judge(selection, choice, drawing);
+    // ELK fails on a given order in some graphs that it can otherwise draw.
+    return isGuided ? this.drawOne(selection, false) : undefined;
+  }
+
+  /** Nothing, if the drawing is too small, is not in the chosen layers, or breaks what the author asked for. */
+  private judge(selection: Selection, choice: Choice, drawing: Drawing): Trial | undefined {
+    const { stock, assembly } = this;
+    const isStock = drawing === stock.drawing;
+    const zoom = zoomIn(stock.pane, sizeOf(drawing.root));
+    if (zoom < this.leastZoom || drawing.misdrawn.length > 0) return undefined;
+    const unread = [...choice.plan].filter(
+      ([each, fix]) => !choice.fixes.has(each) && !showsLayers(drawing, each, fix),
+    );
+    if (unread.length > 0 && !isStock) return undefined;
+    const plan = new Map(choice.plan);
+    for (const [container] of unread) plan.delete(container);
+
+    const blemishes = { ...NO_BLEMISHES, changed: Number(!isStock) };
+    blemishes.crossings = isStock ? stock.crossings : countCrossings(this.task.renderer.diagram, drawing);
+    assembly.parts.forEach(({ reference }, i) => {
+      const geometry = isStock ? reference.geometry : geometryOf(reference.part, drawing.of);
+      addBlemishes(blemishes, blemishesOf(reference, selection.candidates[i].layers, geometry, reference.geometry));
+    });
+    // Where only our layers meet the constraints, a breach is the lesser evil.
+    if (blemishes.breaches > 0 && this.own) return undefined;
+    return { ...choice, plan, drawing: { ...drawing, plan }, worth: legibility(zoom) - priceOf(blemishes, stock) };
+  }
+}
+
+/** Whether ELK, told nothing about the container, drew it in these layers. */
+function showsLayers(drawing: Drawing, container: Container, fix: Fix): boolean {
+  const layers = new Map(fix.groups.flatMap((group) => [...group]));
+  const groups = stockGroups(container).map((group) => new Map(group.map((node) => [node, layers.get(node) ?? 0])));
+  return isDrawnAsFixed(container, { groups }, ({ json }) => drawing.of(json));
+}
