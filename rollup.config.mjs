@@ -2,6 +2,7 @@ import { cpSync, rmSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { dts } from 'rollup-plugin-dts';
 import esbuild from 'rollup-plugin-esbuild';
+import { buildLib } from './build/lib.mjs';
 
 const input = {
   index: 'src/index.ts',
@@ -10,6 +11,8 @@ const input = {
   sprotty: 'src/sprotty.ts',
   glsp: 'src/glsp.ts',
   'react-flow': 'src/react-flow.ts',
+  'lib/elk-api': 'src/hosts/lib/elk-api.ts',
+  'lib/elk.bundled': 'src/hosts/lib/elk.bundled.ts',
 };
 
 /** The command, its renderer for the examples, and the worker's script: ESM only, without types, and not exported. */
@@ -20,7 +23,7 @@ const tools = {
 };
 
 /** Packages are never bundled. */
-const external = (id) => /^[a-z@]/.test(id) && !id.startsWith('src/');
+const external = (id) => /^[a-z@#]/.test(id) && !id.startsWith('src/');
 
 const output = (format, extension) => ({
   dir: 'dist',
@@ -36,7 +39,7 @@ const paths = { highs: '#highs' };
 
 /** As in elkjs, `require` gives the class itself, with every export on it. */
 const classAsModule = ({ name, isEntry }) =>
-  isEntry && (name === 'index' || name === 'worker')
+  isEntry && /^(index|worker|lib\/.*)$/.test(name)
     ? 'module.exports = Object.defineProperties(exports.default, Object.getOwnPropertyDescriptors(exports));'
     : '';
 
@@ -45,6 +48,9 @@ const urlWithoutRequire = {
   name: 'url-without-require',
   resolveImportMeta: () => "(process.getBuiltinModule?.('node:url').pathToFileURL(__filename).href ?? __filename)",
 };
+
+/** TypeScript takes this for `elk-api.d.ts`, which holds the types of elkjs even where this package stands in for it. */
+const typePaths = { 'elkjs/lib/elk-api.js': 'elkjs/lib/elk-api.d.js' };
 
 /** A script tag has no packages to import. */
 const standIns = { 'elkjs/lib/elk.bundled.js': 'src/hosts/script/elk.ts', highs: 'src/hosts/script/highs.ts' };
@@ -56,6 +62,7 @@ const forScriptTags = {
 // Chunks are named by their content, so old ones would pile up.
 rmSync('dist', { recursive: true, force: true });
 cpSync('src/hosts/bundlers', 'dist/bundlers', { recursive: true });
+buildLib();
 
 const plugins = [esbuild({ target: 'es2022' })];
 
@@ -79,5 +86,10 @@ export default [
     plugins: [forScriptTags, esbuild({ target: 'es2022', minify: true })],
     output: { file: 'dist/elkjs-compact.js', format: 'iife', name: 'ElkCompact', inlineDynamicImports: true },
   },
-  { input, external, plugins: [dts()], output: [output('es', 'd.ts'), output('es', 'd.cts')] },
+  {
+    input,
+    external,
+    plugins: [dts()],
+    output: ['d.ts', 'd.cts'].map((extension) => ({ ...output('es', extension), paths: typePaths })),
+  },
 ];

@@ -34,7 +34,7 @@ export class ELK extends CompactElk {
     // A thread that makes an ELK is not the layout worker, and listening would keep it alive.
     stopListening();
     const remote = new RemoteElk(args.workerUrl || args.workerFactory ? args : { ...args, workerFactory: spawnOurs });
-    super(remote, remote.run);
+    super(remote, { run: remote.run });
   }
 }
 

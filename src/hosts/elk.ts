@@ -1,4 +1,4 @@
-import { stockElk } from '../stage/elk.ts';
+import { isInPlaceOfElkjs, stockElk } from '../stage/elk.ts';
 import { CompactElk } from '../stage/wrap.ts';
 import { type ElkArguments, RemoteElk } from './worker/remote.ts';
 
@@ -6,6 +6,6 @@ import { type ElkArguments, RemoteElk } from './worker/remote.ts';
 export class ELK extends CompactElk {
   constructor(args: ElkArguments = {}) {
     const remote = args.workerUrl || args.workerFactory ? new RemoteElk(args) : undefined;
-    super(remote ?? stockElk(args), remote?.run);
+    super(remote ?? stockElk(args), { run: remote?.run, takesOver: isInPlaceOfElkjs() });
   }
 }

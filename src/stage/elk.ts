@@ -2,36 +2,30 @@ import * as bundled from 'elkjs/lib/elk.bundled.js';
 import type { ElkNode } from 'elkjs/lib/elk-api.js';
 import type { Drawer, LaidOut, LayoutArguments } from '../elk/types.ts';
 import { assignLayersWith } from './layout.ts';
+import { asOnPage, CREATE_STOCK, type LocalArguments, type StandIn } from './stock.ts';
 import { CompactElk, type ElkInstance } from './wrap.ts';
 
-/** The arguments of elkjs's constructor that say nothing of workers. */
-export interface LocalArguments {
-  defaultLayoutOptions?: LayoutArguments['layoutOptions'];
-  algorithms?: string[];
-}
-
-const scope = globalThis as { ELK?: typeof bundled.default; document?: unknown };
 // Served as it is, by an import map or by Vite to a worker, elkjs exports nothing and sets a global.
-const stock = () => bundled.default ?? scope.ELK;
+const stock = () => (bundled.default ?? (globalThis as { ELK?: unknown }).ELK) as typeof bundled.default & StandIn;
+
+/** Whether an alias or an override makes the name `elkjs` lead to this package. */
+export const isInPlaceOfElkjs = (): boolean => stock()?.[CREATE_STOCK] !== undefined;
 
 /** Stock elkjs on this thread, even if that is a worker. */
 export function stockElk({ algorithms, defaultLayoutOptions }: LocalArguments = {}): ElkInstance {
   const Stock = stock();
+  const args = { algorithms, defaultLayoutOptions: defaultLayoutOptions as Record<string, string> };
+  if (Stock[CREATE_STOCK]) return Stock[CREATE_STOCK](args);
   if (Stock.prototype instanceof CompactElk) {
     throw new Error(
-      'elkjs is aliased to elkjs-compact even inside elkjs-compact. Limit the alias to the host package.',
+      'elkjs is aliased to elkjs-compact even inside elkjs-compact. Limit the alias to the host package, or alias only the name elkjs and keep the paths under it.',
     );
   }
-  // Where there is no document, elkjs takes itself for the worker's script and seizes `onmessage`.
-  const isWorker = typeof self !== 'undefined' && !('document' in scope);
-  if (isWorker) scope.document = {};
-  try {
-    const elk = new Stock({ algorithms, defaultLayoutOptions: defaultLayoutOptions as Record<string, string> });
-    // There is no worker to end, and elkjs would throw.
-    return Object.assign(elk, { terminateWorker() {} });
-  } finally {
-    if (isWorker) delete scope.document;
-  }
+  // There is no worker to end, and elkjs would throw.
+  return Object.assign(
+    asOnPage(() => new Stock(args)),
+    { terminateWorker() {} },
+  );
 }
 
 /** Layers and draws on this thread. */

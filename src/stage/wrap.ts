@@ -8,22 +8,37 @@ export type ElkInstance = Drawer & Partial<Omit<StockElk, 'layout'>>;
 /** Layers a graph and draws it. */
 export type Layout = <T extends ElkNode>(graph: T, args: LayoutArguments) => Promise<LaidOut<T>>;
 
-/** The methods of elkjs, around an instance that draws. */
+interface Wrapping {
+  run?: Layout;
+  /** Whether `compact.takeOver` is on unless the caller turns it off. */
+  takesOver?: boolean;
+}
+
+/** The methods of elkjs, around an instance that draws. Its declared type has nothing that a stock instance lacks. */
 export class CompactElk {
-  constructor(
-    private readonly elk: ElkInstance,
-    private readonly run: Layout = (graph, args) => layoutWith(elk, graph, args),
-  ) {}
-
   /** As in elkjs, options that are passed to `layout` replace these whole. */
-  get defaultLayoutOptions(): LayoutArguments['layoutOptions'] {
-    return (this.elk as { defaultLayoutOptions?: Record<string, string> }).defaultLayoutOptions;
+  declare defaultLayoutOptions?: LayoutArguments['layoutOptions'];
+  /** @internal */
+  private readonly elk: ElkInstance;
+  /** @internal */
+  private readonly run: Layout;
+
+  constructor(elk: ElkInstance, { run = (graph, args) => layoutWith(elk, graph, args), takesOver }: Wrapping = {}) {
+    this.elk = elk;
+    this.run = takesOver
+      ? (graph, args) => run(graph, { ...args, layoutOptions: { 'compact.takeOver': true, ...args.layoutOptions } })
+      : run;
+    Object.defineProperty(this, 'defaultLayoutOptions', {
+      get: () => (elk as Partial<CompactElk>).defaultLayoutOptions,
+      set: (defaultLayoutOptions) => Object.assign(elk, { defaultLayoutOptions }),
+      configurable: true,
+    });
   }
 
-  set defaultLayoutOptions(defaultLayoutOptions) {
-    Object.assign(this.elk, { defaultLayoutOptions });
-  }
-
+  // TypeScript compares overloads with their type parameters erased. So the result has a report, and yet a stock
+  // instance, whose result has none, can be assigned to this type.
+  layout<T extends ElkNode, Result extends LaidOut<T> = LaidOut<T>>(graph: T): Promise<Result>;
+  layout<T extends ElkNode, Result extends LaidOut<T> = LaidOut<T>>(graph: T, args?: LayoutArguments): Promise<Result>;
   layout<T extends ElkNode>(graph: T, args: LayoutArguments = {}): Promise<LaidOut<T>> {
     const { layoutOptions = this.defaultLayoutOptions } = args;
     return this.run(graph, { ...args, layoutOptions });

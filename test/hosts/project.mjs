@@ -18,18 +18,18 @@ import { afterAll } from 'vitest';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 
-const page = readFileSync(join(ROOT, 'docs/integrations.md'), 'utf8');
+/** The code blocks of a page under docs, by the comment on their first line. */
+export function snippetsOf(name) {
+  const page = readFileSync(join(ROOT, 'docs', name), 'utf8');
+  const blocks = page.matchAll(/^```(?:js|ts|html)\n(?:\/\/|<!--) (.+?)(?: -->)?\n([\s\S]*?)^```/gm);
+  return Object.fromEntries([...blocks].map((match) => match.slice(1)));
+}
 
-/** The code blocks of docs/integrations.md, by the comment on their first line. */
-export const SNIPPETS = Object.fromEntries(
-  [...page.matchAll(/^```(?:js|ts|html)\n(?:\/\/|<!--) (.+?)(?: -->)?\n([\s\S]*?)^```/gm)].map((match) =>
-    match.slice(1),
-  ),
-);
+export const SNIPPETS = snippetsOf('integrations.md');
 
 /** The default export of a snippet. */
-export const configIn = async (name) =>
-  (await import(`data:text/javascript,${encodeURIComponent(SNIPPETS[name])}`)).default;
+export const configIn = async (name, snippets = SNIPPETS) =>
+  (await import(`data:text/javascript,${encodeURIComponent(snippets[name])}`)).default;
 
 /** Bundlers treat a linked package as source code, so those that matter are real copies. */
 const COPIED = ['elkjs', 'highs', 'cytoscape-elk'];
@@ -45,7 +45,7 @@ export function createProject() {
     writeFileSync(path(name), text);
   };
 
-  for (const name of ['package.json', 'dist']) copy(name, `node_modules/elkjs-compact/${name}`);
+  for (const name of ['package.json', 'dist', 'lib']) copy(name, `node_modules/elkjs-compact/${name}`);
   for (const name of readdirSync(join(ROOT, 'node_modules')).filter((entry) => !entry.startsWith('.'))) {
     if (COPIED.includes(name)) copy(`node_modules/${name}`);
     else symlinkSync(join(ROOT, 'node_modules', name), path(`node_modules/${name}`), 'junction');

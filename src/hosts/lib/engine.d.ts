@@ -1,0 +1,3 @@
+declare module '#engine' {
+  export default function load(): typeof import('./elk-worker.cjs');
+}
