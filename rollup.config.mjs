@@ -3,6 +3,7 @@ import { resolve } from 'node:path';
 import { dts } from 'rollup-plugin-dts';
 import esbuild from 'rollup-plugin-esbuild';
 import { buildLib } from './build/lib.mjs';
+import { buildMermaid } from './build/mermaid.mjs';
 
 const input = {
   index: 'src/index.ts',
@@ -14,6 +15,9 @@ const input = {
   'lib/elk-api': 'src/hosts/lib/elk-api.ts',
   'lib/elk.bundled': 'src/hosts/lib/elk.bundled.ts',
 };
+
+/** Its ESM build is made by `buildMermaid`. */
+const withMermaid = { ...input, mermaid: 'src/mermaid.ts' };
 
 /** The command, its renderer for the examples, and the worker's script: ESM only, without types, and not exported. */
 const tools = {
@@ -49,6 +53,14 @@ const urlWithoutRequire = {
   resolveImportMeta: () => "(process.getBuiltinModule?.('node:url').pathToFileURL(__filename).href ?? __filename)",
 };
 
+/** Mermaid runs in browsers, so the CommonJS entry can load the same renderer as the ESM one. */
+const sharedRenderer = {
+  name: 'shared-renderer',
+  resolveDynamicImport: (id) =>
+    id.endsWith('mermaid/render.ts') ? { id: './mermaid/render.js', external: true } : null,
+  renderDynamicImport: ({ moduleId }) => (moduleId.endsWith('mermaid.ts') ? { left: 'import(', right: ')' } : null),
+};
+
 /** TypeScript takes this for `elk-api.d.ts`, which holds the types of elkjs even where this package stands in for it. */
 const typePaths = { 'elkjs/lib/elk-api.js': 'elkjs/lib/elk-api.d.js' };
 
@@ -63,15 +75,16 @@ const forScriptTags = {
 rmSync('dist', { recursive: true, force: true });
 cpSync('src/hosts/bundlers', 'dist/bundlers', { recursive: true });
 buildLib();
+await buildMermaid();
 
 const plugins = [esbuild({ target: 'es2022' })];
 
 export default [
   { input: { ...input, ...tools }, external, plugins, output: { ...output('es', 'js'), paths } },
   {
-    input,
+    input: withMermaid,
     external,
-    plugins: [...plugins, urlWithoutRequire],
+    plugins: [...plugins, urlWithoutRequire, sharedRenderer],
     output: {
       ...output('cjs', 'cjs'),
       paths,
@@ -87,7 +100,7 @@ export default [
     output: { file: 'dist/elkjs-compact.js', format: 'iife', name: 'ElkCompact', inlineDynamicImports: true },
   },
   {
-    input,
+    input: withMermaid,
     external,
     plugins: [dts()],
     output: ['d.ts', 'd.cts'].map((extension) => ({ ...output('es', extension), paths: typePaths })),

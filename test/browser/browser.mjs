@@ -1,9 +1,8 @@
-import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { createServer } from 'node:http';
-import { delimiter, extname, join } from 'node:path';
-import { chromium } from 'playwright-core';
+import { extname, join } from 'node:path';
 import { afterAll, expect, onTestFinished } from 'vitest';
+import { launchChromium } from './chromium.mjs';
 
 const TYPES = {
   '.html': 'text/html',
@@ -32,20 +31,12 @@ export async function serve(folder, headers = {}) {
   return { url: `http://127.0.0.1:${server.address().port}/`, requests };
 }
 
-function findChromium() {
-  const folders = process.env.PATH.split(delimiter);
-  const names = ['chromium', 'chromium-browser', 'google-chrome'];
-  const found = process.env.CHROMIUM ?? folders.flatMap((dir) => names.map((name) => join(dir, name))).find(existsSync);
-  if (!found) throw new Error('There is no Chromium on the PATH. Install it, or set CHROMIUM to its path.');
-  return found;
-}
-
 let browser;
 afterAll(() => browser?.close());
 
 /** Opens a page. The test fails on any error in its console that `tolerated` does not match. */
 export async function visit(url, { tolerated } = {}) {
-  browser ??= await chromium.launch({ executablePath: findChromium(), args: ['--disable-gpu', '--disable-quic'] });
+  browser ??= await launchChromium();
   const page = await browser.newPage({ viewport: { width: 1440, height: 810 } });
   page.setDefaultTimeout(60_000);
   const errors = [];

@@ -8,12 +8,16 @@ import ApiJs, { type LayoutOptions } from 'elkjs-compact/lib/elk-api.js';
 import { Worker } from 'elkjs-compact/lib/elk-worker';
 import { Worker as MinifiedWorker } from 'elkjs-compact/lib/elk-worker.min.js';
 import Main from 'elkjs-compact/lib/main.js';
+import layouts, { createLayouts } from 'elkjs-compact/mermaid';
 import InWorker, { type ELK as InWorkerType } from 'elkjs-compact/worker';
+
+type LayoutLoaderDefinition = import('mermaid', { with: { 'resolution-mode': 'import' }}).LayoutLoaderDefinition;
 
 const stock = new Stock();
 export const stockAsOurs: [ELK, CompactElk, BundledType, ApiType, InWorkerType] = [stock, stock, stock, stock, stock];
 export const oursAsStock: StockType[] = [new Ours(), new Api({ workerFactory: () => new Worker() })];
 export const classes: (typeof Stock)[] = [Ours, Main, Bundled, BundledJs, Api, ApiJs, InWorker];
+export const loaders: LayoutLoaderDefinition[] = [...layouts, ...createLayouts({ width: 600 })];
 
 const defaultLayoutOptions: LayoutOptions = { 'elk.direction': 'DOWN' };
 const args: ELKConstructorArguments = { defaultLayoutOptions, workerFactory: () => new MinifiedWorker() };
