@@ -40,3 +40,9 @@ export function range(first: number, last: number): number[] {
 }
 
 export const clamp = (value: number, least: number, most: number): number => Math.min(most, Math.max(least, value));
+
+/** A function that makes its value when it is first called. */
+export function once<T extends object>(make: () => T): () => T {
+  let value: T | undefined;
+  return () => (value ??= make());
+}

@@ -1,11 +1,13 @@
 import { components, incidence } from './graph.ts';
+import { sumOf } from './lists.ts';
 import { type Arc, type Layering, otherEnd } from './problem.ts';
 
 /** Work for each vertex and arc, and on top of that for any graph. A unit is one visit to an arc. */
 const [RATE, ALLOWANCE] = [100, 2_000_000];
 /** How many arcs one step may visit, pass by pass. On a large graph the work ends first, so cheap steps go first. */
 const REACHES = [100, 2_000, Infinity];
-const NOTHING = 1e-9;
+/** A flow of less than this share of all prices is rounding. */
+const ROUNDING = 1e-13;
 
 export interface Ranks {
   /** Each component starts in layer 0. */
@@ -30,6 +32,7 @@ export function shortRanks(arcs: readonly Arc[], order: readonly number[], mustS
       if (tail === v) rank[head] = Math.max(rank[head], rank[v] + minLength);
   }
 
+  const nothing = ROUNDING * sumOf(arcs, ({ lengthCost }) => lengthCost);
   const slack = ({ tail, head, minLength }: Wire) => rank[head] - rank[tail] - minLength;
   const excess = new Float64Array(order.length);
   for (const wire of wires) {
@@ -64,7 +67,7 @@ export function shortRanks(arcs: readonly Arc[], order: readonly number[], mustS
       for (const wire of touching[v]) {
         if (--work < end) return false;
         const next = otherEnd(wire, v);
-        if (stepOf[next] === steps || (wire.head === v && wire.flow < NOTHING)) continue;
+        if (stepOf[next] === steps || (wire.head === v && wire.flow < nothing)) continue;
         if (slack(wire) > 0) {
           ahead.push(wire);
           continue;
@@ -72,7 +75,7 @@ export function shortRanks(arcs: readonly Arc[], order: readonly number[], mustS
         stepOf[next] = steps;
         reachedBy[next] = wire;
         group.push(next);
-        if (excess[next] > -NOTHING) continue;
+        if (excess[next] > -nothing) continue;
         send(source, next);
         return true;
       }
@@ -86,7 +89,7 @@ export function shortRanks(arcs: readonly Arc[], order: readonly number[], mustS
 
   const lastFirst = [...order].reverse();
   for (const reach of REACHES) {
-    for (const v of lastFirst) while (excess[v] > NOTHING && !mustStop() && step(v, reach));
+    for (const v of lastFirst) while (excess[v] > nothing && !mustStop() && step(v, reach));
   }
 
   const component = components(order.length, arcs);
@@ -96,6 +99,6 @@ export function shortRanks(arcs: readonly Arc[], order: readonly number[], mustS
   });
   return {
     ranks: rank.map((layer, v) => layer - first[component[v]]),
-    isShortest: excess.every((rest) => rest <= NOTHING),
+    isShortest: excess.every((rest) => rest <= nothing),
   };
 }

@@ -1,5 +1,14 @@
 import { maxOf } from './lists.ts';
-import { allowsSpan, costOfPlace, costOfSpan, isOrder, type Layering, type Problem, type SizeGoal } from './problem.ts';
+import {
+  allowsSpan,
+  costOfPlace,
+  costOfSpan,
+  isOrder,
+  type Layering,
+  type Problem,
+  type SizeGoal,
+  ZOOM_COST,
+} from './problem.ts';
 
 export interface Score {
   /** Whether every constraint holds. The other fields mean nothing otherwise. */
@@ -16,6 +25,12 @@ export interface Score {
 
 export interface Scored extends Score {
   layers: Layering;
+}
+
+/** The best layering so far, and a bound on all others. */
+export interface Standing {
+  scored: Scored;
+  bound: number;
 }
 
 /** S̄: the factor by which the area must grow to hold this width and depth. */
@@ -94,3 +109,13 @@ export function normalise(problem: Problem, layers: Layering): Scored {
 
 /** Whether `a` is less than `b` by more than rounding. */
 export const isBelow = (a: number, b: number): boolean => a < b - 1e-14 * Math.min(Math.abs(a), Math.abs(b));
+
+/**
+ * How far a layering may be from the optimum, as a share of zoom; 0 when it is proven. In units, that is the gap over
+ * the price of size plus the other costs.
+ */
+export function gapOf({ size }: Problem, { scored: { objective, cost }, bound }: Standing): number {
+  if (!isBelow(bound, objective)) return 0;
+  const whole = size.kind === 'fit' ? ZOOM_COST : Math.max(cost + Math.abs(objective - cost), -bound);
+  return (objective - bound) / whole;
+}

@@ -35,13 +35,13 @@ export function runJob(highs: Highs, job: Job, tell: (news: News) => void): Outc
     colLower: new Float64Array(numCols),
     matrix: { format: 'csr', numRows, numCols, starts, indices, values },
   });
+  let bound = -Infinity;
   try {
     model.options.set('output_flag', false);
     // With weights as large as the paper's, the default gap would call a wrong answer optimal.
     model.options.set('mip_rel_gap', 0);
     if (end < Infinity) model.options.set('time_limit', Math.max(1, end - Date.now()) / 1000);
 
-    let bound = -Infinity;
     const result = model.run({
       [callbackType.mipImprovingSolution](event) {
         tell({ values: event.data.mip_solution?.slice() });
@@ -62,6 +62,10 @@ export function runJob(highs: Highs, job: Job, tell: (news: News) => void): Outc
     if (result.modelStatus === modelStatus.infeasible) return { iterations, status: 'infeasible' };
     if (result.modelStatus !== modelStatus.optimal) return { iterations, status: 'stopped', bound };
     return { iterations, status: 'optimal', values: model.getSolution().colValue, bound: model.getObjectiveValue() };
+  } catch (error) {
+    // A numerical error proves nothing, and leaves HiGHS able to run the next model.
+    if (!(error instanceof highs.errors.HighsError) || error.operation !== 'run') throw error;
+    return { iterations: 0, status: 'stopped', bound };
   } finally {
     model.dispose();
   }

@@ -70,9 +70,10 @@ export class Relaxation {
       await clock.breathe();
       if (clock.isUp()) break;
       if (clock.remaining < Infinity) model.options.set('time_limit', model.getRunTime() + clock.remaining / 1000);
-      const status = model.run().modelStatus;
+      // Unlike `model.run`, this does not throw on a numerical error.
+      const status = model.raw.run().status < 0 ? undefined : model.getModelStatus();
       // A solve costs about as much as ten iterations before it makes one.
-      this.iterations += 10 + Number(model.info.get('simplex_iteration_count'));
+      this.iterations += 10 + (status === undefined ? 0 : Number(model.info.get('simplex_iteration_count')));
       if (status === infeasible || status === objectiveBound) return Infinity;
       if (status === optimal) return model.getObjectiveValue();
       if (status === iterationLimit) continue;

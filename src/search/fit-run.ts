@@ -28,13 +28,13 @@ export class FitAnnealer {
     this.unit = clamp(this.graph.typicalReversalCost, floor, 10 * floor);
   }
 
-  run(start: Layering, height: number, work: number, heat = 1): Annealed {
+  run(start: Layering, height: number, work: number, heat = 1, width?: number): Annealed {
     const { problem, random, unit } = this;
     const { size } = problem;
     const spread = () => 4 ** (random.next() - 0.5);
     // Breadth is free up to what the depth needs anyway. Runs differ in how hard they press on it.
     const freeBreadth = (score(problem, start).depth * size.areaWidth) / size.areaDepth;
-    const capacity = freeBreadth * (0.44 + 0.57 * random.next());
+    const capacity = width ?? freeBreadth * (0.44 + 0.57 * random.next());
     const depth = (0.46 * size.weight) / size.areaDepth;
     const prices = {
       cost: 1,

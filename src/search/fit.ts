@@ -2,14 +2,12 @@ import type { Bounds } from '../core/bounds.ts';
 import type { Incumbent } from '../core/incumbent.ts';
 import { clamp, range, sumOf } from '../core/lists.ts';
 import type { Layering, Problem } from '../core/problem.ts';
-import { heightOf, normalise, type Scored } from '../core/score.ts';
+import { heightOf } from '../core/score.ts';
 import type { Builder } from './construct.ts';
 import { FitAnnealer } from './fit-run.ts';
 
 /** Local search in real sizes. It keeps every run's result, since a real drawing may favour another than the model. */
 export class FitSearch {
-  readonly found: Scored[] = [];
-  private readonly seen = new Set<string>();
   private readonly problem: Problem;
   private readonly annealer: FitAnnealer;
   private runs = 0;
@@ -17,24 +15,31 @@ export class FitSearch {
   constructor(
     private readonly best: Incumbent,
     private readonly bounds: Bounds,
-    private readonly builder: Builder,
+    private readonly builder: () => Builder,
     private readonly mustStop: () => boolean,
   ) {
     this.problem = best.problem;
     this.annealer = new FitAnnealer(this.problem, mustStop);
-    for (const layers of [best.scored.layers, builder.ranks]) this.keep(layers);
   }
 
   /** Improves the incumbent for about `budget` units of work. Yields after each run. */
   *improve(budget: number): Generator<void> {
     const { elements } = this.annealer;
-    if (this.problem.arcs.length === 0 && elements === 1) return;
+    if (budget === 0) return;
     const runWork = elements * Math.min(240 * Math.max(1, elements / 100) ** 0.3, budget / elements / 6);
-    for (let work = 0; work < budget && !this.mustStop(); this.runs++) {
+    for (let work = 0; work < budget && !this.best.isSettled && !this.mustStop(); this.runs++) {
       work += this.run(runWork) + 25 * elements;
       yield;
     }
     this.wrap();
+  }
+
+  /** A short run from a layering that may be too wide. Returns its work. */
+  polishNear(layers: Layering, height: number, width: number): number {
+    const { last, fitting, work } = this.annealer.run(layers, height, 60 * this.annealer.elements, 0.5, width);
+    this.best.offer(last);
+    if (fitting) this.best.offer(fitting);
+    return 10 * work;
   }
 
   /** Plain wraps of about the best height. They suit a chain, and annealing frays their even rows. */
@@ -42,8 +47,8 @@ export class FitSearch {
     const { height } = this.best.scored;
     const { random, tallest } = this.annealer;
     for (const layers of range(Math.max(2, height - 2), Math.min(tallest, height + 2))) {
-      if (layers < heightOf(this.builder.ranks) && !this.mustStop())
-        this.keep(this.builder.build(layers, 'wrap', random));
+      if (layers < heightOf(this.builder().ranks) && !this.mustStop())
+        this.best.offer(this.builder().build(layers, 'wrap', random));
     }
   }
 
@@ -54,10 +59,10 @@ export class FitSearch {
     const height = resume ? best.scored.height : this.nextHeight();
     const anchored = this.runs === 0 && problem.vertices.some(({ anchor }) => anchor >= 0);
     const fold = random.next() < 0.36 ? 'wrap' : 'snake';
-    const fresh = () => (anchored ? builder.anchored(height) : builder.build(height, fold, random));
+    const fresh = () => (anchored ? builder().anchored(height) : builder().build(height, fold, random));
     const result = annealer.run(resume ? best.scored.layers : fresh(), height, work);
-    this.keep(result.last);
-    if (result.fitting) this.keep(result.fitting);
+    this.best.offer(result.last);
+    if (result.fitting) this.best.offer(result.fitting);
     return result.work;
   }
 
@@ -73,14 +78,5 @@ export class FitSearch {
     const centre = runs < 3 && !anchored ? ideal * [1, 1.4, 0.8][runs] : best.scored.height;
     const spread = runs < 3 ? 0 : (2 * random.next() - 1) * (1 + centre * 0.18 * random.next());
     return clamp(Math.round(centre + spread), Math.min(this.bounds.leastHeight, tallest), tallest);
-  }
-
-  private keep(layers: Layering): void {
-    const scored = normalise(this.problem, layers);
-    const key = scored.layers.join();
-    if (!scored.valid || this.seen.has(key)) return;
-    this.seen.add(key);
-    this.found.push(scored);
-    this.best.offer(scored.layers);
   }
 }

@@ -47,7 +47,7 @@ export function orient(arcs: readonly Arc[], order: readonly number[]): Arc[] {
   );
 }
 
-const weightOf = (arc: Arc): number => (isForced(arc) ? 0 : arc.reversalCost + arc.lengthCost + 1e-9);
+const weightOf = (arc: Arc): number => (isForced(arc) ? 0 : arc.reversalCost + arc.lengthCost || Number.MIN_VALUE);
 
 /** Moves a vertex to the gap among its neighbours where its backward arcs cost least. */
 function reinsert(v: number, arcs: Arc[], position: Float64Array, random: Random, anywhere: boolean): void {

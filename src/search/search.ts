@@ -28,7 +28,7 @@ export class BoxSearch {
   constructor(
     private readonly best: Incumbent,
     private readonly bounds: Bounds,
-    private readonly builder: Builder,
+    private readonly builder: () => Builder,
     private readonly mustStop: () => boolean,
   ) {
     this.problem = best.problem;
@@ -46,8 +46,17 @@ export class BoxSearch {
     this.shorten(Math.min(budget / 24, longest));
   }
 
+  /** A short run from a layering that may be too wide. Returns its work. */
+  polishNear(layers: Layering, height: number, capacity: number): number {
+    const prices = { cost: 0.5 / this.costUnit(), length: 0.034, overflow: 2, depth: 0, violation: 50 };
+    const schedule = { height, capacity, prices, hot: 0.3, cold: 0.1, mostPressure: 11, work: 200 * this.elements };
+    const { fitting, work } = anneal(this.graph, layers, schedule, this.random, this.mustStop);
+    if (fitting) this.best.offer(fitting);
+    return 10 * work;
+  }
+
   private isOver(end: number): boolean {
-    return this.work >= end || this.best.isProven || this.mustStop();
+    return this.work >= end || this.best.isSettled || this.mustStop();
   }
 
   /** Tries smaller boxes: far smaller at first, and the next smaller after failures, the longer the nearer it came. */
@@ -86,7 +95,7 @@ export class BoxSearch {
 
   /** A cold run on the true costs, where lengths count again. */
   private shorten(work: number): void {
-    if (this.best.isProven) return;
+    if (this.best.isSettled) return;
     const cost = 1 / (this.graph.typicalLengthCost || this.costUnit());
     const prices = { cost, length: 0, overflow: 1.5, depth: 0, violation: 1e6 };
     const box = this.boxes[boxIndexOf(this.boxes, this.best.scored)];
@@ -112,10 +121,10 @@ export class BoxSearch {
     const { best, random } = this;
     // A layering seldom gains from more than a few layers beyond those that it has.
     const roomy =
-      Math.max(2 * heightOf(this.builder.ranks), best.scored.height) + 2 * Math.ceil(this.graph.size / box.width);
+      Math.max(2 * heightOf(this.builder().ranks), best.scored.height) + 2 * Math.ceil(this.graph.size / box.width);
     const height = Math.min(box.height, roomy, usefulHeight(this.problem));
     const start =
-      (resume && this.squeezed(height)) || this.builder.build(height, random.next() < 0.5 ? 'wrap' : 'snake', random);
+      (resume && this.squeezed(height)) || this.builder().build(height, random.next() < 0.5 ? 'wrap' : 'snake', random);
     // A large graph gets few moves for each vertex, too few to cool down from a high temperature.
     const patience = clamp(schedule.work / (400 * this.elements), 0.3, 1);
     const cooled = { ...schedule, hot: schedule.hot * patience, cold: schedule.cold * patience };

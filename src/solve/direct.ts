@@ -6,7 +6,7 @@ import { isBelow, score } from '../core/score.ts';
 import type { Formulation, Frame, HeightForm } from '../mip/frame.ts';
 import { Builder } from '../search/construct.ts';
 import { firstLayering } from './first.ts';
-import { Runner } from './runner.ts';
+import { precisionOf, Runner } from './runner.ts';
 import type { Settings, Solution } from './settings.ts';
 import { unreduced } from './twins.ts';
 
@@ -23,7 +23,7 @@ export async function solveDirectly(problem: Problem, settings: Settings, height
     settings.formulation === 'auto' ? (heightForm === 'auxiliary' ? 'CGL' : 'QLA') : settings.formulation;
   const best = new Incumbent(
     problem,
-    await firstLayering(problem, new Builder(problem, clock.share(0.1).isUp), settings),
+    await firstLayering(problem, () => new Builder(problem, clock.share(0.1).isUp), settings),
     settings.onProgress,
   );
   const runner = new Runner();
@@ -36,17 +36,19 @@ export async function solveDirectly(problem: Problem, settings: Settings, height
     const earliest = new Int32Array(problem.vertices.length);
     const windows = { earliest, latest: earliest.map(() => height - 1) };
     const frame: Frame = { problem, height, width, windows, heightForm: heightForm ?? PAPER_HEIGHT_FORM[formulation] };
+    const { isTrusted, errorAt } = precisionOf(frame);
     const result = await runner.run({
       formulation,
       reduced: unreduced(frame),
       clock,
       onLayering: (layers) => best.offer(layers),
-      onBound: (bound) => onBound(bound - 1e-6 * Math.abs(bound)),
+      onBound: (bound) => onBound(bound - errorAt(bound)),
     });
     if (!result.best) return result.status === 'infeasible' && width !== undefined;
     const scored = score(problem, result.best.layers);
     const value = width === undefined ? scored.objective : scored.cost;
-    return scored.valid && value <= result.best.value + 1e-7 * Math.abs(value);
+    onBound(result.best.value - errorAt(value));
+    return isTrusted && scored.valid && value <= result.best.value + errorAt(value);
   };
 
   if (problem.size.kind !== 'scale') {
@@ -58,6 +60,7 @@ export async function solveDirectly(problem: Problem, settings: Settings, height
       best.raiseBound((boxes[i + 1]?.sizeCost ?? Infinity) + baseCost);
     }
   }
-  const { scored, bound, isProven } = best;
+  const { scored, bound } = best.standing;
+  const isProven = !isBelow(bound, scored.objective);
   return { scored, bound, isProven, formulation, alternatives: [], warnings: [...runner.warnings] };
 }

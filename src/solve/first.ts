@@ -25,11 +25,11 @@ const WORK = 1e9;
 /** Any valid layering. Throws `NoLayering` if there is none, or if none can be found. */
 export async function firstLayering(
   problem: Problem,
-  builder: Builder,
+  builder: () => Builder,
   { effort, clock, hints }: Settings,
 ): Promise<Layering> {
   const hinted = hints?.find((layers) => score(problem, layers).valid);
-  const found = hinted ?? findStart(problem, builder);
+  const found = hinted ?? findStart(problem, builder());
   const settled = found === 'unknown' && effort !== 'FAST' ? await askHighs(problem, clock) : found;
   if (typeof settled === 'string') throw new NoLayering(settled === 'impossible');
   return settled;

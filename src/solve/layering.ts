@@ -3,7 +3,7 @@ import { InputError } from '../core/errors.ts';
 import { strongComponents } from '../core/graph.ts';
 import { LIMITS } from '../core/limits.ts';
 import { makeArc, makeVertex, NO_SIZE_GOAL, type Problem } from '../core/problem.ts';
-import { isBelow, score } from '../core/score.ts';
+import { gapOf, isBelow, score } from '../core/score.ts';
 import { paperProblem } from './classic.ts';
 import { solveDirectly } from './direct.ts';
 import { NoLayering } from './first.ts';
@@ -19,18 +19,19 @@ export async function solveLayering(graph: Graph, options: LayeringOptions = {})
   const clock = new Clock(options.timeLimit, options.signal);
   await clock.breathe();
   const problem = problemOf(graph, options);
-  if (graph.vertices === 0) return resultOf(graph, { scored: score(problem, new Int32Array()), bound: 0 });
+  if (graph.vertices === 0) return resultOf(graph, problem, { scored: score(problem, new Int32Array()), bound: 0 });
 
   const settings: Settings = {
     effort,
     formulation,
     clock,
-    onProgress: onProgress && ((standing) => onProgress(resultOf(graph, standing))),
+    onProgress: onProgress && ((standing) => onProgress(resultOf(graph, problem, standing))),
   };
   try {
     const direct = options.method === 'direct';
     return resultOf(
       graph,
+      problem,
       await (direct ? solveDirectly(problem, settings, options.heightForm) : solve(problem, settings)),
     );
   } catch (error) {
@@ -62,6 +63,7 @@ function problemOf(graph: Graph, options: LayeringOptions): Problem {
 
 function resultOf(
   { arcs }: Graph,
+  problem: Problem,
   { scored, bound, formulation, warnings }: Standing & Partial<Solution>,
 ): LayeringResult {
   const { layers, objective, width, height, length } = scored;
@@ -70,6 +72,7 @@ function resultOf(
     status: isBelow(bound, objective) ? 'feasible' : 'optimal',
     objective,
     bound,
+    solveGap: gapOf(problem, { scored, bound }),
     width,
     height,
     length,

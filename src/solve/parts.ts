@@ -7,7 +7,7 @@ import { type Arc, otherEnd } from '../core/problem.ts';
 import { Random } from '../core/random.ts';
 import { windowsWithin } from '../core/windows.ts';
 import { windowsAround } from '../mip/frame.ts';
-import type { Exact, Scope } from './exact.ts';
+import type { Engine, Progress, Scope } from './engine.ts';
 
 /** How many layers a freed vertex may move. */
 const REACH = 4;
@@ -17,12 +17,12 @@ const WORK_PER_PART = 2e7;
 export class PartSolver {
   private readonly random = new Random(1);
   private readonly touching: Arc[][];
-  /** How many vertices to free. It follows what HiGHS manages. */
+  /** How many vertices to free. It follows what the engines manage. */
   private size = 24;
 
   constructor(
     private readonly best: Incumbent,
-    private readonly exact: Exact,
+    private readonly engine: Engine,
   ) {
     this.touching = incidence(best.problem.vertices.length, best.problem.arcs);
   }
@@ -34,10 +34,14 @@ export class PartSolver {
     if (!within) return;
     const free = this.random.next() < 0.5 ? this.neighbourhood() : this.band();
     const windows = windowsAround(within, scored.layers, free, REACH);
-    const cutoff = scope.width === undefined ? scored.objective : scored.cost;
-    const allowance = { clock, entries: Infinity, work: WORK_PER_PART + 200 * problem.arcs.length ** 1.5 };
-    const complete = await this.exact.minimise({ ...scope, windows }, cutoff, allowance);
-    this.size = clamp(this.size * (complete ? 1.15 : 0.8), 8, problem.vertices.length);
+    const work = WORK_PER_PART + 200 * problem.arcs.length ** 1.5;
+    const [part, allowance] = [
+      { ...scope, windows },
+      { clock, steps: 5 * work, entries: Infinity, work },
+    ];
+    let progress: Progress = 'open';
+    while (progress === 'open') progress = await this.engine.minimise(part, allowance, () => {});
+    this.size = clamp(this.size * (progress === 'complete' ? 1.15 : 0.8), 8, problem.vertices.length);
   }
 
   private ownScope(): Scope {
@@ -45,7 +49,7 @@ export class PartSolver {
     if (problem.size.kind === 'fit') return { height: scored.height };
     const boxes = boxesOf(problem);
     const box = boxes[boxIndexOf(boxes, scored)];
-    return { width: box.width, height: Math.min(box.height, scored.height + REACH) };
+    return { ...box, height: Math.min(box.height, scored.height + REACH) };
   }
 
   /** The vertices nearest to an arc, by preference a reversed one. */

@@ -1,17 +1,16 @@
 import type { Bounds } from '../core/bounds.ts';
 import { type Box, boxesOf, boxIndexOf, usefulHeight } from '../core/boxes.ts';
 import type { Incumbent } from '../core/incumbent.ts';
-import { leastBy, minOf, range, sumOf } from '../core/lists.ts';
-import { isForced } from '../core/problem.ts';
-import { isBelow } from '../core/score.ts';
-import type { Allowance, Exact } from './exact.ts';
+import { leastBy, maxOf, range } from '../core/lists.ts';
+import { inverseScale, isBelow } from '../core/score.ts';
+import type { Allowance, Engine, Scope } from './engine.ts';
 
 /** Splits all layerings into cases, keeps a bound for each, and raises the incumbent's bound to the least. */
 export interface Proof {
   /** Brings the bound up to date, with no solver. */
   update(): void;
-  /** Solves one open case exactly. Returns false if it could not be settled. */
-  advance(exact: Exact, allowance: Allowance): Promise<boolean>;
+  /** Works on one open case. Returns false if it got nowhere. */
+  advance(engine: Engine, allowance: Allowance): Promise<boolean>;
 }
 
 /** For goals that count units. Each box fixes the price of size, and is a case. */
@@ -19,6 +18,7 @@ export class BoxProof implements Proof {
   private readonly boxes: Box[];
   /** For each box, a floor under the cost of what fits it. It is `Infinity` where nothing does. */
   private readonly floors: number[];
+  private readonly sharpened = new Set<number>();
   private readonly settled = new Set<number>();
 
   constructor(
@@ -37,14 +37,15 @@ export class BoxProof implements Proof {
     let least = this.best.scored.objective;
     for (let i = 0; i < this.boxes.length; i++) {
       if (this.settled.has(i) || this.boundOf(i) >= least) continue;
-      this.floors[i] = Math.max(this.floors[i], this.bounds.cost(this.boxes[i].height));
+      if (!this.sharpened.has(i)) this.floors[i] = Math.max(this.floors[i], this.bounds.cost(this.boxes[i].height));
+      this.sharpened.add(i);
       least = Math.min(least, this.boundOf(i));
     }
     this.best.raiseBound(least);
   }
 
   /** First the next smaller box, whose floor holds for all inside it; then the incumbent's own; then larger ones. */
-  async advance(exact: Exact, allowance: Allowance): Promise<boolean> {
+  async advance(engine: Engine, allowance: Allowance): Promise<boolean> {
     const { best, boxes } = this;
     const own = boxIndexOf(boxes, best.scored);
     const open = [...boxes.keys()].filter(
@@ -52,76 +53,72 @@ export class BoxProof implements Proof {
     );
     if (open.length === 0) return false;
     const index = open.filter((i) => i < own).pop() ?? open[0];
-    const box = boxes[index];
-    const cutoff = best.scored.objective - box.sizeCost;
-    const raise = (floor: number) => {
+    const progress = await engine.minimise(boxes[index], allowance, (floor) => {
       for (let i = 0; i <= index; i++) this.floors[i] = Math.max(this.floors[i], floor);
       this.update();
-    };
-
-    if (index < own && cutoff > this.mostCost(box)) {
-      const before = best.scored;
-      const fits = await exact.fits(box, allowance);
-      if (fits === false) raise(Infinity);
-      return fits === false || best.scored !== before;
-    }
-    const complete = await exact.minimise(box, cutoff, allowance, raise);
-    if (complete) this.settled.add(index);
+    });
+    if (progress === 'complete') this.settled.add(index);
     this.update();
-    return complete;
+    return progress !== 'failed';
   }
 
   private boundOf(index: number): number {
     return this.boxes[index].sizeCost + this.floors[index];
   }
-
-  /** No layering in the box costs more. */
-  private mostCost({ height }: Box): number {
-    const { vertices, arcs } = this.best.problem;
-    return (
-      sumOf(arcs, (arc) => arc.lengthCost * (height - 1) + (isForced(arc) ? 0 : arc.reversalCost)) +
-      sumOf(vertices, (vertex) => vertex.pull * (height - 1) + vertex.anchorCost)
-    );
-  }
 }
 
-/** For real sizes. Each number of layers is a case, with the scale as a variable. */
+/** A number of layers, with a floor under the objective. */
+interface Height extends Scope {
+  floor: number;
+  isSharpened: boolean;
+  hasFailed: boolean;
+}
+
+/** `Bounds.cost` takes time in proportion to the graph, so only this many heights get their own. */
+const MOST_SHARPENED = 200;
+
+/** For real sizes. Each number of layers is a case, with the scale as a variable. The lowest floor goes first. */
 export class HeightProof implements Proof {
-  /** For each open height, a floor under the objective. */
-  private readonly floors = new Map<number, number>();
-  private readonly sharpened = new Set<number>();
+  private open: Height[];
+  private sharpened = 0;
 
   constructor(
     private readonly best: Incumbent,
     private readonly bounds: Bounds,
   ) {
+    const { vertices, arcs, size } = best.problem;
+    const deepest = size.layerDepth + maxOf(vertices, ({ depth }) => depth) + size.routingDepth * arcs.length;
+    // While depth cannot bind, more layers are free, and one case holds all lower ones.
+    const isFree = (height: number) =>
+      size.weight === 0 || (height * deepest) / size.areaDepth <= inverseScale(size, bounds.width(height), 0);
     const cost = bounds.cost();
-    for (const height of range(1, usefulHeight(best.problem))) this.floors.set(height, bounds.sizeCost(height) + cost);
+    this.open = range(bounds.leastHeight, usefulHeight(best.problem))
+      .filter((height, i, all) => i + 1 === all.length || !isFree(height + 1))
+      .map((height) => ({ height, floor: bounds.sizeCost(height) + cost, isSharpened: false, hasFailed: false }));
   }
 
   update(): void {
-    const { best, bounds, floors, sharpened } = this;
-    for (const [height, floor] of floors) if (!isBelow(floor, best.scored.objective)) floors.delete(height);
+    const { best, bounds } = this;
+    this.open = this.open.filter(({ floor }) => floor < best.scored.objective).sort((a, b) => a.floor - b.floor);
     let least = best.scored.objective;
-    for (const [height, floor] of [...floors].sort((a, b) => a[1] - b[1])) {
-      if (floor >= least || sharpened.size > 200) break;
-      if (!sharpened.has(height)) floors.set(height, Math.max(floor, bounds.sizeCost(height) + bounds.cost(height)));
-      sharpened.add(height);
-      least = Math.min(least, floors.get(height) ?? least);
+    for (const each of this.open) {
+      if (each.floor >= least) break;
+      if (!each.isSharpened && this.sharpened++ < MOST_SHARPENED)
+        each.floor = Math.max(each.floor, bounds.sizeCost(each.height) + bounds.cost(each.height));
+      each.isSharpened = true;
+      least = Math.min(least, each.floor);
     }
-    best.raiseBound(minOf(floors.values(), (floor) => floor));
+    best.raiseBound(least);
   }
 
-  async advance(exact: Exact, allowance: Allowance): Promise<boolean> {
-    const { best, floors } = this;
-    if (floors.size === 0) return false;
-    const height = floors.has(best.scored.height) ? best.scored.height : leastBy([...floors], ([, floor]) => floor)[0];
-    const complete = await exact.minimise({ height }, best.scored.objective, allowance, (floor) => {
-      if (floors.has(height)) floors.set(height, Math.max(floor, floors.get(height) ?? floor));
+  async advance(engine: Engine, allowance: Allowance): Promise<boolean> {
+    const open = this.open.filter(({ floor }) => isBelow(floor, this.best.cutoff));
+    if (open.length === 0) return false;
+    const next = leastBy(open, ({ floor }) => floor);
+    const progress = await engine.minimise(next, allowance, (floor) => {
+      next.floor = Math.max(next.floor, floor);
       this.update();
     });
-    if (complete) floors.delete(height);
-    this.update();
-    return complete;
+    return progress !== 'failed';
   }
 }

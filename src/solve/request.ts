@@ -41,12 +41,14 @@ export interface LayeringResult {
   objective: number;
   /** No layering has a lower objective. */
   bound: number;
+  /** The gap between the two, as a share of the objective. 0 when it is `optimal`. */
+  solveGap: number;
   width: number;
   height: number;
   length: number;
   /** Indices into `arcs`. */
   reversedArcs: number[];
-  /** The formulation that HiGHS was given, or `search` if it was not needed or not reached. */
+  /** The formulation that was solved, or `search` if none was needed or reached. */
   formulation: Formulation | 'search';
   warnings: string[];
 }

@@ -1,11 +1,11 @@
 import type { Clock } from '../core/clock.ts';
+import { Prices } from '../core/prices.ts';
 import type { Layering } from '../core/problem.ts';
 import type { Aim } from '../mip/branch.ts';
 import { EngineError, entriesInTime, MOST_ENTRIES, runModel } from '../mip/engine.ts';
 import { entriesOf, formulate, laddersOf, readLayers } from '../mip/formulate.ts';
-import type { Formulation } from '../mip/frame.ts';
+import type { Formulation, Frame } from '../mip/frame.ts';
 import type { News } from '../mip/job.ts';
-import { costUnit } from './prices.ts';
 import type { Reduced } from './twins.ts';
 
 export interface Listeners {
@@ -32,6 +32,21 @@ export interface RunResult {
 
 export const REFUSED: RunResult = { status: 'refused', iterations: 0 };
 
+/** HiGHS's tolerances are absolute. Its proofs are trusted while no price is more than this many times another. */
+const TRUSTED_RATIO = 1e8;
+
+/** What a model's costs are divided by for HiGHS, and how far off a value from it may be. */
+export function precisionOf({ problem, width }: Pick<Frame, 'problem' | 'width'>) {
+  const prices = new Prices(problem);
+  const { kind, weight, areaWidth, areaDepth } = problem.size;
+  // In real sizes, the price of a pixel is set against the others.
+  const sizePrice = width === undefined ? weight / (kind === 'fit' ? Math.min(areaWidth, areaDepth) : 1) : 0;
+  const [least, most] = [Math.min(prices.least, sizePrice || Infinity), Math.max(prices.most, sizePrice)];
+  const isTrusted = most <= TRUSTED_RATIO * least;
+  const unit = Math.max(least, most / TRUSTED_RATIO);
+  return { unit, isTrusted, errorAt: (value: number) => (isTrusted ? 1e-3 * unit : 1e-6 * (most + Math.abs(value))) };
+}
+
 /** Builds models, runs them, and turns their solutions into layerings. It keeps what there is to report. */
 export class Runner {
   readonly warnings = new Set<string>();
@@ -50,7 +65,7 @@ export class Runner {
 
     const formulated = formulate(formulation, frame);
     if (formulated.model.contradictory) return { status: 'infeasible', iterations: 0 };
-    const unit = costUnit(frame.problem, frame.width === undefined);
+    const { unit } = precisionOf(frame);
     const model = formulated.model.toSparse(unit);
     const layersIn = (values: Float64Array): Layering => {
       const layers = new Int32Array(members.flat().length);

@@ -1,16 +1,12 @@
 import type { Clock } from '../core/clock.ts';
 import type { Layering } from '../core/problem.ts';
-import type { Scored } from '../core/score.ts';
+import type { Scored, Standing } from '../core/score.ts';
 import type { Formulation } from '../mip/frame.ts';
 
 export const EFFORTS = ['FAST', 'BALANCED', 'EXACT'] as const;
 export type Effort = (typeof EFFORTS)[number];
 
-/** The best layering so far, and a bound on all others. */
-export interface Standing {
-  scored: Scored;
-  bound: number;
-}
+export type { Standing };
 
 export interface Settings {
   effort: Effort;
@@ -29,7 +25,7 @@ export interface Settings {
 
 export interface Solution extends Standing {
   isProven: boolean;
-  /** The formulation of the last model that HiGHS was given, if any. */
+  /** The formulation that was solved last, if any. */
   formulation: Formulation | undefined;
   /** Under a `fit` goal: good layerings of other shapes. */
   alternatives: Scored[];

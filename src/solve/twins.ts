@@ -1,6 +1,6 @@
 import { incidence } from '../core/graph.ts';
-import { groupBy } from '../core/lists.ts';
-import { type Arc, isUndirected, otherEnd } from '../core/problem.ts';
+import { otherEnd } from '../core/problem.ts';
+import { twinsOf } from '../core/twins.ts';
 import type { Frame } from '../mip/frame.ts';
 
 /** A frame, and for each of its vertices those of the whole problem that it stands for. */
@@ -12,7 +12,7 @@ export interface Reduced {
 export const unreduced = (frame: Frame): Reduced => ({ frame, members: frame.problem.vertices.map((_, v) => [v]) });
 
 /**
- * Merges twins: vertices that are alike and have the same arcs to the same neighbours. The model then only counts
+ * Merges twins. The model then only counts
  * how many are in each layer, which makes it smaller and removes their symmetry. Of two neighbouring sets of twins
  * only one can be merged, since the product of two counts is not linear.
  */
@@ -20,34 +20,17 @@ export function mergeTwins(frame: Frame): Reduced {
   const { problem, windows } = frame;
   const { vertices, arcs } = problem;
   const touching = incidence(vertices.length, arcs);
-  const arcKey = (arc: Arc, v: number) => {
-    const side = isUndirected(arc) ? 'either' : arc.tail === v;
-    return [
-      otherEnd(arc, v),
-      side,
-      arc.breadth,
-      arc.minLength,
-      arc.lengthCost,
-      arc.returnShare,
-      arc.reversalCost,
-    ].join();
-  };
-  const key = (v: number) =>
-    // The deepest vertex of a layer is not linear in a count.
-    vertices[v].depth > 0 || windows.earliest[v] === windows.latest[v]
-      ? v
-      : [
-          Object.values(vertices[v]),
-          windows.earliest[v],
-          windows.latest[v],
-          ...touching[v].map((arc) => arcKey(arc, v)).sort(),
-        ].join(';');
 
   const merged = new Uint8Array(vertices.length);
   const members: number[][] = [];
-  for (const twins of [...groupBy(vertices.keys(), key).values()].sort((a, b) => b.length - a.length)) {
+  for (const twins of twinsOf(problem, windows).sort((a, b) => b.length - a.length)) {
     const [first] = twins;
-    if (twins.length > 1 && !touching[first].some((arc) => merged[otherEnd(arc, first)])) {
+    // The deepest vertex of a layer is not linear in a count.
+    if (
+      twins.length > 1 &&
+      vertices[first].depth === 0 &&
+      !touching[first].some((arc) => merged[otherEnd(arc, first)])
+    ) {
       for (const v of twins) merged[v] = 1;
       members.push(twins);
     } else for (const v of twins) members.push([v]);

@@ -3,49 +3,71 @@ import { Bounds } from '../../src/core/bounds.ts';
 import { Clock } from '../../src/core/clock.ts';
 import { Incumbent } from '../../src/core/incumbent.ts';
 import { Random } from '../../src/core/random.ts';
-import { Exact } from '../../src/solve/exact.ts';
+import { findStart } from '../../src/search/start.ts';
 import { PartSolver } from '../../src/solve/parts.ts';
-import { BoxProof, HeightProof } from '../../src/solve/proof.ts';
-import { Runner } from '../../src/solve/runner.ts';
-import { bruteForce, pick, randomProblem, seeds } from '../support/problems.ts';
+import { bruteForce, largerProblem, pick, randomProblem, seeds } from '../support/problems.ts';
+import { ENGINES, proveFrom } from './starts.ts';
 
-// Search finds the optimum of a tiny problem by itself, which would hide a reduction that cuts it off.
-// These tests start the exact solve from a worse layering instead.
-function* starts(count, formulation) {
+const known = new Map();
+
+/** Tiny problems, each with the second best layering and with a random one. */
+function* starts(count) {
   for (const seed of seeds(count)) {
     const problem = randomProblem(seed);
-    const all = bruteForce(problem);
-    if (all.length === 0) continue;
-    const secondBest = all.find(({ objective }) => objective > all[0].objective + 1e-9) ?? all[0];
-    for (const start of [secondBest, pick(new Random(seed), all)]) {
-      const best = new Incumbent(problem, start.layers);
-      const bounds = new Bounds(problem);
-      const exact = new Exact(best, bounds, new Runner(), formulation);
-      yield { label: `seed ${seed}`, problem, optimum: all[0].objective, best, bounds, exact };
+    if (!known.has(seed)) {
+      const all = bruteForce(problem);
+      const secondBest = all.find(({ objective }) => objective > all[0].objective + 1e-9) ?? all[0];
+      known.set(seed, all.length > 0 ? [all[0], secondBest, pick(new Random(seed), all)] : []);
     }
+    const [best, ...others] = known.get(seed);
+    for (const { layers } of others) yield { label: `seed ${seed}`, problem, optimum: best.objective, layers };
   }
 }
 
-test.each(['QLA', 'CGL'])(
-  '%s with every reduction reaches and proves the optimum from a worse start',
-  async (formulation) => {
-    for (const { label, problem, optimum, best, bounds, exact } of starts(250, formulation)) {
-      const proof = new (problem.size.kind === 'fit' ? HeightProof : BoxProof)(best, bounds);
-      proof.update();
-      while (!best.isProven) {
-        expect(best.bound, label).toBeLessThanOrEqual(optimum + 1e-6);
-        expect(await proof.advance(exact, { clock: new Clock(), entries: Infinity, work: Infinity }), label).toBe(true);
-      }
-      expect(best.scored.objective, label).toBeCloseTo(optimum, 5);
-    }
-  },
-);
+test.each([
+  ['elimination', 600],
+  ['QLA', 150],
+  ['CGL', 150],
+])('%s reaches and proves the optimum from a worse start', async (name, count) => {
+  for (const { label, problem, optimum, layers } of starts(count)) {
+    const { objective, bound, highest } = await proveFrom(problem, layers, name);
+    expect(objective, label).toBeCloseTo(optimum, 6);
+    expect(bound, label).toBe(objective);
+    expect(highest, label).toBeLessThanOrEqual(optimum + 1e-9);
+  }
+});
 
-test('solving parts improves most layerings, and never claims a bound', async () => {
+test('a tolerance leaves a gap of at most that, around the optimum', async () => {
+  let open = 0;
+  for (const { label, problem, optimum, layers } of starts(600)) {
+    if (problem.size.kind !== 'fit') continue;
+    const { objective, bound, highest } = await proveFrom(problem, layers, 'elimination', 4);
+    expect(highest, label).toBeLessThanOrEqual(optimum + 1e-9);
+    expect(objective - bound, label).toBeLessThanOrEqual(4 + 1e-9);
+    open += Number(objective > optimum + 1e-9);
+  }
+  expect(open).toBeGreaterThan(0);
+});
+
+test('elimination and HiGHS agree on problems with twins and mixed sizes that are too large for brute force', async () => {
+  for (const seed of seeds(40)) {
+    const problem = largerProblem(seed);
+    const start = findStart(problem);
+    if (typeof start === 'string') continue;
+    const own = await proveFrom(problem, start, 'elimination');
+    // HiGHS finds any better layering that elimination cut off.
+    const other = await proveFrom(problem, own.scored.layers, 'QLA');
+    expect([own.bound, other.bound], `seed ${seed}`).toEqual([own.objective, other.objective]);
+    expect(own.highest, `seed ${seed}`).toBeLessThanOrEqual(other.objective + 1e-9);
+  }
+});
+
+test.each(['elimination', 'QLA'])('solving parts by %s improves most layerings, and claims no bound', async (name) => {
   let [worse, improved] = [0, 0];
-  for (const { label, optimum, best, exact } of starts(60, 'auto')) {
+  for (const { label, problem, optimum, layers } of starts(60)) {
+    const best = new Incumbent(problem, layers);
     const before = best.scored.objective;
-    await new PartSolver(best, exact).solveOne(new Clock());
+    await new PartSolver(best, ENGINES[name](best, new Bounds(problem))).solveOne(new Clock());
     expect(best.bound, label).toBe(-Infinity);
     worse += Number(before > optimum + 1e-6);
     improved += Number(best.scored.objective < before);

@@ -32,3 +32,25 @@ export function paperOptimum(graph, options) {
   }
   return least;
 }
+
+/**
+ * The objective in a square area and with all weights given, in whole numbers that lose no small weight. `grain` is a
+ * thousandth of the least weight. Nothing, if the layering is not allowed.
+ */
+export function exactObjective(graph, layers, options) {
+  const none = { length: 0, reversal: 0, width: 0, scale: 0 };
+  const terms = Object.entries(options.weights).map(([name, weight]) => {
+    const amount = paperObjective(graph, layers, { ...options, weights: { ...none, [name]: 1 } });
+    return { weight, amount };
+  });
+  if (terms[0].amount === Infinity) return undefined;
+  const whole = (weight) => BigInt(Math.round(weight * 2 ** 100));
+  // 720720 is a multiple of every size up to 16, by which GLP-MS divides.
+  const parts = (amount) => BigInt(Math.round(amount * 720_720));
+  return {
+    exact: terms.reduce((sum, { weight, amount }) => sum + whole(weight) * parts(amount), 0n),
+    grain: whole(Math.min(...Object.values(options.weights))) * parts(0.001),
+    value: terms.reduce((sum, { weight, amount }) => sum + weight * amount, 0),
+    magnitude: terms.reduce((sum, { weight, amount }) => sum + weight * Math.abs(amount), 0),
+  };
+}

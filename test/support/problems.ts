@@ -63,6 +63,29 @@ export function randomProblem(seed, kinds = ['none', 'width', 'scale', 'inverseS
   return { vertices, arcs, maxLayers, maxPerLayer: isRuled && sometimes(0.3) ? 2 : Infinity, size };
 }
 
+/** Two small problems of one kind side by side, joined by a few arcs, with twins for some vertices. */
+export function largerProblem(seed) {
+  const random = new Random(seed);
+  const first = randomProblem(seed, ['width', 'scale', 'inverseScale', 'fit', 'fit', 'fit']);
+  const second = randomProblem(seed + 1e6, [first.size.kind]);
+  const offset = first.vertices.length;
+  const vertices = [...first.vertices, ...second.vertices];
+  const arcs = [
+    ...first.arcs,
+    ...second.arcs.map((arc) => ({ ...arc, tail: arc.tail + offset, head: arc.head + offset })),
+  ];
+  for (const arc of arcs.slice(0, 2))
+    arcs.push({ ...arc, tail: random.below(offset), head: offset + random.below(second.vertices.length) });
+  for (let v = random.below(vertices.length); vertices.length < 11; ) {
+    const twin = vertices.push(vertices[v]) - 1;
+    const moved = (end) => (end === v ? twin : end);
+    for (const arc of arcs.filter(({ tail, head }) => tail === v || head === v))
+      arcs.push({ ...arc, tail: moved(arc.tail), head: moved(arc.head) });
+    if (random.next() < 0.4) v = random.below(vertices.length);
+  }
+  return { ...first, vertices, arcs, maxLayers: 6, maxPerLayer: 1.5 * first.maxPerLayer };
+}
+
 /** Every way to put `vertices` in `layers`. */
 export function* assignments(vertices, layers) {
   for (let code = 0; code < layers ** vertices; code++) {

@@ -1,0 +1,33 @@
+import { Bounds } from '../../src/core/bounds.ts';
+import { Clock } from '../../src/core/clock.ts';
+import { Incumbent } from '../../src/core/incumbent.ts';
+import { EliminationEngine } from '../../src/solve/by-elimination.ts';
+import { HighsEngine } from '../../src/solve/by-highs.ts';
+import { BoxProof, HeightProof } from '../../src/solve/proof.ts';
+import { Runner } from '../../src/solve/runner.ts';
+
+export const ENGINES = {
+  elimination: (best, bounds) => new EliminationEngine(best, bounds),
+  QLA: (best, bounds) => new HighsEngine(best, bounds, new Runner(), 'QLA'),
+  CGL: (best, bounds) => new HighsEngine(best, bounds, new Runner(), 'CGL'),
+};
+
+export const unlimited = () => ({ clock: new Clock(), steps: Infinity, entries: Infinity, work: Infinity });
+
+/**
+ * Runs one engine from the given start, with no search. Search finds the optimum of a tiny problem by itself, which
+ * would hide a reduction that cuts it off. `highest` is the highest bound that was ever claimed.
+ */
+export async function proveFrom(problem, start, name, tolerance = 0) {
+  let highest = -Infinity;
+  const best = new Incumbent(problem, start, ({ bound }) => {
+    highest = Math.max(highest, bound);
+  });
+  best.tolerance = tolerance;
+  const bounds = new Bounds(problem);
+  const engine = ENGINES[name](best, bounds);
+  const proof = new (problem.size.kind === 'fit' ? HeightProof : BoxProof)(best, bounds);
+  proof.update();
+  while (!best.isSettled && (await proof.advance(engine, unlimited())));
+  return { ...best.standing, objective: best.scored.objective, highest };
+}
