@@ -12,12 +12,14 @@ export interface LayeredReport {
   objective: number;
   /** No layering has a lower objective. */
   bound: number;
+  /** A proven limit on how far the best layering found is from the optimum, as a share of zoom. 0 when it is one. */
+  solveGap: number;
   /** The number of layers. */
   layers: number;
   /** The fullest layer: nodes and passing edges, or pixels under `FIT`. */
   width: number;
   reversedEdges: Id[];
-  /** The one asked for, or else the one that HiGHS was given. `search` if there was neither. */
+  /** The one asked for, or else the one that was solved. `search` if there was neither. */
   formulation: 'QLA' | 'CGL' | 'search';
   reason?: undefined;
 }

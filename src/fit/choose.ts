@@ -1,7 +1,8 @@
 import { Clock } from '../core/clock.ts';
-import { groupBy, leastBy, maxOf } from '../core/lists.ts';
+import { groupBy, leastBy, maxOf, sumOf } from '../core/lists.ts';
 import { stockGroups } from '../elk/model/parts.ts';
 import { layersShown } from '../elk/model/shown.ts';
+import { weightOf } from '../elk/model/solved.ts';
 import { spacingOf } from '../elk/model/spacing.ts';
 import { EFFORTS } from '../solve/settings.ts';
 import { Assembly, type Selection } from './assembly.ts';
@@ -60,13 +61,17 @@ async function solveParts(task: Task, stock: Stock, budget: Budget, sketcher: Sk
   for (const [container, own] of [...groupBy(anchors, ([part]) => part.container)].reverse()) {
     const shapes = new Shapes(container, spacingOf(container), stock.drawn);
     const shown = stock.drawing && layersShown(container, stockGroups(container), ({ json }) => stock.drawn(json));
+    let [toleranceLeft, weightLeft] = [budget.tolerance, sumOf(own, ([part]) => weightOf(part))];
     for (const [part, arrived] of own) {
       const reference = referenceOf(part, arrived, shown, stock);
       const problem = fitProblem(reference, shapes, stock);
       const { layering } = reference;
       const folds = layering && budget.sketches > 0 ? foldsOf(problem, layering) : [];
       const hints = layering ? [layering, ...folds] : [];
-      const solved = await queue.solve(part, problem, clock, { hints, tolerance: budget.tolerance / own.length });
+      const tolerance = (toleranceLeft * weightOf(part)) / weightLeft;
+      const solved = await queue.solve(part, problem, clock, { hints, tolerance });
+      toleranceLeft -= Math.min(tolerance, solved.solution.scored.objective - solved.solution.bound);
+      weightLeft -= weightOf(part);
       parts.push(new Candidates(reference, solved, folds, shapes, sketcher));
     }
   }

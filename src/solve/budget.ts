@@ -58,10 +58,7 @@ const TANGLED = 4;
 /** In a larger call, the proofs of many small parts would add up to seconds. */
 const PROVABLE_CROWD = 1_000;
 
-export function budgetOf(
-  { vertices, arcs, size }: Problem,
-  { effort, formulation, crowd = 0, share = 1 }: Settings,
-): Budget {
+export function budgetOf({ vertices, arcs, size }: Problem, { effort, formulation, crowd = 0 }: Settings): Budget {
   const isFit = size.kind === 'fit';
   const { total, least, most, steps, provable, entries, work } = (isFit ? IN_PIXELS : IN_UNITS)[effort];
   const elements = vertices.length + arcs.length;
@@ -69,9 +66,9 @@ export function budgetOf(
   const rate = clamp((total * tangle) / Math.max(elements, crowd), least, most);
   const getsHighs =
     effort === 'EXACT' || (elements <= provable && crowd <= PROVABLE_CROWD && (!isFit || formulation === 'CGL'));
-  const allSteps = share * steps * elements * Math.min(1, 200 / Math.max(elements, crowd));
+  const allSteps = steps * elements * Math.min(1, 200 / Math.max(elements, crowd));
   return {
-    search: share * elements * Math.min(rate, PER_PAIR * elements),
+    search: elements * Math.min(rate, PER_PAIR * elements),
     free: Math.min(allSteps, 2e5),
     steps: allSteps,
     entries,

@@ -16,8 +16,6 @@ export interface Settings {
   crowd?: number;
   /** Under a `fit` goal and `BALANCED`: a gap between objective and bound that is near enough. */
   tolerance?: number;
-  /** Under a `fit` goal: the share of the effort's usual work that the problem deserves. 1 by default. */
-  share?: number;
   /** Layerings to start from. They need not be valid. */
   hints?: readonly Layering[];
   onProgress?: (standing: Standing) => void;

@@ -1,7 +1,7 @@
 import type { Clock } from '../../core/clock.ts';
 import { maxOf, sumOf } from '../../core/lists.ts';
 import type { Problem } from '../../core/problem.ts';
-import { isBelow, normalise, type Scored } from '../../core/score.ts';
+import { gapOf, isBelow, normalise, type Scored } from '../../core/score.ts';
 import { NoLayering } from '../../solve/first.ts';
 import type { Settings, Solution, Standing } from '../../solve/settings.ts';
 import { solve } from '../../solve/solve.ts';
@@ -76,7 +76,8 @@ export class PartQueue {
   }
 }
 
-const weightOf = ({ members, rules }: Part): number => (members.length + rules.length) ** 2;
+/** How hard a part is to solve, next to others. */
+export const weightOf = ({ members, rules }: Part): number => (members.length + rules.length) ** 2;
 
 /** The layer of each member. */
 export const layersOf = ({ part, chosen }: SolvedPart): Map<Node, number> =>
@@ -98,6 +99,7 @@ export function reportOf(container: Container, parts: readonly SolvedPart[]): La
     goal: container.options.objective,
     objective,
     bound: isProven ? objective : sumOf(parts, ({ solution }) => solution.bound),
+    solveGap: sumOf(parts, ({ problem, solution }) => gapOf(problem, solution)),
     layers: maxOf(parts, ({ chosen }) => chosen.height),
     width: maxOf(parts, ({ chosen }) => chosen.width),
     reversedEdges: container.links.filter((link) => reversed.has(link)).map(({ edge }) => edge.id),
