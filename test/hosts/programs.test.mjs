@@ -40,7 +40,7 @@ describe('the worker entry', () => {
       const nodes = [...'abcdefghijkl'].map((id) => ({ id, data: { id }, measured: { width: 120, height: 40 } }));
       const edges = nodes.slice(1).map(({ id }, i) => ({ id: 'to ' + id, source: nodes[i].id, target: id }));
       console.log(JSON.stringify(await layOut(nodes, edges, { width: 800, height: 600 })));`);
-    const nodes = JSON.parse(json);
+    const { nodes } = JSON.parse(json);
     expect(nodes.map(({ data }) => data.id).join('')).toBe('abcdefghijkl');
     expect(new Set(nodes.map(({ position }) => `${position.x} ${position.y}`)).size).toBe(12);
     expect(Math.max(...nodes.map(({ position }) => position.x))).toBeLessThan(6 * 140);

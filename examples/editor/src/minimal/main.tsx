@@ -41,7 +41,12 @@ function Buttons() {
 }
 
 createRoot(document.getElementById('app') as HTMLElement).render(
-  <ReactFlow defaultNodes={steps.map(nodeOf)} defaultEdges={edges} edgeTypes={edgeTypes} defaultEdgeOptions={edgeOptions}>
+  <ReactFlow
+    defaultNodes={steps.map(nodeOf)}
+    defaultEdges={edges}
+    edgeTypes={edgeTypes}
+    defaultEdgeOptions={edgeOptions}
+  >
     <Buttons />
   </ReactFlow>,
 );
