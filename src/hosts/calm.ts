@@ -27,6 +27,7 @@ type Outline = [nodes: Set<unknown>, edges: Set<unknown>];
 
 /** The last layout of one diagram. */
 interface Memory {
+  rootId: Id;
   outline: Outline;
   settings: string;
   /** Of its graph and of its result: a host may pass either again. */
@@ -55,7 +56,8 @@ export class Calm {
     const { stability, objective } = root.options;
     const [outline, settings] = [outlineOf(diagram), settingsOf(root)];
     const fingerprint = fingerprintOf(diagram, layoutOptions);
-    const last = this.recall(outline);
+    const rootId = diagram.nodes[0].id;
+    const last = this.recall(rootId, outline);
 
     const draw = async (start?: Places) => {
       const copy = copyElements(snapshot);
@@ -88,17 +90,19 @@ export class Calm {
     const { start, result, isInPlace } = drawing;
     const drawn = readDiagram(result, layoutOptions);
     const fingerprints = [fingerprint, fingerprintOf(drawn, layoutOptions)];
-    this.remember({ outline, settings, fingerprints, start, places: placesOf(drawn), check }, last);
+    this.remember({ rootId, outline, settings, fingerprints, start, places: placesOf(drawn), check }, last);
     if (!isInPlace) return result as LaidOut<T>;
     mergeResult(result, graph as ElkNode as Json);
     return graph as ElkNode as LaidOut<T>;
   }
 
   /** The diagram that this one is most likely an edit of. */
-  private recall(outline: Outline): Memory | undefined {
-    const alike = this.memories.map((memory) => ({ memory, likeness: likenessOf(memory.outline, outline) }));
+  private recall(rootId: Id, outline: Outline): Memory | undefined {
+    const alike = this.memories
+      .filter((memory) => memory.rootId === rootId)
+      .map((memory) => ({ memory, likeness: likenessOf(memory.outline, outline) }));
     const [best] = alike.filter(({ likeness }) => likeness >= LIKENESS).sort((a, b) => b.likeness - a.likeness);
-    return best?.memory ?? this.shared?.recall(outline);
+    return best?.memory ?? this.shared?.recall(rootId, outline);
   }
 
   private remember(memory: Memory, outdated?: Memory): void {
