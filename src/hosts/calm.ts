@@ -7,6 +7,7 @@ import { type Diagram, type Node, readDiagram } from '../elk/read/diagram.ts';
 import type { Id, LaidOut, LayoutArguments } from '../elk/types.ts';
 import { setOption } from '../elk/write/fix.ts';
 import { copyElements } from '../elk/write/result.ts';
+import { paneOf, zoomIn } from '../fit/pane.ts';
 import type { Layout } from '../stage/wrap.ts';
 import { mergeResult } from './worker/merge.ts';
 
@@ -65,7 +66,7 @@ export class Calm {
       const calm = start && stability === undefined && { 'compact.stability': STABILITY };
       const given = calm ? { ...args, layoutOptions: { ...layoutOptions, ...calm } } : args;
       const result = (await run(copy as ElkNode, given)) as Json;
-      return { start, result, isInPlace: result === copy, zoom: zoomOf(result, root) };
+      return { start, result, isInPlace: result === copy, zoom: zoomIn(paneOf(root), sizeOf(result)) };
     };
 
     // The other objectives ask for an optimum, which should not depend on what was drawn before.
@@ -161,15 +162,4 @@ function writePlaces(diagram: Diagram, places: Places, copy: Json): void {
     if (![elk.text('cycleBreaking'), elk.text('crossingMinimisation')].includes('INTERACTIVE'))
       Object.assign(target, { x: place.x, y: place.y });
   }
-}
-
-function paneOf({ options: { viewportWidth, viewportHeight }, viewport }: Container) {
-  if (viewportWidth || viewportHeight) return { width: viewportWidth ?? Infinity, height: viewportHeight ?? Infinity };
-  const width = Math.sqrt(1280 * 800 * viewport);
-  return { width, height: width / viewport };
-}
-
-function zoomOf(result: Json, root: Container): number {
-  const [pane, { width, height }] = [paneOf(root), sizeOf(result)];
-  return Math.min(1, pane.width / width, pane.height / height);
 }

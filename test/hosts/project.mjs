@@ -21,7 +21,7 @@ export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 /** The code blocks of a page under docs, by the comment on their first line. */
 export function snippetsOf(name) {
   const page = readFileSync(join(ROOT, 'docs', name), 'utf8');
-  const blocks = page.matchAll(/^```(?:js|ts|html)\n(?:\/\/|<!--) (.+?)(?: -->)?\n([\s\S]*?)^```/gm);
+  const blocks = page.matchAll(/^```(?:js|tsx?|html)\n(?:\/\/|<!--) (.+?)(?: -->)?\n([\s\S]*?)^```/gm);
   return Object.fromEntries([...blocks].map((match) => match.slice(1)));
 }
 

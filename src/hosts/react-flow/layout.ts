@@ -34,12 +34,13 @@ export async function layoutFlow<N extends FlowNode, E extends FlowEdge>(
 ): Promise<FlowLayout<N, E>> {
   const { root, direction, crossesGroups } = graphOf(nodes, edges, options);
   const engine: Engine = options.engine ?? (await loadEngine());
-  const own: Options = { ...(options.layoutOptions ?? engine.defaultLayoutOptions) };
-  const defaults = {
-    'elk.direction': direction,
-    ...(crossesGroups && { 'elk.hierarchyHandling': 'INCLUDE_CHILDREN' }),
-  };
-  const layoutOptions = withDefaults(own, { ...defaults, ...paneOptions(pane) });
+  const given = Object.entries(options.layoutOptions ?? engine.defaultLayoutOptions ?? {});
+  const own = given.filter(([, value]) => value !== undefined);
+  // Given to the call, the direction also reaches the groups.
+  const layoutOptions = Object.fromEntries([...unset({ 'elk.direction': direction }, own), ...own]) as Options;
+  const defaults = { ...paneOptions(pane), ...(crossesGroups && { 'elk.hierarchyHandling': 'INCLUDE_CHILDREN' }) };
+  const onRoot = optionEntries(root);
+  root.layoutOptions = Object.fromEntries([...unset(defaults, [...own, ...onRoot]), ...onRoot]);
 
   const calm = memories.get(engine) ?? new Calm();
   memories.set(engine, calm);
@@ -71,14 +72,11 @@ function paneOptions({ width, height }: Pane): Options {
   };
 }
 
-/** An option has several names, and a default gives way to any of them. */
-function withDefaults(options: Options, defaults: Options): Options {
-  const set = Object.entries(options).filter(([, value]) => value !== undefined);
-  const named = new Set(set.map(([key]) => optionOfKey(key) ?? key));
-  return Object.fromEntries([
-    ...Object.entries(defaults).filter(([key]) => !named.has(optionOfKey(key) ?? key)),
-    ...set,
-  ]);
+/** The defaults that are not among the `options`, under any of their names. */
+function unset(defaults: Options, options: [string, unknown][]): [string, unknown][] {
+  const nameOf = (key: string) => optionOfKey(key) ?? key.replace(/^.*(?=compact\.)/, '');
+  const named = new Set(options.map(([key]) => nameOf(key)));
+  return Object.entries(defaults).filter(([key]) => !named.has(nameOf(key)));
 }
 
 /** The nodes and the routes of a drawing, by id. */
