@@ -1,5 +1,5 @@
 import { groupBy } from '../core/lists.ts';
-import { type Size, sizeOf, toExtent, toSize } from '../elk/direction.ts';
+import { type Size, sizeOf, toSize } from '../elk/direction.ts';
 import { aspectRatioOf, type Container, DEFAULT_ASPECT_RATIO } from '../elk/read/containers.ts';
 import type { Node } from '../elk/read/diagram.ts';
 import type { Candidate, Candidates } from './candidates.ts';
@@ -106,12 +106,11 @@ export class Assembly {
   }
 
   private packed(container: Container, parts: number[], candidates: Candidate[], packing: number | undefined): Size {
-    const { direction, exits, node } = container;
+    const { direction, node } = container;
     const { spacing } = this.parts[parts[0]].shapes;
     const sizes = parts.map((part) => toSize(candidates[part].sketch, direction));
     const ratio = packing ?? aspectRatioOf(node.elk) ?? DEFAULT_ASPECT_RATIO;
-    const { breadth, depth } = toExtent(packedSize(sizes, ratio, spacing.components), direction);
-    const inner = toSize({ breadth, depth: depth + (exits.length > 0 ? spacing.nodeNodeBetweenLayers : 0) }, direction);
+    const inner = packedSize(sizes, ratio, spacing.components);
     return { width: inner.width + spacing.padding.width, height: inner.height + spacing.padding.height };
   }
 

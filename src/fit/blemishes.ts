@@ -1,4 +1,4 @@
-import { maxOf, minOf } from '../core/lists.ts';
+import { leastBy, minOf } from '../core/lists.ts';
 import { isOrdered } from './author.ts';
 import { type Geometry, isBlocked } from './geometry.ts';
 import { type Blemishes, NO_BLEMISHES, PRICES } from './prices.ts';
@@ -11,13 +11,16 @@ const LEAST_LENGTH = 40;
 export const isTurned = (link: ReferenceLink, layers: Int32Array): boolean =>
   !link.isBackward && layers[link.tail] > layers[link.head];
 
+/** Whether the link is turned to start a new row, and not because it closes a cycle. */
+export const isWrap = (link: ReferenceLink, layers: Int32Array): boolean => isTurned(link, layers) && !link.isReturn;
+
 /** The row of each member: how often the flow wraps before it. A source joins the row of what it feeds. */
 export function rowsOf({ touching, sequence }: Reference, layers: Int32Array): Int32Array {
   const rows = new Int32Array(layers.length);
   for (const v of sequence) {
     for (const link of touching[v]) {
       if (link.tail !== v || link.isBackward) continue;
-      rows[link.head] = Math.max(rows[link.head], rows[v] + Number(isTurned(link, layers) && !link.isReturn));
+      rows[link.head] = Math.max(rows[link.head], rows[v] + Number(isWrap(link, layers)));
     }
   }
   for (let i = sequence.length - 1; i >= 0; i--) {
@@ -50,15 +53,22 @@ export function blemishesOf(reference: Reference, layers: Int32Array, now: Geome
     found.backward += change;
     if (change !== 0 && link.isSettled) found.overruled++;
     found.foldPrice += change * link.backwardPrice;
-    if (change > 0 && across[head] - across[tail] < (extents[head].breadth + extents[tail].breadth) / 2)
+    if (change > 0 && across[head] - across[tail] < (extents[head].breadth + extents[tail].breadth) / 2) {
       found.foldPrice += link.strayPrice;
+      found.strays += Number(!link.isOnCycle);
+    }
     if (link.isReturn && !isBackward) found.wrongReturns++;
     isFolded ||= change > 0;
     if (isBackward || link.isBackward) continue;
     found.ink += now.lengths[i] + LEAST_LENGTH;
     found.inkBefore += before.lengths[i] + LEAST_LENGTH;
   }
-  if (isFolded) found.foldPrice += reversalCost * PRICES.row * maxOf(rowsOf(reference, layers), (row) => row);
+  if (isFolded) {
+    const rows = rowsOf(reference, layers);
+    found.foldPrice += reversalCost * rowsPrice(rows, layers);
+    const top = leastBy([...layers.keys()], (v) => layers[v] * 1e9 + across[v]);
+    found.buriedStarts = Number(rows[top] > 0);
+  }
   found.staggered = countStaggered(reference, layers);
   for (const { members, firsts } of starts) {
     const first = minOf(members, (v) => layers[v]);
@@ -72,6 +82,20 @@ export function blemishesOf(reference: Reference, layers: Int32Array, now: Geome
     found.breaches += Math.max(0, blocked(now) - blocked(before));
   }
   return found;
+}
+
+function rowsPrice(rows: Int32Array, layers: Int32Array): number {
+  const firsts: number[] = [];
+  const lasts: number[] = [];
+  let height = 0;
+  rows.forEach((row, v) => {
+    firsts[row] = Math.min(firsts[row] ?? Infinity, layers[v]);
+    lasts[row] = Math.max(lasts[row] ?? 0, layers[v]);
+    height = Math.max(height, layers[v] + 1);
+  });
+  lasts[lasts.length - 1] = height - 1;
+  const unused = firsts.reduce((sum, first, row) => sum + first + height - 1 - lasts[row], 0);
+  return PRICES.row * (firsts.length - 1) + (PRICES.ragged * unused) / height / Math.max(1, firsts.length - 1);
 }
 
 function countStaggered({ peers }: Reference, layers: Int32Array): number {

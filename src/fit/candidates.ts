@@ -4,11 +4,12 @@ import type { Random } from '../core/random.ts';
 import { isBelow, normalise, type Scored, score } from '../core/score.ts';
 import { withTightBoundaries } from '../elk/model/skeleton.ts';
 import type { SolvedPart } from '../elk/model/solved.ts';
-import type { Node } from '../elk/read/diagram.ts';
-import { blemishesOf, isTurned, keepsOrder, rowsOf } from './blemishes.ts';
+import { isPlain } from '../elk/write/wraps.ts';
+import { blemishesOf, isWrap, keepsOrder, rowsOf } from './blemishes.ts';
 import { Moves } from './moves.ts';
 import type { Blemishes } from './prices.ts';
 import { memberLayers, type Reference } from './reference.ts';
+import { facing } from './sketch/grid.ts';
 import { wiresOf } from './sketch/outline.ts';
 import type { Shape, Shapes } from './sketch/shapes.ts';
 import type { Ordering, Outline, Sketch, Sketcher } from './sketch/sketch.ts';
@@ -140,7 +141,7 @@ export class Candidates {
     const layers = memberLayers(this.reference.part, scored.layers);
     const isOneWay = new Uint8Array(layers.length);
     for (const link of this.reference.links) {
-      if (!isTurned(link, layers) || link.isReturn) continue;
+      if (!isWrap(link, layers)) continue;
       isOneWay[link.tail] = Number(this.mayTurn[link.tail]);
       isOneWay[link.head] = Number(this.mayTurn[link.head]);
     }
@@ -151,7 +152,16 @@ export class Candidates {
   private judged(scored: Scored | undefined, layers: Int32Array, sketch: Sketch): Blemishes {
     const blemishes = blemishesOf(this.reference, layers, sketch, this.stock.sketch);
     blemishes.changed = scored ? 1 : 0;
-    blemishes.crossings = sketch.crossings;
+    // A wrap that sets out away from its other end is as bad as a crossing.
+    const { across, origin } = sketch;
+    const detours = this.reference.links.filter(
+      (link) =>
+        isWrap(link, layers) &&
+        this.mayTurn[link.tail] &&
+        this.mayTurn[link.head] &&
+        facing(across[link.head] - across[link.tail]) !== facing(origin[link.head] - origin[link.tail]),
+    );
+    blemishes.crossings = sketch.crossings + detours.length;
     return blemishes;
   }
 
@@ -170,9 +180,3 @@ export class Candidates {
     return score(problem, layering).valid && !isBelow(cost(chosen.layers) * (1 + 1e-9), cost(layering));
   }
 }
-
-/** Whether ELK attaches the node's edges wherever it is told to. */
-const isPlain = ({ children, ports, edges, elk }: Node): boolean =>
-  children.length + ports.length === 0 &&
-  elk.text('portConstraints') === undefined &&
-  edges.every(({ source, target }) => source.node !== target.node);

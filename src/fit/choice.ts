@@ -1,12 +1,15 @@
 import { score } from '../core/score.ts';
 import { layersOf, type SolvedPart } from '../elk/model/solved.ts';
-import type { Container } from '../elk/read/containers.ts';
+import type { Container, Link } from '../elk/read/containers.ts';
 import type { Node } from '../elk/read/diagram.ts';
 import type { Drawing } from '../elk/write/draw.ts';
 import type { Plan } from '../elk/write/fix.ts';
+import type { Flanks } from '../elk/write/wraps.ts';
 import type { Assembly, Selection } from './assembly.ts';
 import { isOrdered } from './author.ts';
+import { isWrap } from './blemishes.ts';
 import type { Candidate, Candidates } from './candidates.ts';
+import { facing } from './sketch/grid.ts';
 
 /** The layers of a selection. A container that is missing from `plan` is left to ELK. */
 export interface Choice {
@@ -41,17 +44,21 @@ export function choiceOf({ parts, boxes }: Assembly, selection: Selection, fixed
 }
 
 function guidanceOf(container: Container, picks: { part: Candidates; candidate: Candidate }[]) {
-  const [order, oneWay] = [new Map<Node, number>(), new Set<Node>()];
+  const [order, wraps] = [new Map<Node, number>(), new Map<Link, Flanks>()];
   for (const { part, candidate } of picks) {
-    const { members } = part.reference.part;
-    const { anchors, arrival } = part.reference;
+    const { members, skeleton } = part.reference.part;
+    const { links, anchors, arrival } = part.reference;
+    links.forEach((link, i) => {
+      const rise = candidate.sketch.origin[link.head] - candidate.sketch.origin[link.tail];
+      if (isWrap(link, candidate.layers) && !container.options.hostRoutesEdges)
+        wraps.set(skeleton.links[i], [facing(rise), facing(-rise)]);
+    });
     members.forEach((node, v) => {
-      if (candidate.isOneWay[v]) oneWay.add(node);
       if (isOrdered(container)) return;
       // Nodes that stay in the layer that they arrived in keep their order, and ELK fits the others in.
       if (!arrival) order.set(node, candidate.sketch.across[v]);
       else if (anchors.get(node) === candidate.layers[v] && !Number.isNaN(arrival[v])) order.set(node, arrival[v]);
     });
   }
-  return { order, oneWay };
+  return { order, wraps };
 }

@@ -1,5 +1,5 @@
 import type { Clock } from '../core/clock.ts';
-import { leastBy, sumOf } from '../core/lists.ts';
+import { groupBy, leastBy, sumOf } from '../core/lists.ts';
 import { Random } from '../core/random.ts';
 import { toSize } from '../elk/direction.ts';
 import type { Assembly, Selection } from './assembly.ts';
@@ -27,11 +27,11 @@ export async function improve(assembly: Assembly, { sketches, trials: count }: B
   }
   const random = new Random(1);
   const starts = startsOf(assembly, spent);
-  const best = (selections: Selection[], most: number) =>
-    selections
-      .sort((a, b) => b.worth - a.worth)
-      .filter(({ worth }, i) => worth !== selections[i - 1]?.worth)
-      .slice(0, most);
+  const best = (selections: Selection[], most: number) => {
+    const sorted = selections.sort((a, b) => b.worth - a.worth);
+    const alike = groupBy(sorted, ({ candidates }) => candidates.map(({ layers }) => layers.join()).join());
+    return [...alike.values()].map(([first]) => first).slice(0, most);
+  };
   // Half of the climbs end early, so that the better half gets more of the work.
   let climbs = best(starts, 2 * count);
   for (const end of [0.5, 1]) {

@@ -7,11 +7,17 @@ import { SCALE_PER_MOVE } from '../elk/model/prices.ts';
  */
 export const PRICES = {
   /** For leaving ELK's own drawing at all. */
-  change: 0.03,
+  change: 0.02,
   /** Once, if more edges point backwards. */
-  folding: 0.05,
+  folding: 0.035,
   /** For each row after the first. */
-  row: 0.01,
+  row: 0.005,
+  /** If every row left all its layers unused: those before its start, and those after the end of all but the last. */
+  ragged: 0.04,
+  /** Once, if a wrap does not lead to a later row. */
+  disorder: 0.03,
+  /** Once, if a later row comes before the start. */
+  buriedStart: 0.05,
   /** Once, if a cycle is broken at another edge than its return edge. */
   wrongReturn: 0.045,
   /** Once, if a component starts with another node. */
@@ -59,9 +65,11 @@ export const NO_BLEMISHES = {
   backward: 0,
   /** What `compact.reversalCost` multiplies: the prices of rows, and of backward, stub and stray edges. */
   foldPrice: 0,
+  strays: 0,
   staggered: 0,
   wrongReturns: 0,
   lostStarts: 0,
+  buriedStarts: 0,
   /** Moved nodes, times `compact.stability`. */
   moves: 0,
   crossings: 0,
@@ -96,6 +104,8 @@ export function priceOf(blemishes: Blemishes, { edges, crossings, reversalCost }
   return (
     once(blemishes.changed, PRICES.change) +
     once(blemishes.backward, PRICES.folding * reversalCost) +
+    once(blemishes.strays, PRICES.disorder * reversalCost) +
+    once(blemishes.buriedStarts, PRICES.buriedStart * reversalCost) +
     once(blemishes.wrongReturns, PRICES.wrongReturn) +
     once(blemishes.lostStarts, PRICES.lostStart) +
     blemishes.foldPrice +

@@ -5,7 +5,7 @@ import { type Json, pairUp } from '../elk/json.ts';
 import { type Container, readContainers } from '../elk/read/containers.ts';
 import { type Diagram, type Node, readDiagram } from '../elk/read/diagram.ts';
 import type { Id, LaidOut, LayoutArguments } from '../elk/types.ts';
-import { setOption } from '../elk/write/fix.ts';
+import { setOption } from '../elk/write/options.ts';
 import { copyElements } from '../elk/write/result.ts';
 import { paneOf, zoomIn } from '../fit/pane.ts';
 import type { Layout } from '../stage/wrap.ts';

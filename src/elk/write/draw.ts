@@ -3,13 +3,14 @@ import { InputError, quote } from '../../core/errors.ts';
 import { plainCopy } from '../copy.ts';
 import { type Json, pairUp } from '../json.ts';
 import { aspectRatioOf, type Container, DEFAULT_ASPECT_RATIO } from '../read/containers.ts';
-import type { Diagram, Element, Node } from '../read/diagram.ts';
+import type { Diagram, Element } from '../read/diagram.ts';
 import { type ElkOption, optionOfKey } from '../read/elk-options.ts';
 import { dropMarkedBends, markBends } from '../routes.ts';
 import type { Drawer } from '../types.ts';
 import { isDrawnAsFixed } from './check.ts';
 import { COORDINATE_OPTIONS, convertCoordinates, knowsCoordinates, namesCoordinates } from './coordinates.ts';
-import { fixLayers, type Plan, setOption } from './fix.ts';
+import { fixLayers, type Plan } from './fix.ts';
+import { setOption } from './options.ts';
 
 /** What ELK made of a plan, in relative coordinates. */
 export interface Drawing {
@@ -40,7 +41,7 @@ export class Renderer {
 
   /** Writes a plan into the twins of the diagram's elements, whose options must all be in `layoutOptions`. */
   write(plan: Plan, pairs: Map<Json, Json>): void {
-    const copyOf = (node: Node) => pairs.get(node.json) as Json;
+    const twinOf = (element: Json) => pairs.get(element) as Json;
     let taken: Set<unknown> | undefined;
     let count = 0;
     const newId = () => {
@@ -51,10 +52,10 @@ export class Renderer {
     for (const { node, reason } of this.containers) {
       // Given 0 or NaN, ELK would turn the drawing downwards and pack components in one column.
       const isUnusable = node.elk.number('aspectRatio') !== undefined && aspectRatioOf(node.elk) === undefined;
-      if (isUnusable && !reason) setOption(copyOf(node), 'aspectRatio', DEFAULT_ASPECT_RATIO);
+      if (isUnusable && !reason) setOption(twinOf(node.json), 'aspectRatio', DEFAULT_ASPECT_RATIO);
     }
     const resized = new Set(this.containers.filter(({ isIncluded }) => !isIncluded).map(({ node }) => node));
-    for (const [container, fix] of plan) fixLayers(container, fix, { copyOf, newId, resized });
+    for (const [container, fix] of plan) fixLayers(container, fix, { twinOf, newId, resized });
   }
 
   async draw(plan: Plan): Promise<Drawing> {

@@ -4,9 +4,10 @@ import type { Json } from '../json.ts';
 import { flankingExits, hasLoosePort } from '../model/flanks.ts';
 import { separatesComponents, stockGroups } from '../model/parts.ts';
 import { spacingOf } from '../model/spacing.ts';
-import type { Container } from '../read/containers.ts';
+import type { Container, Link } from '../read/containers.ts';
 import type { Node } from '../read/diagram.ts';
-import { type ElkOption, idOf, optionOfKey } from '../read/elk-options.ts';
+import { setOption } from './options.ts';
+import { type Flanks, guideWraps } from './wraps.ts';
 
 /** The layers of one container, and what else ELK is told about it. */
 export interface Fix {
@@ -16,8 +17,8 @@ export interface Fix {
   packing?: number;
   /** Where these members share a layer, crossing minimisation keeps them in ascending order of their numbers. */
   order?: Map<Node, number>;
-  /** Members at which even a backward edge enters in front and leaves behind. */
-  oneWay?: Set<Node>;
+  /** The backward edges that lead to another row. */
+  wraps?: Map<Link, Flanks>;
 }
 
 /** The layers of a whole diagram. ELK layers the containers that it leaves out. */
@@ -29,24 +30,18 @@ const PITCH = 1e7;
 /** ELK's search for components recurses, and may overflow the stack on more nodes than this. */
 const DEEPEST_SEARCH = 1_500;
 
-/** Sets an option under its one usual id, or removes it. */
-export function setOption(json: Json, option: ElkOption, value?: string | number | boolean): void {
-  const others = Object.entries(json.layoutOptions ?? {}).filter(([key]) => optionOfKey(key) !== option);
-  json.layoutOptions = Object.fromEntries(value === undefined ? others : [...others, [idOf(option), String(value)]]);
-}
-
 /** A copy of the diagram to write to. Its options must all be in `layoutOptions`. */
 export interface Canvas {
-  copyOf(node: Node): Json;
+  twinOf(element: Json): Json;
   newId(): string;
   /** The parents that are laid out, and so get a new size, before they are layered themselves. */
   resized: Set<Node>;
 }
 
 /** Makes ELK draw the container in the given layers: its interactive strategies take them from stand-in positions. */
-export function fixLayers(container: Container, fix: Fix, { copyOf, newId, resized }: Canvas): void {
+export function fixLayers(container: Container, fix: Fix, { twinOf, newId, resized }: Canvas): void {
   const { direction } = container;
-  const parent = copyOf(container.node);
+  const parent = twinOf(container.node.json);
   setOption(parent, 'cycleBreaking', 'INTERACTIVE');
   setOption(parent, 'layering', 'INTERACTIVE');
   // A port that stands inside its parent has a long stand-in, whose centre may lie past its node's.
@@ -61,17 +56,16 @@ export function fixLayers(container: Container, fix: Fix, { copyOf, newId, resiz
 
   const flanked = new Set(flankingExits(container).map(({ member }) => member));
   for (const [node, layer] of fix.groups.flatMap((group) => [...group])) {
-    const json = copyOf(node);
+    const json = twinOf(node.json);
     const depth = signedDepthOf(json, direction);
     place(json, layer, direction, resized.has(node) ? Infinity : depth);
     // Saying NONE also stops ELK from moving nodes that are tied only to the border.
     setOption(json, 'layerConstraint', 'NONE');
     const rank = fix.order?.get(node);
     if (fix.order?.size) setOption(json, 'position', rank === undefined ? undefined : `(${rank},${rank})`);
-    // ELK gives an edge without a port one on the side that suits its own direction, and then leaves it there.
-    if (fix.oneWay?.has(node)) setOption(json, 'portConstraints', 'FIXED_SIDE');
     if (flanked.has(node)) setOption(json, 'margins', flankMargins(depth, direction));
   }
+  if (fix.wraps) guideWraps(container, fix.wraps, twinOf);
   if (fix.groups.length > 1) return;
 
   const spacers = spacerPositions(container, fix.groups[0]);

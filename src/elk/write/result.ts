@@ -3,7 +3,8 @@ import { type Diagram, type Edge, hasFixedSides } from '../read/diagram.ts';
 import { idOf, optionEntries, optionOfKey } from '../read/elk-options.ts';
 import { forgetRoute, hasRoute, sectionsOf, writeRoute } from '../routes.ts';
 import type { Drawing, Renderer } from './draw.ts';
-import { type Plan, setOption } from './fix.ts';
+import type { Plan } from './fix.ts';
+import { setOption } from './options.ts';
 
 const WRITTEN_BY_ELK = ['x', 'y', 'width', 'height', 'junctionPoints', 'container', 'logging'];
 

@@ -1,5 +1,6 @@
 import type { Extent } from '../../elk/direction.ts';
 import type { Terminal, Wire } from './outline.ts';
+import type { Dock } from './shapes.ts';
 
 /** 0 looks to the column before, and 1 to the column after. */
 export type Side = 0 | 1;
@@ -7,7 +8,8 @@ export type Side = 0 | 1;
 type BySide = [number[], number[]];
 
 /**
- * The columns that ELK makes of a layering: its layers, and one between two of them where labels need it. An item is
+ * The columns that ELK makes of a layering: its layers, one between two of them where labels need it, and one for
+ * each border that edges lead to. An item is
  * a member, or an edge where it passes a column; the members come first. A segment joins two items in neighbouring
  * columns. A search fills one grid thousands of times, so all is kept in flat lists, which may be longer than needed.
  */
@@ -21,6 +23,10 @@ export class Grid {
   readonly label: (Extent | undefined)[] = [];
   /** The member around which this edge turns, since it is attached on the other side. Otherwise -1. */
   readonly beside: number[] = [];
+  /** -1 or 1 for a turn that must lie before or after its member, and otherwise 0. */
+  readonly flank: number[] = [];
+  /** The fixed port that a turn leads to. */
+  readonly dock: (Dock | undefined)[] = [];
   /** What an item is sorted by. */
   readonly key: number[] = [];
   /** The items, column by column. Those of column `k` start at `columnStart[k]`. */
@@ -61,13 +67,13 @@ export class Grid {
       const trunk = (isShared && trunks[early.port]) || [
         early.member < 0
           ? this.add(0, start, -1)
-          : this.attach(early, 'back', isBackward && isOneWay[early.member] > 0, start + rise / 1e3),
+          : this.attach(early, 'back', isBackward ? isOneWay[early.member] * facing(rise) : 0, start + rise / 1e3),
       ];
       if (isShared) trunks[early.port] = trunk;
       const goal =
         late.member < 0
           ? -1
-          : this.attach(late, 'front', isBackward && isOneWay[late.member] > 0, start + rise * 0.999);
+          : this.attach(late, 'front', isBackward ? isOneWay[late.member] * facing(-rise) : 0, start + rise * 0.999);
       const origin = this.column[trunk[0]];
       const span = (goal < 0 ? this.columns : this.column[goal]) - origin;
       for (let step = trunk.length; step < span; step++) {
@@ -91,23 +97,28 @@ export class Grid {
       if (label && Math.abs(layers[from.member] - layers[to.member]) === 1)
         columnOf[Math.max(layers[from.member], layers[to.member])] = 1;
     }
+    columnOf[0] = Number(wires.some(({ from }) => from.member < 0));
     for (let k = 1; k <= height; k++) columnOf[k] += columnOf[k - 1] + 1;
-    this.columns = columnOf[height];
+    this.columns = columnOf[height] + Number(wires.some(({ to }) => to.member < 0));
     return columnOf;
   }
 
-  private add(column: number, key: number, beside: number): number {
+  private add(column: number, key: number, beside: number, flank = 0): number {
     const item = this.items++;
     this.column[item] = column;
     this.key[item] = key;
     this.beside[item] = beside;
-    this.label[item] = undefined;
+    this.flank[item] = flank;
+    this.label[item] = this.dock[item] = undefined;
     return item;
   }
 
   /** The item at which an edge ends: the member, or a turn beside it if the edge is attached on the far side. */
-  private attach({ member, dock }: Terminal, farSide: 'front' | 'back', mustTurn: boolean, key: number): number {
-    return mustTurn || dock?.side === farSide ? this.add(this.column[member], key, member) : member;
+  private attach({ member, dock }: Terminal, farSide: 'front' | 'back', flank: number, key: number): number {
+    if (flank === 0 && dock?.side !== farSide) return member;
+    const item = this.add(this.column[member], key, member, flank);
+    this.dock[item] = dock;
+    return item;
   }
 
   /** A segment from the end of the trunk's first `steps` segments. */
@@ -126,6 +137,9 @@ export class Grid {
     this.isFree[side][segment] = isMember && !dock && port < 0 ? 1 : 0;
   }
 }
+
+/** The side on which a wrap meets a member whose other end lies this far on. */
+export const facing = (rise: number): number => (rise < 0 ? -1 : 1);
 
 /** Lists the numbers below `count` by their key. Those with key `k` start at `start[k]`. */
 function bucket(keys: number[], count: number, keyCount: number, start: number[], list: number[]): void {

@@ -1,4 +1,5 @@
 import type { Grid, Side } from './grid.ts';
+import type { Dock } from './shapes.ts';
 
 const MOST_SWEEPS = 6;
 
@@ -61,12 +62,12 @@ function sweep(grid: Grid, side: Side): void {
 }
 
 /** Columns are short and nearly sorted, which suits insertion. A turn stays next to its member. */
-function sortColumn({ order, columnStart, rank, key, beside }: Grid, k: number): void {
+function sortColumn({ order, columnStart, rank, key, beside, flank }: Grid, k: number): void {
   const from = columnStart[k];
   const to = columnStart[k + 1];
   for (let i = from; i < to; i++) {
     const member = beside[order[i]];
-    if (member >= 0) key[order[i]] = key[member] + (key[order[i]] < key[member] ? -1e-6 : 1e-6);
+    if (member >= 0) key[order[i]] = key[member] + 1e-6 * (flank[order[i]] || (key[order[i]] < key[member] ? -1 : 1));
   }
   for (let i = from + 1; i < to; i++) {
     const item = order[i];
@@ -98,6 +99,20 @@ function countCrossings(grid: Grid): number {
     }
   }
   for (let v = 0; v < grid.members; v++) crossings += crossingsAtPorts(grid, v, 0) + crossingsAtPorts(grid, v, 1);
+  for (let item = grid.members; item < grid.items; item++)
+    if (grid.dock[item]) crossings += crossingsOfTurn(grid, item);
+  return crossings;
+}
+
+/** On its way to a fixed port, a turn crosses the edges at the ports that it passes. */
+function crossingsOfTurn(grid: Grid, turn: number): number {
+  const { side, at } = grid.dock[turn] as Dock;
+  const member = grid.beside[turn];
+  const own = side === 'front' ? 1 : 0;
+  const way = grid.rank[turn] - grid.rank[member];
+  let crossings = 0;
+  for (let i = grid.first[own][member]; i < grid.first[own][member + 1]; i++)
+    if ((grid.at[1 - own][grid.touching[own][i]] - at) * way > 0) crossings++;
   return crossings;
 }
 

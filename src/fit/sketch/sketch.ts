@@ -20,6 +20,8 @@ export interface Sketch extends Geometry, Extent {
   /** The order of the grid's items. */
   order: readonly number[];
   work: number;
+  /** The `across` that the sweeps started from, which decides the side on which a wrap meets its ends. */
+  origin: ArrayLike<number>;
 }
 
 /** Where the order comes from: sweeps that start at `across`, or an earlier sketch of the same layers. */
@@ -35,7 +37,8 @@ export class Sketcher {
 
   sketch(outline: Outline, layers: Int32Array, isOneWay: Uint8Array, shapes: Shape[], ordering: Ordering): Sketch {
     const { grid, placement } = this;
-    grid.fill(outline.wires, layers, ordering.across, isOneWay);
+    const origin = 'order' in ordering ? ordering.origin : ordering.across;
+    grid.fill(outline.wires, layers, origin, isOneWay);
     const work = grid.items + grid.segments + outline.wires.length + 10;
     this.work += work;
     const { crossings, order } = 'order' in ordering ? ordering : orderColumns(grid, ordering.firstSide);
@@ -50,14 +53,25 @@ export class Sketcher {
       for (let i = grid.columnStart[k]; i < grid.columnStart[k + 1]; i++) {
         const item = grid.order[i];
         deepest = Math.max(deepest, item < grid.members ? shapes[item].depth : (grid.label[item]?.depth ?? 0));
-        if (grid.beside[item] >= 0) turns = 1;
+        if (grid.beside[item] >= 0 && grid.flank[item] === 0) turns = 1;
       }
       centres.push(depth + deepest / 2);
       depth += deepest + turns * outline.spacing.edgeNodeBetweenLayers;
       if (k + 1 < grid.columns) depth += this.gapAfter(k, outline.spacing);
     }
 
-    const sketch: Sketch = { breadth, depth, crossings, order, work, across: [], along: [], extents: [], lengths: [] };
+    const sketch: Sketch = {
+      breadth,
+      depth,
+      crossings,
+      order,
+      work,
+      origin,
+      across: [],
+      along: [],
+      extents: [],
+      lengths: [],
+    };
     shapes.forEach(({ before, core, depth }, v) => {
       sketch.across.push(placement.start[v] + before + core / 2);
       sketch.along.push(centres[grid.column[v]]);

@@ -1,6 +1,6 @@
 import { isObject, type Json, LISTS, pairUp } from '../../elk/json.ts';
 import { idOf } from '../../elk/read/elk-options.ts';
-import { setOption } from '../../elk/write/fix.ts';
+import { setOption } from '../../elk/write/options.ts';
 
 const LAYER = idOf('layerId');
 const THE_CALLERS = new Set<string>([...LISTS, 'layoutOptions']);
