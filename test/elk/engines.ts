@@ -16,6 +16,9 @@ export const PARTITION = 'elk.partitioning.partition';
 /** Quick, and never left to ELK. */
 export const QUICK = { 'compact.objective': 'MAX_SCALE', 'compact.effort': 'FAST' };
 
+/** A pane in which a chain of a dozen nodes is too small to read, so that `FIT` folds it. */
+export const SMALL_PANE = { 'compact.viewportWidth': 480, 'compact.viewportHeight': 300 };
+
 export const layout = (graph, layoutOptions = {}) => elk.layout(graph, { layoutOptions });
 
 /** Lays a graph out, and expects it back whole, in the reported layers, with every constraint held. */
