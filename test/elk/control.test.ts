@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { Random } from '../../src/core/random.ts';
 import { assignLayers, withCompactLayering } from '../../src/index.ts';
 import { chain, diagram, drawingOf, layersOf, nest } from '../support/diagrams.ts';
-import { checked, elk, QUICK, reportOf, stock } from './engines.ts';
+import { checked, elk, QUICK, reportOf, SMALL_PANE, stock } from './engines.ts';
 
 /** Too hard to prove in any time that a test would wait. */
 function tangle() {
@@ -15,7 +15,7 @@ const ENDLESS = { 'compact.effort': 'EXACT', 'compact.timeLimit': 3_600_000 };
 describe.each(['FIT', 'MAX_SCALE'])('under %s', (objective) => {
   test('onProgress hears of ever better layerings and bounds', async () => {
     const heard = [];
-    const layoutOptions = { 'compact.objective': objective };
+    const layoutOptions = { ...SMALL_PANE, 'compact.objective': objective };
     await elk.layout(diagram(`${chain(14)} n2>n9`), { layoutOptions, onProgress: (progress) => heard.push(progress) });
     expect(heard.length).toBeGreaterThan(1);
     for (const [i, { id, objective, bound }] of heard.entries()) {

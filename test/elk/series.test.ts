@@ -4,9 +4,10 @@ import { GlspElkLayoutEngine } from '@eclipse-glsp/layout-elk';
 import { GEdge, GGraph, GLabel, GModelIndex, GNode, GPort } from '@eclipse-glsp/server';
 import { ElkLayoutEngine } from 'sprotty-elk/lib/elk-layout.js';
 import { describe, expect, test } from 'vitest';
+import { range } from '../../src/core/lists.ts';
 import ELK from '../../src/index.ts';
 import { createElkFactory } from '../../src/sprotty.ts';
-import { SMALL_PANE } from './engines.ts';
+import { IS_THOROUGH, SMALL_PANE } from './engines.ts';
 
 const GLSP_CLASSES = { graph: GGraph, node: GNode, port: GPort, label: GLabel, edge: GEdge };
 
@@ -43,15 +44,20 @@ const OPTIONS = {
 const STYLES = {
   'bare nodes': { types: ['graph'], step: (i) => [node(i), edge(i)] },
   'fixed sides': { types: ['graph', 'node'], step: (i) => [node(i), edge(i)] },
-  'ports and labels that are not measured': {
+  'labels that are not measured': {
+    types: ['graph'],
+    step(i) {
+      const label = { type: 'label', id: `label${i}`, text: 'next', size: { width: -1, height: -1 } };
+      return [node(i), { ...edge(i), children: i % 4 ? [] : [label] }];
+    },
+  },
+  ports: {
     types: ['graph', 'node'],
     step(i) {
       const ports = ['in', 'out'].map((side) => ({ type: 'port', id: `n${i}${side}`, size: { width: 6, height: 6 } }));
-      const label = { type: 'label', id: `label${i}`, text: 'next', size: { width: -1, height: -1 } };
-      const ends = { sourceId: `n${i - 1}out`, targetId: `n${i}in`, children: i % 4 ? [] : [label] };
       return [
         { ...node(i), children: ports },
-        { ...edge(i), ...ends },
+        { ...edge(i), sourceId: `n${i - 1}out`, targetId: `n${i}in` },
       ];
     },
   },
@@ -98,21 +104,24 @@ const columnsOf = ({ shapes }) =>
   new Set(Object.entries(shapes).flatMap(([id, { x }]) => (/^n\d+$/.test(id) ? Math.round(x / 50) : []))).size;
 
 /** Growing, unchanged, shrinking and unchanged again. */
-const LENGTHS = [2, 4, 5, 6, 8, 11, 12, 16, 20, 20, 19, 13, 9, 9, 3, 3];
+const LENGTHS = IS_THOROUGH ? [...range(2, 21), 20, 19, 16, 13, 9, 9, 3, 3] : [4, 11, 14, 14, 9, 3];
 
 describe.each(Object.keys(HOSTS))('a chain that is edited in %s', (host) => {
-  test.each(Object.keys(STYLES))('is drawn as if it were new, with %s', async (style) => {
+  // GLSP's engine leaves out the edges between the ports of two nodes.
+  const styles = Object.keys(STYLES).filter((style) => host !== 'GLSP' || style !== 'ports');
+
+  test.each(styles)('is drawn as if it were new, with %s', async (style) => {
     const elk = new ELK();
     const resize = openEditor(host, () => elk, STYLES[style]);
     for (const length of LENGTHS) {
       const drawing = await resize(length);
       expect(brokenRoutes(drawing), `${length} nodes`).toEqual([]);
       expect(drawing, `${length} nodes`).toEqual(await openEditor(host, () => elk, STYLES[style])(length));
-      if (length === 20) expect(columnsOf(drawing)).toBeLessThan(15);
+      if (length === 14) expect(columnsOf(drawing)).toBeLessThan(12);
     }
   });
 
-  test.each(Object.keys(STYLES))('keeps whole routes under createElkFactory, with %s', async (style) => {
+  test.each(styles)('keeps whole routes under createElkFactory, with %s', async (style) => {
     const resize = openEditor(host, createElkFactory(), STYLES[style]);
     let last;
     for (const [i, length] of LENGTHS.entries()) {

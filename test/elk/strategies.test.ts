@@ -143,12 +143,12 @@ describe('objectives', () => {
 });
 
 describe.each(['FIT', 'MAX_SCALE'])('the aspect ratio under %s', (objective) => {
-  const draw = (ratio, direction = 'RIGHT') =>
-    checked(diagram(chain(24), { root: { 'elk.direction': direction } }), {
-      'compact.objective': objective,
-      'compact.effort': 'FAST',
-      aspectRatio: ratio,
-    });
+  const draw = (ratio, direction = 'RIGHT') => {
+    const graph = diagram(chain(24), { root: { 'elk.direction': direction } });
+    // Too large for a pane of any shape.
+    for (const node of graph.children) Object.assign(node, { width: 320, height: 120 });
+    return checked(graph, { 'compact.objective': objective, 'compact.effort': 'FAST', aspectRatio: ratio });
+  };
 
   test.each([undefined, 0, Number.NaN, 'NaN', -1, 'wide'])('is 1.6 when it is %s', async (ratio) => {
     expect(drawingOf(await draw(ratio))).toEqual(drawingOf(await draw(1.6)));
