@@ -1,30 +1,33 @@
 import { parseArgs } from 'node:util';
 import { quote } from '../core/errors.ts';
+import { LIMITS } from '../core/limits.ts';
 
 /** A mistake on the command line. */
 export class UsageError extends Error {
   override name = 'UsageError';
 }
 
-export const HELP = `Usage: elkjs-compact [FILE] [-o OUT.json|OUT.svg] [--set KEY=VALUE]...
+export const HELP = `Usage: elkjs-compact [FILE] [-o OUT.json|OUT.svg] [--width PX] [--height PX] [--set KEY=VALUE]...
 
-Lays out a graph in ELK JSON so that it fills the viewport.
+Lays out a graph in ELK JSON so that it can be read in a pane.
 
   FILE              the graph; standard input if absent or -
   -o, --output OUT  write JSON or SVG to OUT; JSON to standard output if absent or -
+  --width PX        the pane's width and height in pixels (1280 x 800);
+  --height PX       with only one of them, the pane scrolls the other way
   --set KEY=VALUE   a layout option; it wins over the same option on the file's root
   -h, --help        print this text
   -v, --version     print the version
 
 Common options:
-  elk.aspectRatio    the viewport's width / height (1.6)
   elk.direction      RIGHT, DOWN, LEFT or UP
   compact.objective  FIT (default), MAX_SCALE, MIN_WIDTH or MIN_LENGTH
   compact.effort     FAST, BALANCED (default) or EXACT
   compact.timeLimit  milliseconds for the layering
+  compact.takeOver   true to layer a graph that names one of ELK's layering strategies
 
 Example:
-  elkjs-compact graph.json -o graph.svg --set elk.direction=DOWN
+  elkjs-compact graph.json -o graph.svg --width 700 --set elk.direction=DOWN
 `;
 
 export interface Arguments {
@@ -37,10 +40,19 @@ export interface Arguments {
 
 const OPTIONS = {
   output: { type: 'string', short: 'o' },
+  width: { type: 'string' },
+  height: { type: 'string' },
   set: { type: 'string' },
   help: { type: 'boolean', short: 'h' },
   version: { type: 'boolean', short: 'v' },
 } as const;
+
+const WANTED: Record<string, string> = {
+  output: 'a file name',
+  width: 'a number of pixels',
+  height: 'a number of pixels',
+  set: 'KEY=VALUE',
+};
 
 export function readArguments(argv: string[]): Arguments {
   const { tokens, positionals } = parseArgs({ args: argv, options: OPTIONS, strict: false, tokens: true });
@@ -51,8 +63,10 @@ export function readArguments(argv: string[]): Arguments {
     if (!Object.hasOwn(OPTIONS, name)) throw new UsageError(`Unknown flag ${rawName}. See elkjs-compact --help.`);
     if (name === 'help' || name === 'version') args[name] = true;
     else if (!value || (!token.inlineValue && /^-./.test(value))) {
-      throw new UsageError(`${rawName} needs ${name === 'set' ? 'KEY=VALUE' : 'a file name'}.`);
+      throw new UsageError(`${rawName} needs ${WANTED[name]}.`);
     } else if (name === 'set') args.settings.push(readSetting(value));
+    else if (name === 'width') args.settings.push(['compact.viewportWidth', readPixels(rawName, value)]);
+    else if (name === 'height') args.settings.push(['compact.viewportHeight', readPixels(rawName, value)]);
     else if (args.output === undefined) args.output = value;
     else throw new UsageError(`${rawName} is given twice. Run the command once for each output.`);
   }
@@ -60,6 +74,12 @@ export function readArguments(argv: string[]): Arguments {
     throw new UsageError(`Give one input file, not ${positionals.length}. To write a file, put -o before its name.`);
   }
   return args;
+}
+
+function readPixels(flag: string, text: string): string {
+  const pixels = Number(/^\s*(\d+(\.\d+)?)\s*(px)?\s*$/i.exec(text)?.[1]);
+  if (pixels >= 1 && pixels <= LIMITS.pixels) return String(pixels);
+  throw new UsageError(`${flag} is ${quote(text)}. Give a number of pixels from 1 to ${LIMITS.pixels}.`);
 }
 
 function readSetting(text: string): [string, string] {

@@ -1,6 +1,8 @@
 import { getSystemErrorMap } from 'node:util';
 import { messageOf } from '../core/errors.ts';
+import { maxOf } from '../core/lists.ts';
 import type { CompactReport } from '../elk/types.ts';
+import { zoomIn } from '../fit/pane.ts';
 import type { Scene } from './svg/scene.ts';
 
 /** Ids and file names may hold line ends and terminal escapes. */
@@ -17,14 +19,31 @@ const count = (amount: number, noun: string) => `${amount} ${noun}${amount === 1
 export const seconds = (milliseconds: number): string => `${(milliseconds / 1000).toFixed(1)} s`;
 
 /** Such as `30 nodes, 41 edges (3 backward), 812 x 506 px, 6 layers, optimal, 0.4 s`. */
-export function summaryOf({ nodes, edges, bounds }: Scene, report: CompactReport, milliseconds: number): string {
+export function summaryOf(scene: Scene, report: CompactReport, milliseconds: number): string {
+  const { nodes, edges, bounds } = scene;
   return [
     count(nodes.length, 'node'),
     `${count(edges.length, 'edge')} (${edges.filter((edge) => edge.isBackward).length} backward)`,
-    `${Math.round(bounds.width)} x ${Math.round(bounds.height)} px`,
+    `${Math.round(bounds.width)} x ${Math.round(bounds.height)} px${zoomOf(scene)}`,
     ...statusOf(report),
+    ...gapOf(report),
     seconds(milliseconds),
   ].join(', ');
+}
+
+/** Such as ` (74 % in a pane of 640 x 400)`. Nothing, if the drawing fits at full size. */
+function zoomOf({ pane, bounds }: Scene): string {
+  if (!pane || zoomIn(pane, bounds) === 1) return '';
+  const [width, height] = [pane.width, pane.height].map(Math.round);
+  const size =
+    height === Infinity ? `${width} wide` : width === Infinity ? `${height} high` : `of ${width} x ${height}`;
+  return ` (${Math.floor(100 * zoomIn(pane, bounds))} % in a pane ${size})`;
+}
+
+/** The largest `solveGap`, rounded up so that it stays a limit. */
+function gapOf({ containers }: CompactReport): string[] {
+  const gap = maxOf(containers, ({ solveGap }) => solveGap ?? 0);
+  return gap > 0 ? [`solve gap ${Math.ceil(1000 * gap) / 10} %`] : [];
 }
 
 function statusOf({ containers }: CompactReport): string[] {

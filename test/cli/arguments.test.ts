@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { Readable } from 'node:stream';
 import { describe, expect, it } from 'vitest';
-import { diagram, fan, layersOf } from '../support/diagrams.ts';
+import { chain, diagram, fan, layersOf } from '../support/diagrams.ts';
 import { layOut, refusal, run } from './run.ts';
 
 describe('the command line', () => {
@@ -18,6 +18,9 @@ describe('the command line', () => {
     ['-o a.svg -o b.svg', 'twice'],
     ['-o graph.png', '.json or .svg'],
     ['a.json b.json', 'one input file'],
+    ['--width', 'needs a number of pixels'],
+    ['--width 0', '--width is "0". Give a number of pixels from 1'],
+    ['--height 50%', '--height is "50%"'],
     ['--set elk.direction', 'KEY=VALUE'],
     ['--set elk.direktion=DOWN', 'no option'],
     ['--set elk.direction=SIDEWAYS', 'RIGHT, DOWN, LEFT, UP'],
@@ -32,6 +35,18 @@ describe('the command line', () => {
   it('does not wait for a graph to be typed', async () => {
     const stdin = Object.assign(new Readable({ read() {} }), { isTTY: true });
     expect(await refusal([], '', { code: 2, stdin })).toContain('Name an ELK JSON file');
+  });
+});
+
+describe('the pane', () => {
+  it.each([
+    ['--width 400', { 'compact.viewportWidth': 400 }],
+    ['--height=90px --width 500', { 'compact.viewportWidth': 500, 'compact.viewportHeight': 90 }],
+  ])("of %s wins over the file's", async (line, root) => {
+    const inFile = { 'compact.viewportWidth': 5000 };
+    const { children, width } = await layOut(diagram(chain(12), { root: inFile }), line.split(' '));
+    expect(width).toBeLessThan(1000);
+    expect(children).toEqual((await layOut(diagram(chain(12), { root }))).children);
   });
 });
 

@@ -1,13 +1,10 @@
-import { lstatSync, readdirSync, readFileSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
+import fs, { lstatSync, readdirSync, readFileSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
+import { syncBuiltinESMExports } from 'node:module';
 import { Writable } from 'node:stream';
-import { describe, expect, it, vi } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import { asDiagram, randomDag } from '../bench/graphs.mjs';
 import { diagram } from '../support/diagrams.ts';
 import { BOILER, FAST, folderWith, refusal, run } from './run.ts';
-
-vi.mock('node:fs', async (original) => {
-  const fs = await original();
-  return { ...fs, writeFileSync: vi.fn(fs.writeFileSync) };
-});
 
 const read = (path) => readFileSync(path, 'utf8');
 const failure = (code) => Object.assign(new Error(code), { code });
@@ -20,6 +17,16 @@ describe('an output file', () => {
     expect(JSON.parse(read(path('a.json'))).width).toBeGreaterThan(0);
     expect(read(path('b.SVG'))).toMatch(/^<svg [\s\S]*<\/svg>\n$/);
     expect(readdirSync(path()).sort()).toEqual(['a.json', 'b.SVG']);
+  });
+
+  it.each([
+    [[], 'width="212" height="62"'],
+    [['--width', '106'], 'width="106" height="31"'],
+    [['--width', '2000'], 'width="212" height="62"'],
+  ])('in SVG is shrunk to the pane %j, and never enlarged', async (argv, size) => {
+    const file = folderWith()('a.svg');
+    await run([...argv, '-o', file], diagram('a>b'));
+    expect(read(file)).toContain(`${size} viewBox="-4 -4 212 62"`);
   });
 
   it('may be the input', async () => {
@@ -37,9 +44,14 @@ describe('an output file', () => {
 
   it('is untouched when the disk fills up', async () => {
     const path = folderWith({ 'old.svg': 'old' });
-    vi.mocked(writeFileSync).mockImplementationOnce((file, text) => {
+    const write = vi.spyOn(fs, 'writeFileSync').mockImplementationOnce((file, text) => {
       writeFileSync(file, text.slice(0, 10));
       throw failure('ENOSPC');
+    });
+    syncBuiltinESMExports();
+    onTestFinished(() => {
+      write.mockRestore();
+      syncBuiltinESMExports();
     });
     expect(await refusal([...FAST, '-o', path('old.svg')], BOILER)).toContain('old.svg cannot be written');
     expect(readdirSync(path())).toEqual(['old.svg']);
@@ -76,6 +88,23 @@ describe('the summary', () => {
     const { stdout, stderr } = await run(['--set', 'compact.objective=MIN_LENGTH'], diagram('a>b>c>a'));
     const size = ['width', 'height'].map((side) => Math.round(JSON.parse(stdout)[side])).join(' x ');
     expect(stderr.replace(/[\d.]+ s\n$/, '')).toBe(`3 nodes, 3 edges (1 backward), ${size} px, 3 layers, optimal, `);
+  });
+
+  it.each([
+    ['--width 102', '204 x 54 px (50 % in a pane 102 wide)'],
+    ['--height 27', '204 x 54 px (50 % in a pane 27 high)'],
+    ['--width 51 --height 27', '204 x 54 px (25 % in a pane of 51 x 27)'],
+    ['--width 204', '204 x 54 px, '],
+  ])('gives the zoom under %s', async (line, text) => {
+    expect((await run(line.split(' '), diagram('a>b'))).stderr).toContain(text);
+  });
+
+  it('gives the gap of a solve that is not complete', async () => {
+    const argv = ['--set', 'compact.objective=MAX_SCALE', '--set', 'compact.timeLimit=0'];
+    const { stdout, stderr } = await run(argv, asDiagram(randomDag(30, 50, 1)));
+    const [{ solveGap }] = JSON.parse(stdout).compact.containers;
+    const printed = Number(/feasible, solve gap ([\d.]+) %/.exec(stderr)[1]);
+    expect(printed - 100 * solveGap).toSatisfy((excess) => excess >= 0 && excess < 0.1);
   });
 
   it('counts several parents, and says why one was left to ELK', async () => {

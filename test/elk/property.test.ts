@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { assignLayers } from '../../src/index.ts';
-import { contentOf, layersOf, nodesOf, routedEdges } from '../support/diagrams.ts';
-import { faultsOf } from '../support/faults.ts';
+import { contentOf, edgesOf, layersOf, nodesOf, routedEdges } from '../support/diagrams.ts';
+import { faultsOf, staleRoutes } from '../support/faults.ts';
 import { seeds } from '../support/problems.ts';
 import { randomDiagram } from '../support/random-diagram.ts';
 import { elk, stock } from './engines.ts';
@@ -23,11 +23,15 @@ async function forDiagrams(count, make, check) {
 test('whatever stock elkjs lays out comes back whole, in the reported layers, with every constraint held', () =>
   forDiagrams(100, randomDiagram, async (graph, baseline, seed) => {
     const content = contentOf(graph);
+    const sections = edgesOf(graph).map((edge) => edge.sections?.[0]);
     await elk.layout(graph);
     expect(faultsOf(graph), seed).toEqual([]);
     expect(graph.compact.warnings.join(), seed).not.toContain('contradict');
     expect(contentOf(graph), seed).toEqual(content);
     expect(routedEdges(graph), seed).toEqual(expect.arrayContaining(routedEdges(baseline)));
+    expect(staleRoutes(graph), seed).toEqual([]);
+    for (const [i, edge] of edgesOf(graph).entries())
+      if (sections[i]) expect(edge.sections[0], seed).toMatchObject({ id: `${edge.id}:old`, note: { kept: true } });
   }));
 
 test("arbitrary constraints of ELK's own are held or warned of", () =>

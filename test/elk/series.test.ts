@@ -123,7 +123,7 @@ describe.each(Object.keys(HOSTS))('a chain that is edited in %s', (host) => {
 
   test.each(styles)('keeps whole routes under createElkFactory, with %s', async (style) => {
     const resize = openEditor(host, createElkFactory(), STYLES[style]);
-    let last;
+    let last = {};
     for (const [i, length] of LENGTHS.entries()) {
       const drawing = await resize(length);
       expect(brokenRoutes(drawing), `${length} nodes`).toEqual([]);

@@ -72,7 +72,8 @@ test('the reported layers are those that ELK used for the result', async () => {
     if (!result) continue;
     const { containers } = readCall(randomDiagram(seed), oracle, {});
     const nodes = new Map(nodesOf(result).map((node) => [node.id, node]));
-    const isResult = (twin) => !nodes.has(twin.id) || ['x', 'y'].every((axis) => nodes.get(twin.id)[axis] === twin[axis]);
+    const isResult = (twin) =>
+      !nodes.has(twin.id) || ['x', 'y'].every((axis) => nodes.get(twin.id)[axis] === twin[axis]);
     const twins = new Map(nodesOf(drawings.findLast((root) => nodesOf(root).every(isResult))).map((n) => [n.id, n]));
     for (const ids of containers.flatMap(stockGroups).map((group) => group.map(({ id }) => id))) {
       const layers = ids.map((id) => layerOf(nodes.get(id)));

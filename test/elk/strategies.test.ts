@@ -177,6 +177,7 @@ describe('the report', () => {
           goal: 'MIN_LENGTH',
           objective: 7,
           bound: 7,
+          solveGap: 0,
           layers: 3,
           width: 2,
           reversedEdges: [expect.any(String)],

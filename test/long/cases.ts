@@ -3,7 +3,7 @@ import { parentPort, workerData } from 'node:worker_threads';
 import StockElk from 'elkjs/lib/elk.bundled.js';
 import ELK from '../../src/index.ts';
 import { contentOf, routedEdges } from '../support/diagrams.ts';
-import { faultsOf } from '../support/faults.ts';
+import { faultsOf, staleRoutes } from '../support/faults.ts';
 import { randomDiagram } from '../support/random-diagram.ts';
 
 const [stock, elk] = [new StockElk(), new ELK()];
@@ -18,6 +18,7 @@ async function check(seed) {
   const content = contentOf(graph);
   await elk.layout(graph);
   deepStrictEqual(faultsOf(graph), []);
+  deepStrictEqual(staleRoutes(graph), []);
   deepStrictEqual(contentOf(graph), content);
   const routed = new Set(routedEdges(graph));
   deepStrictEqual(

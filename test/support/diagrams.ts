@@ -25,8 +25,9 @@ export const fan = (leaves) => Array.from({ length: leaves }, (_, i) => `hub>n${
 
 export const nodesOf = (node) => [node, ...(node.children ?? []).flatMap(nodesOf)];
 
-export const routedEdges = (graph) =>
-  nodesOf(graph).flatMap(({ edges = [] }) => edges.filter(({ sections }) => sections?.length).map(({ id }) => id));
+export const edgesOf = (graph) => nodesOf(graph).flatMap(({ edges = [] }) => edges);
+
+export const routedEdges = (graph) => edgesOf(graph).flatMap(({ id, sections }) => (sections?.length ? id : []));
 
 export const layerOf = (node) =>
   node.layoutOptions?.[LAYER_ID] === undefined ? undefined : Number(node.layoutOptions[LAYER_ID]);

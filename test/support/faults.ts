@@ -1,4 +1,5 @@
-import { along, layerOf, misplaced, nodesOf } from './diagrams.ts';
+import { along, edgesOf, layerOf, misplaced, nodesOf } from './diagrams.ts';
+import { STALE_Y } from './random-diagram.ts';
 
 const option = (element, id) => element.layoutOptions?.[id];
 
@@ -6,7 +7,7 @@ const option = (element, id) => element.layoutOptions?.[id];
 export function faultsOf(graph) {
   const ownerOf = new Map(nodesOf(graph).flatMap((node) => [node, ...(node.ports ?? [])].map(({ id }) => [id, node])));
   const directions = new Map(directionsIn(graph));
-  const edges = nodesOf(graph).flatMap((node) => node.edges ?? []);
+  const edges = edgesOf(graph);
   return nodesOf(graph)
     .filter(({ children }) => children)
     .flatMap((parent) => {
@@ -33,6 +34,12 @@ export function faultsOf(graph) {
       ].map((fault) => `${parent.id}: ${fault}`);
     });
 }
+
+/** The edges of a random diagram that have new ends, and still a bend of their old route. */
+export const staleRoutes = (graph) =>
+  edgesOf(graph).flatMap(({ id, sections: [{ startPoint, bendPoints = [] } = {}] = [] }) =>
+    startPoint?.y !== STALE_Y && bendPoints.some(({ y }) => y === STALE_Y) ? id : [],
+  );
 
 /** Each node with its direction. `outer` is that of the run that the node may be included in. */
 function* directionsIn(node, outer = undefined, inherited = undefined) {

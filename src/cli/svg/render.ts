@@ -1,4 +1,5 @@
 import type { Size } from '../../elk/direction.ts';
+import { zoomIn } from '../../fit/pane.ts';
 import { type Caption, LINE_HEIGHT } from './captions.ts';
 import { centreOf } from './geometry.ts';
 import { arrowPath, polylinePath, splinePath } from './paths.ts';
@@ -20,10 +21,14 @@ const MARGIN = 4;
 /** From the middle of a line of text down to its baseline, in font sizes. */
 const BASELINE = 0.35;
 
-/** A standalone picture, zoomed to fit `size` if given. It has no ids or style sheet, so one page can hold several. */
-export function renderSvg({ bounds, nodes, ports, edges, captions }: Scene, size?: Size): string {
+/**
+ * A standalone picture, zoomed to fit `size`, or else the pane if that was given in pixels. It has no ids or style sheet,
+ * so one page can hold several.
+ */
+export function renderSvg({ bounds, nodes, ports, edges, captions, pane }: Scene, size?: Size): string {
   const [x, y] = [bounds.x - MARGIN, bounds.y - MARGIN];
   const [width, height] = [bounds.width + 2 * MARGIN, bounds.height + 2 * MARGIN];
+  const zoom = pane?.isGiven ? zoomIn(pane, { width, height }) : 1;
   const shapes = nodes.map((node) =>
     node.isParent
       ? rectangle(node, { class: 'parent', rx: 4, fill: COLOURS.parent, 'fill-opacity': 0.08, stroke: COLOURS.parent })
@@ -38,8 +43,8 @@ export function renderSvg({ bounds, nodes, ports, edges, captions }: Scene, size
   ];
   const attributes = {
     xmlns: 'http://www.w3.org/2000/svg',
-    width,
-    height,
+    width: width * zoom,
+    height: height * zoom,
     ...size,
     viewBox: [x, y, width, height].map(round).join(' '),
     'font-family': 'Helvetica, Arial, sans-serif',

@@ -1,9 +1,10 @@
-import { intervalOf } from '../../elk/direction.ts';
+import { intervalOf, type Size } from '../../elk/direction.ts';
 import { type Json, listOf, type Point, pairUp } from '../../elk/json.ts';
-import { readContainers } from '../../elk/read/containers.ts';
-import { type Diagram, type Edge, type Node, readDiagram, routerOf } from '../../elk/read/diagram.ts';
+import { type Container, readContainers } from '../../elk/read/containers.ts';
+import { type Edge, type Node, readDiagram, routerOf } from '../../elk/read/diagram.ts';
 import { sectionsOf } from '../../elk/routes.ts';
 import type { Id } from '../../elk/types.ts';
+import { paneOf } from '../../fit/pane.ts';
 import { type Caption, captionsOf, nodeCaptionsOf } from './captions.ts';
 import { Frames, optionOf } from './frames.ts';
 import { type Box, boundsOf, boxOf, pointOf } from './geometry.ts';
@@ -34,6 +35,8 @@ export interface Scene {
   ports: Shape[];
   edges: Wire[];
   captions: Caption[];
+  /** The pane that the graph was laid out for, and whether its options give that in pixels. An empty graph has none. */
+  pane: (Size & { isGiven: boolean }) | undefined;
 }
 
 /** Reads a graph that ELK has laid out, with or without this package. `shared` holds the options of that call. */
@@ -58,7 +61,8 @@ export function sceneOf(graph: Json, shared: object = {}): Scene {
   }
 
   const drawnOf = pairUp(diagram.json, graph);
-  const backward = backwardEdgesOf(diagram);
+  const containers = readContainers(diagram, new Set());
+  const backward = backwardEdgesOf(containers);
   const edges = diagram.edges.map((edge): Wire => {
     const drawn = drawnOf.get(edge.json) as Json;
     const origin = frames.along(edge, drawn);
@@ -76,15 +80,18 @@ export function sceneOf(graph: Json, shared: object = {}): Scene {
   const captions = texts.flat();
   const points = edges.flatMap(({ routes }) => routes.flatMap((route) => route.points));
   const root = boxOf({ width: graph.width, height: graph.height }, { x: 0, y: 0 });
-  return { bounds: boundsOf([root, ...nodes, ...ports, ...captions, ...points]), nodes, ports, edges, captions };
+  const bounds = boundsOf([root, ...nodes, ...ports, ...captions, ...points]);
+  const [top] = containers;
+  const pane = top && { ...paneOf(top), isGiven: !!(top.options.viewportWidth ?? top.options.viewportHeight) };
+  return { bounds, nodes, ports, edges, captions, pane };
 }
 
 const isLayered = ({ elk }: Node) => /(^|\.)layered$/.test(elk.text('algorithm')?.trim() || 'layered');
 
 /** The edges that run against their parent's direction. Geometry tells, so stock ELK's drawings are judged alike. */
-function backwardEdgesOf(diagram: Diagram): Set<Edge> {
+function backwardEdgesOf(containers: Container[]): Set<Edge> {
   const backward = new Set<Edge>();
-  for (const { node, links, direction } of readContainers(diagram, new Set())) {
+  for (const { node, links, direction } of containers) {
     if (!isLayered(node)) continue;
     for (const { edge, tail, head } of links) {
       const [[tailStart], [headStart, headEnd]] = [tail, head].map(({ json }) => intervalOf(json, direction));
