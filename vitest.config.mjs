@@ -1,8 +1,16 @@
 import { defineConfig } from 'vitest/config';
 
-export const timeouts = { testTimeout: 120_000, hookTimeout: 120_000 };
-export const THOROUGH = 'test/**/*.thorough.test.{ts,mjs}';
+/** Test files share a process, since each new one would have to compile and warm up ELK and HiGHS again. */
+export const shared = { testTimeout: 120_000, hookTimeout: 120_000, isolate: false, maxWorkers: 2 };
 
-export default defineConfig({
-  test: { ...timeouts, include: ['test/**/*.test.{ts,mjs}'], exclude: ['test/browser/**', THOROUGH] },
-});
+export const ALL = { include: ['test/**/*.test.{ts,mjs}'], exclude: ['test/browser/**'] };
+
+/** The long tests, and those that need the built package. */
+const THOROUGH = [
+  'test/**/*.thorough.test.*',
+  'test/hosts/{calm,glsp,programs,worker}.test.*',
+  'test/cli/process.test.*',
+  'test/docs/**',
+];
+
+export default defineConfig({ test: { ...shared, ...ALL, exclude: [...ALL.exclude, ...THOROUGH] } });

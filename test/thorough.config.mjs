@@ -1,19 +1,20 @@
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
-import { THOROUGH, timeouts } from '../vitest.config.mjs';
+import { ALL, shared } from '../vitest.config.mjs';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
+const settings = { ...shared, env: { THOROUGH: 'true' } };
 
-/** What `npm test` leaves out to stay quick: the long tests, and the oldest elkjs that the package supports. */
+/** Every test that needs no browser, on all its cases. Those of the ELK class also run on the oldest supported elkjs. */
 export default defineConfig({
   root,
   test: {
     projects: [
-      { root, test: { ...timeouts, name: 'thorough', include: [THOROUGH] } },
+      { root, test: { ...settings, ...ALL, name: 'thorough' } },
       {
         root,
         resolve: { alias: [{ find: /^elkjs(?=\/|$)/, replacement: 'elkjs-0.8' }] },
-        test: { ...timeouts, name: 'elkjs-0.8.2', include: ['test/elk/**/*.test.ts'] },
+        test: { ...settings, name: 'elkjs-0.8.2', include: ['test/elk/**/*.test.ts'] },
       },
     ],
   },

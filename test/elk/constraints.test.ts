@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { chain, connect, diagram, fan, layerOf, layersOf } from '../support/diagrams.ts';
+import { sample } from '../support/thorough.ts';
 import { CHOICE, checked, OBJECTIVES, reportOf, STRATEGY } from './engines.ts';
 
 const SOLVERS = [
@@ -12,7 +13,7 @@ const SETTINGS = OBJECTIVES.flatMap((objective) =>
   SOLVERS.map((solver) => ({ 'compact.objective': objective, ...solver })),
 );
 
-describe.each(SETTINGS)('under %j', (settings) => {
+describe.each(sample(SETTINGS, 5))('under %j', (settings) => {
   const solve = (text, on) => checked(diagram(text, on), { ...settings, 'compact.timeLimit': 300 });
 
   test('maxLayers folds a chain', async () => {

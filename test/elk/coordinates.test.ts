@@ -19,7 +19,7 @@ const geometryOf = (graph) =>
   );
 
 function sample() {
-  const root = { ...SMALL_PANE, 'elk.hierarchyHandling': 'INCLUDE_CHILDREN' };
+  const root = { ...SMALL_PANE, 'compact.effort': 'FAST', 'elk.hierarchyHandling': 'INCLUDE_CHILDREN' };
   const graph = nest(nest(diagram(`a>b>p ${chain(14)}`, { root }), 'p', 'c>q'), 'q', chain(6, 'm'));
   return connect(graph, 'm5>n0');
 }

@@ -6,9 +6,6 @@ import { faultsOf } from '../support/faults.ts';
 
 export const [stock, elk] = [new StockElk(), new ELK()];
 
-/** `npm run test:thorough` runs these tests again, on more cases. */
-export const IS_THOROUGH = process.env.THOROUGH === 'true';
-
 export const OBJECTIVES = ['FIT', 'MAX_SCALE', 'MIN_WIDTH', 'MIN_LENGTH'];
 export const DIRECTIONS = ['RIGHT', 'LEFT', 'DOWN', 'UP'];
 export const STRATEGY = 'elk.layered.layering.strategy';

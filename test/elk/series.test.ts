@@ -7,7 +7,8 @@ import { describe, expect, test } from 'vitest';
 import { range } from '../../src/core/lists.ts';
 import ELK from '../../src/index.ts';
 import { createElkFactory } from '../../src/sprotty.ts';
-import { IS_THOROUGH, SMALL_PANE } from './engines.ts';
+import { IS_THOROUGH } from '../support/thorough.ts';
+import { SMALL_PANE } from './engines.ts';
 
 const GLSP_CLASSES = { graph: GGraph, node: GNode, port: GPort, label: GLabel, edge: GEdge };
 
@@ -104,7 +105,7 @@ const columnsOf = ({ shapes }) =>
   new Set(Object.entries(shapes).flatMap(([id, { x }]) => (/^n\d+$/.test(id) ? Math.round(x / 50) : []))).size;
 
 /** Growing, unchanged, shrinking and unchanged again. */
-const LENGTHS = IS_THOROUGH ? [...range(2, 21), 20, 19, 16, 13, 9, 9, 3, 3] : [4, 11, 14, 14, 9, 3];
+const LENGTHS = IS_THOROUGH ? [...range(2, 21), 20, 19, 16, 13, 9, 9, 3, 3] : [9, 14, 14, 3];
 
 describe.each(Object.keys(HOSTS))('a chain that is edited in %s', (host) => {
   // GLSP's engine leaves out the edges between the ports of two nodes.

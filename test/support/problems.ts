@@ -1,9 +1,11 @@
 import { makeArc, makeOrder, makeVertex, NO_SIZE_GOAL } from '../../src/core/problem.ts';
 import { Random } from '../../src/core/random.ts';
 import { score } from '../../src/core/score.ts';
+import { IS_THOROUGH } from './thorough.ts';
 
-/** `SEEDS=1000 npm test` runs every property test that many times. */
-export const seeds = (count) => Array.from({ length: Number(process.env.SEEDS ?? count) }, (_, seed) => seed + 1);
+/** `npm test` takes a third of the seeds. `SEEDS=1000 npm test` runs every property test that many times. */
+export const seeds = (count) =>
+  Array.from({ length: Number(process.env.SEEDS ?? Math.ceil(count / (IS_THOROUGH ? 1 : 3))) }, (_, seed) => seed + 1);
 
 export const pick = (random, choices) => choices[random.below(choices.length)];
 
