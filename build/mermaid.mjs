@@ -43,6 +43,10 @@ const adapter = {
       const code = readFileSync(path, 'utf8').replace(/^__name\(\w+, "\w+"\);$/gm, '');
       return { contents: path === common ? withPainter(code) : code };
     });
+    // What Mermaid loads on demand, such as KaTeX, is for painting too.
+    onResolve({ filter: /./ }, ({ path, kind, importer }) =>
+      kind === 'dynamic-import' && importer.startsWith(CHUNKS) ? { path, namespace: 'absent' } : undefined,
+    );
     // HiGHS imports these only when it runs in Node, and the bundlers of our users would refuse them.
     onResolve({ filter: /^node:/ }, ({ path }) => ({ path, namespace: 'absent' }));
     onLoad({ filter: /./, namespace: 'absent' }, () => ({ contents: '' }));

@@ -14,8 +14,7 @@ export default class MermaidElk {
   async layout(graph: MermaidGraph): Promise<MermaidGraph> {
     elk ??= new ELK();
     keepInheritance(graph);
-    // Mermaid always names a layering strategy.
-    const { compact } = await elk.layout(graph, { layoutOptions: { 'compact.takeOver': true, ...options } });
+    const { compact } = await elk.layout(graph, { layoutOptions: options });
     for (const warning of compact.warnings) console.warn(`elkjs-compact: ${warning}`);
     return graph;
   }

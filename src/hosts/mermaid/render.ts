@@ -1,3 +1,4 @@
+import type { LayoutData } from 'mermaid';
 import { render } from '#mermaid-adapter';
 import type { LayoutArguments } from '../../elk/types.ts';
 import { useOptions } from './elk.ts';
@@ -7,7 +8,9 @@ import { type Helpers, paintWith } from './painter.ts';
 export const rendererWith = (options: LayoutArguments['layoutOptions']) => ({
   render(...args: unknown[]): Promise<void> {
     paintWith(args[2] as Helpers);
-    useOptions(options);
+    const { config } = args[0] as LayoutData;
+    // Mermaid always names a layering strategy to ELK. Only one that its user chose is obeyed.
+    useOptions({ 'compact.takeOver': !config.elk?.layeringStrategy, ...options });
     return render(...args);
   },
 });
