@@ -2,14 +2,13 @@
 import * as esbuild from 'esbuild';
 import * as vite8 from 'vite';
 import * as vite7 from 'vite-7';
-import { beforeAll, describe, expect, it, onTestFinished } from 'vitest';
+import { beforeAll, describe, expect, it } from 'vitest';
 import { buildWithWebpack } from '../hosts/bundle.mjs';
 import { configIn, createProject, SNIPPETS } from '../hosts/project.mjs';
 import { NO_WASM, serve, visit } from './browser.mjs';
+import { pageFor, visitBothWays } from './vite.mjs';
 
 const project = createProject();
-const pageFor = (script) =>
-  `<!doctype html><link rel="icon" href="data:,"><script type="module" src="${script}"></script>`;
 const printed = (page) => page.logs.filter((line) => !line.startsWith('[vite]'));
 const expectLines = (page, lines) => expect.poll(() => printed(page)).toEqual(lines);
 
@@ -23,18 +22,8 @@ for (const name of ['in-worker', 'cytoscape']) project.write(`${name}.html`, pag
 const THREE_WAYS = ['optimal', 'optimal', 'optimal'];
 
 describe('Vite', () => {
-  const common = { root: project.folder, configFile: false, logLevel: 'error' };
-
-  /** Opens a page from the dev server, and then from a build. */
-  async function expectBothWays(vite, config, page, lines) {
-    const server = await vite.createServer({ ...common, ...config, server: { host: '127.0.0.1', port: 0 } });
-    onTestFinished(() => server.close());
-    await expectLines(await visit((await server.listen()).resolvedUrls.local[0] + page), lines);
-
-    const build = { outDir: 'by-vite', minify: false, rollupOptions: { input: project.path(page) } };
-    await vite.build({ ...common, ...config, build });
-    await expectLines(await visit((await serve(project.path('by-vite'))).url + page), lines);
-  }
+  const expectBothWays = (vite, config, name, lines) =>
+    visitBothWays(vite, project, name, (page) => expectLines(page, lines), { config });
 
   it('8 lays out on the page, in our worker and in an own one, with no configuration', async () => {
     await expectBothWays(vite8, {}, 'index.html', THREE_WAYS);

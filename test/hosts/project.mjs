@@ -34,8 +34,8 @@ export const configIn = async (name, snippets = SNIPPETS) =>
 /** Bundlers treat a linked package as source code, so those that matter are real copies. */
 const COPIED = ['elkjs', 'highs', 'cytoscape-elk'];
 
-/** A user's project, with the built package installed. It lasts for one test file. */
-export function createProject() {
+/** An empty project, which lasts for one test file. */
+export function createFolder() {
   const folder = realpathSync(mkdtempSync(join(tmpdir(), 'elkjs-compact-')));
   afterAll(() => rmSync(folder, { recursive: true }));
   const path = (name) => join(folder, name);
@@ -45,15 +45,6 @@ export function createProject() {
     writeFileSync(path(name), text);
   };
 
-  for (const name of ['package.json', 'dist', 'lib']) copy(name, `node_modules/elkjs-compact/${name}`);
-  for (const name of readdirSync(join(ROOT, 'node_modules')).filter((entry) => !entry.startsWith('.'))) {
-    if (COPIED.includes(name)) copy(`node_modules/${name}`);
-    else symlinkSync(join(ROOT, 'node_modules', name), path(`node_modules/${name}`), 'junction');
-  }
-  write('package.json', '{ "type": "module" }');
-  // Configurations would apply to every build.
-  for (const [name, text] of Object.entries(SNIPPETS)) if (!/^from |\.config\./.test(name)) write(name, text);
-
   /** The lines that Node prints. It must end by itself, and print no error. */
   async function node(...args) {
     const { stdout, stderr } = await promisify(execFile)(process.execPath, args, { cwd: folder, timeout: 100_000 });
@@ -62,4 +53,19 @@ export function createProject() {
   }
 
   return { folder, path, copy, write, node, evaluate: (code) => node('--input-type=module', '-e', code) };
+}
+
+/** A user's project, with the built package installed. */
+export function createProject() {
+  const project = createFolder();
+  const { path, copy, write } = project;
+  for (const name of ['package.json', 'dist', 'lib']) copy(name, `node_modules/elkjs-compact/${name}`);
+  for (const name of readdirSync(join(ROOT, 'node_modules')).filter((entry) => !entry.startsWith('.'))) {
+    if (COPIED.includes(name)) copy(`node_modules/${name}`);
+    else symlinkSync(join(ROOT, 'node_modules', name), path(`node_modules/${name}`), 'junction');
+  }
+  write('package.json', '{ "type": "module" }');
+  // Configurations would apply to every build.
+  for (const [name, text] of Object.entries(SNIPPETS)) if (!/^from |\.config\./.test(name)) write(name, text);
+  return project;
 }
