@@ -1,6 +1,6 @@
 import type { LayoutArguments } from '../elk/types.ts';
 import type { Layout } from '../stage/wrap.ts';
-import { Calm } from './calm.ts';
+import { Calm } from './calm/calm.ts';
 import { ELK } from './elk.ts';
 import type { ElkArguments } from './worker/remote.ts';
 

@@ -4,7 +4,7 @@ import { type Json, listOf, type Point } from '../../elk/json.ts';
 import { optionEntries, optionOfKey } from '../../elk/read/elk-options.ts';
 import type { LayoutArguments } from '../../elk/types.ts';
 import type { Layout } from '../../stage/wrap.ts';
-import { Calm } from '../calm.ts';
+import { Calm } from '../calm/calm.ts';
 import { graphOf } from './graph.ts';
 import { absolute, routeOf } from './route.ts';
 import type { FlowEdge, FlowLayout, FlowNode, FlowOptions, Pane, Route } from './types.ts';

@@ -1,15 +1,15 @@
 // Keeps a diagram calm under edits: each layout starts from the last drawing, until a fresh one is clearly better.
 import type { ElkNode } from 'elkjs/lib/elk-api.js';
-import { sizeOf } from '../elk/direction.ts';
-import { type Json, pairUp } from '../elk/json.ts';
-import { type Container, readContainers } from '../elk/read/containers.ts';
-import { type Diagram, type Node, readDiagram } from '../elk/read/diagram.ts';
-import type { Id, LaidOut, LayoutArguments } from '../elk/types.ts';
-import { setOption } from '../elk/write/options.ts';
-import { copyElements } from '../elk/write/result.ts';
-import { paneOf, zoomIn } from '../fit/pane.ts';
-import type { Layout } from '../stage/wrap.ts';
-import { mergeResult } from './worker/merge.ts';
+import { sizeOf } from '../../elk/direction.ts';
+import type { Json } from '../../elk/json.ts';
+import { type Container, readContainers } from '../../elk/read/containers.ts';
+import { type Diagram, readDiagram } from '../../elk/read/diagram.ts';
+import type { Id, LaidOut, LayoutArguments } from '../../elk/types.ts';
+import { copyElements } from '../../elk/write/result.ts';
+import { paneOf, zoomIn } from '../../fit/pane.ts';
+import type { Layout } from '../../stage/wrap.ts';
+import { mergeResult } from '../worker/merge.ts';
+import { type Places, placesOf, startingPlaces, writePlaces } from './places.ts';
 
 /** The `compact.stability` of a layout that starts from the last drawing. */
 const STABILITY = 1;
@@ -20,8 +20,6 @@ const DOUBT = { zoom: 0.95, changes: 10 };
 /** A graph is an edit of a remembered one if they share this much of their nodes, and of their edges. */
 const LIKENESS = 0.5;
 const MOST_DIAGRAMS = 16;
-
-type Places = Map<Id, { parent: Id | undefined; layer: string; x?: number; y?: number }>;
 
 /** The ids of the nodes, and the ends of the edges. */
 type Outline = [nodes: Set<unknown>, edges: Set<unknown>];
@@ -51,7 +49,8 @@ export class Calm {
   async layout<T extends ElkNode>(run: Layout, graph: T, args: LayoutArguments, fresh = false): Promise<LaidOut<T>> {
     const { layoutOptions = {} } = args;
     const diagram = readDiagram(graph, layoutOptions);
-    const [root] = readContainers(diagram, new Set());
+    const containers = readContainers(diagram, new Set());
+    const [root] = containers;
     if (!root) return run(graph, args);
     const snapshot = copyElements(graph as ElkNode as Json);
     const { stability, objective } = root.options;
@@ -73,7 +72,7 @@ export class Calm {
     const isCalm = !fresh && last?.settings === settings && (stability ?? (objective === 'FIT' ? STABILITY : 0)) > 0;
     // The same graph from the same start gives the same drawing.
     const isUnchanged = isCalm && last.fingerprints.includes(fingerprint);
-    let drawing = await draw(isCalm ? (isUnchanged ? last.start : last.places) : undefined);
+    let drawing = await draw(isCalm ? (isUnchanged ? last.start : startingPlaces(containers, last.places)) : undefined);
 
     const pane = JSON.stringify(paneOf(root));
     let check = { zoom: drawing.zoom, pane, changes: 0 };
@@ -91,7 +90,8 @@ export class Calm {
     const { start, result, isInPlace } = drawing;
     const drawn = readDiagram(result, layoutOptions);
     const fingerprints = [fingerprint, fingerprintOf(drawn, layoutOptions)];
-    this.remember({ rootId, outline, settings, fingerprints, start, places: placesOf(drawn), check }, last);
+    const places = placesOf(readContainers(drawn, new Set()));
+    this.remember({ rootId, outline, settings, fingerprints, start, places, check }, last);
     if (!isInPlace) return result as LaidOut<T>;
     mergeResult(result, graph as ElkNode as Json);
     return graph as ElkNode as LaidOut<T>;
@@ -132,34 +132,9 @@ function settingsOf({ direction, reason, options }: Container): string {
 }
 
 /** The fields that a layout writes and the next one does not read, and the option that asks for a fresh layout. */
-const PASSING = /^(x|y|sections|sourcePoint|targetPoint|bendPoints|.*\.layerId|.*compact\.stability)$/;
+const PASSING = /^(x|y|sections|sourcePoint|targetPoint|bendPoints|.*compact\.stability)$/;
 
 const fingerprintOf = ({ json }: Diagram, layoutOptions: object): string =>
   JSON.stringify([{ ...json, width: 0, height: 0 }, layoutOptions], (key, value) =>
     PASSING.test(key) ? undefined : value,
   );
-
-const parentOf = ({ parent }: Node) => (parent?.parent ? parent.id : undefined);
-
-function placesOf({ nodes }: Diagram): Places {
-  const places: Places = new Map();
-  for (const node of nodes.slice(1)) {
-    const [layer] = node.elk.own('layerId');
-    if (layer !== undefined) places.set(node.id, { parent: parentOf(node), layer, x: node.json.x, y: node.json.y });
-  }
-  return places;
-}
-
-/** Gives each node of the copy its last layer and position. What the host says of either wins. */
-function writePlaces(diagram: Diagram, places: Places, copy: Json): void {
-  const targets = pairUp(diagram.json, copy);
-  for (const node of diagram.nodes) {
-    const [place, target] = [places.get(node.id), targets.get(node.json)];
-    if (!place || !target || !node.parent || place.parent !== parentOf(node)) continue;
-    if (node.elk.own('layerId').length > 0 || node.elk.flag('noLayout')) continue;
-    setOption(target, 'layerId', place.layer);
-    const { elk } = node.parent;
-    if (![elk.text('cycleBreaking'), elk.text('crossingMinimisation')].includes('INTERACTIVE'))
-      Object.assign(target, { x: place.x, y: place.y });
-  }
-}
