@@ -12,11 +12,11 @@ import { mergeResult } from '../worker/merge.ts';
 import { type Places, placesOf, startingPlaces, writePlaces } from './places.ts';
 
 /** The `compact.stability` of a layout that starts from the last drawing. */
-const STABILITY = 1;
+const STABILITY = 2;
 /** A fresh drawing is clearly better if the calm one has less than this share of its zoom. */
-const KEPT_ZOOM = 0.87;
-/** A fresh drawing is made for comparison once the zoom has fallen this far, or this many elements have changed. */
-const DOUBT = { zoom: 0.95, changes: 10 };
+const KEPT_ZOOM = 0.85;
+/** A fresh drawing is made for comparison after each change to the pane, and after one edit for this many nodes. */
+const NODES_PER_EDIT = 50;
 /** A graph is an edit of a remembered one if they share this much of their nodes, and of their edges. */
 const LIKENESS = 0.5;
 const MOST_DIAGRAMS = 16;
@@ -34,8 +34,9 @@ interface Memory {
   /** Where it started from, unless it was fresh. */
   start: Places | undefined;
   places: Places;
-  /** The last comparison with a fresh drawing: the zoom that passed it, its pane, and the elements changed since. */
-  check: { zoom: number; pane: string; changes: number };
+  pane: string;
+  /** The edits since the last comparison with a fresh drawing. */
+  edits: number;
 }
 
 /** Remembers the last drawings of one engine. */
@@ -75,23 +76,22 @@ export class Calm {
     let drawing = await draw(isCalm ? (isUnchanged ? last.start : startingPlaces(containers, last.places)) : undefined);
 
     const pane = JSON.stringify(paneOf(root));
-    let check = { zoom: drawing.zoom, pane, changes: 0 };
-    if (isCalm && drawing.start) {
-      const changes = last.check.changes + (isUnchanged ? 0 : Math.max(1, changesBetween(last.outline, outline)));
-      const isInDoubt =
-        drawing.zoom < DOUBT.zoom * last.check.zoom || pane !== last.check.pane || changes >= DOUBT.changes;
-      if (isInDoubt && !isUnchanged && stability === undefined && drawing.zoom < KEPT_ZOOM) {
+    let edits = 0;
+    if (isUnchanged) edits = last.edits;
+    else if (isCalm && stability === undefined && drawing.zoom < KEPT_ZOOM) {
+      edits = last.edits + Math.max(1, changesBetween(last.outline, outline));
+      if (pane !== last.pane || edits * NODES_PER_EDIT >= diagram.nodes.length) {
         const rival = await draw();
         if (drawing.zoom < KEPT_ZOOM * rival.zoom) drawing = rival;
-        check.zoom = drawing.zoom;
-      } else check = { ...last.check, changes };
+        edits = 0;
+      }
     }
 
     const { start, result, isInPlace } = drawing;
     const drawn = readDiagram(result, layoutOptions);
     const fingerprints = [fingerprint, fingerprintOf(drawn, layoutOptions)];
     const places = placesOf(readContainers(drawn, new Set()));
-    this.remember({ rootId, outline, settings, fingerprints, start, places, check }, last);
+    this.remember({ rootId, outline, settings, fingerprints, start, places, pane, edits }, last);
     if (!isInPlace) return result as LaidOut<T>;
     mergeResult(result, graph as ElkNode as Json);
     return graph as ElkNode as LaidOut<T>;
