@@ -101,6 +101,7 @@ export function Canvas({ drawing, room, scroll, selected, onSelect, onConnect }:
   const fit = useMemo(() => fitting(scene, room, scroll), [scene, room, scroll]);
   // The view follows the drawing until the user pans or zooms. Then it stays, until the layout starts afresh.
   const [own, setOwn] = useState<{ generation: number; viewport: Viewport }>();
+  const isOwn = own?.generation === generation;
   const selectFocused = ({ key, target }: KeyboardEvent) => {
     const { id } = (target as HTMLElement).dataset;
     if (key === 'Enter' && id) onSelect(id);
@@ -111,7 +112,7 @@ export function Canvas({ drawing, room, scroll, selected, onSelect, onConnect }:
       {...elements}
       nodeTypes={nodeTypes}
       edgeTypes={edgeTypes}
-      viewport={own?.generation === generation ? own.viewport : fit}
+      viewport={isOwn ? own.viewport : fit}
       onViewportChange={(viewport) => setOwn({ generation, viewport })}
       minZoom={Math.min(0.2, fit.zoom)}
       maxZoom={4}
@@ -129,7 +130,12 @@ export function Canvas({ drawing, room, scroll, selected, onSelect, onConnect }:
       onConnect={({ source, target }) => onConnect(source, target)}
     >
       <Controls showInteractive={false} showFitView={false} orientation="horizontal">
-        <ControlButton className="fit" title="Fit the drawing into the pane" onClick={() => setOwn(undefined)}>
+        <ControlButton
+          className="fit"
+          disabled={!isOwn}
+          title="Fit the drawing into the pane"
+          onClick={() => setOwn(undefined)}
+        >
           Fit
         </ControlButton>
       </Controls>
