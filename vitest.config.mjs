@@ -8,7 +8,7 @@ export const ALL = { include: ['test/**/*.test.{ts,mjs}'], exclude: ['test/brows
 /** The long tests, and those that need the built package. */
 const THOROUGH = [
   'test/**/*.thorough.test.*',
-  'test/hosts/{calm,glsp,programs,worker}.test.*',
+  'test/hosts/{glsp,programs,worker}.test.*',
   'test/cli/process.test.*',
   'test/docs/**',
 ];
