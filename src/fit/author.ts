@@ -60,8 +60,9 @@ function trunks({ container, skeleton }: Part): boolean[] {
   );
 }
 
-/** Whether the author asks for an order within the layers. */
-export const isOrdered = ({ node: { elk } }: Container): boolean =>
-  elk.flag('semiInteractive') === true ||
-  elk.flag('forceNodeOrder') === true ||
-  /^(INTERACTIVE|NONE)$/.test(elk.text('crossingMinimisation') ?? '');
+/** Whether the author fixes the order within the layers, or wishes for the input's where that costs no crossing. */
+export function orderOf({ node: { elk } }: Container): 'fixed' | 'wished' | 'free' {
+  const isInteractive = /^(INTERACTIVE|NONE)$/.test(elk.text('crossingMinimisation') ?? '');
+  if (isInteractive || elk.flag('semiInteractive') || elk.flag('forceNodeOrder')) return 'fixed';
+  return /^(NODES|PREFER)/.test(elk.text('modelOrder') ?? '') ? 'wished' : 'free';
+}

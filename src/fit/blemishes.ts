@@ -1,5 +1,4 @@
-import { leastBy, minOf } from '../core/lists.ts';
-import { isOrdered } from './author.ts';
+import { leastBy, maxOf, minOf } from '../core/lists.ts';
 import { type Geometry, isBlocked } from './geometry.ts';
 import { type Blemishes, NO_BLEMISHES, PRICES } from './prices.ts';
 import type { Reference, ReferenceLink } from './reference.ts';
@@ -76,7 +75,10 @@ export function blemishesOf(reference: Reference, layers: Int32Array, now: Geome
   }
   if (anchors.size > 0)
     found.moves = stability * part.members.filter((node, v) => (anchors.get(node) ?? layers[v]) !== layers[v]).length;
-  if (isOrdered(part.container)) found.breaches += countDisordered(reference, now, before);
+  const heightOf = (of: Int32Array) => 1 + maxOf(of, (layer) => layer);
+  found.layers = reference.share * Math.max(0, Math.log(heightOf(layers) / heightOf(reference.layers)));
+  if (reference.order === 'fixed') found.breaches += countDisordered(reference, now, before);
+  if (reference.order === 'wished') found.reordered = countDisordered(reference, now, before);
   if (part.container.options.hostRoutesEdges) {
     const blocked = (geometry: Geometry) => links.filter(({ tail, head }) => isBlocked(geometry, tail, head)).length;
     found.breaches += Math.max(0, blocked(now) - blocked(before));

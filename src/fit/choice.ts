@@ -6,7 +6,6 @@ import type { Drawing } from '../elk/write/draw.ts';
 import type { Plan } from '../elk/write/fix.ts';
 import type { Flanks } from '../elk/write/wraps.ts';
 import type { Assembly, Selection } from './assembly.ts';
-import { isOrdered } from './author.ts';
 import { isWrap } from './blemishes.ts';
 import type { Candidate, Candidates } from './candidates.ts';
 import { facing } from './sketch/grid.ts';
@@ -25,16 +24,27 @@ export interface Choice {
 /** `fixed` holds the containers that are not fitted. With `isGuided`, ELK also gets the order within the layers. */
 export function choiceOf({ parts, boxes }: Assembly, selection: Selection, fixed: Plan, isGuided: boolean): Choice {
   const choice: Choice = { plan: new Map(fixed), solved: new Map(), fixes: new Map(fixed), overruled: new Set() };
+  // One crossing minimisation serves a parent and all that it includes, so it is guided as a whole.
+  const wrapped = new Set<Node | undefined>();
   for (const { container, parts: own } of boxes) {
     const packing = selection.packings.get(container);
     const picks = own.map((i) => ({ part: parts[i], candidate: selection.candidates[i] }));
-    const isElks = packing === undefined && picks.every(({ candidate }) => !candidate.scored);
-    if (isElks && picks.some(({ part }) => !part.reference.layering)) continue;
+    const isWrapped =
+      wrapped.has(container.node) ||
+      picks.some(({ part, candidate }) => part.reference.links.some((link) => isWrap(link, candidate.layers)));
+    if (isWrapped && container.isIncluded) wrapped.add(container.node.parent);
+    const isElks = !isWrapped && packing === undefined && picks.every(({ candidate }) => !candidate.scored);
+    if (picks.every(({ candidate }) => !candidate.scored) && picks.some(({ part }) => !part.reference.layering))
+      continue;
     const solved = picks.map(({ part: { solved, reference }, candidate: { scored } }) => ({
       ...solved,
       chosen: scored ?? (reference.layering ? score(solved.problem, reference.layering) : solved.chosen),
     }));
-    const fix = { groups: solved.map(layersOf), packing, ...(!isElks && isGuided && guidanceOf(container, picks)) };
+    const fix = {
+      groups: solved.map(layersOf),
+      packing,
+      ...(!isElks && isGuided && { ...guidanceOf(container, picks), isStrict: isWrapped }),
+    };
     choice.solved.set(container, solved);
     choice.plan.set(container, fix);
     if (!isElks) choice.fixes.set(container, fix);
@@ -47,16 +57,17 @@ function guidanceOf(container: Container, picks: { part: Candidates; candidate: 
   const [order, wraps] = [new Map<Node, number>(), new Map<Link, Flanks>()];
   for (const { part, candidate } of picks) {
     const { members, skeleton } = part.reference.part;
-    const { links, anchors, arrival } = part.reference;
+    const { links, anchors, arrival, geometry } = part.reference;
+    const { across } = candidate.scored ? candidate.sketch : geometry;
     links.forEach((link, i) => {
       const rise = candidate.sketch.origin[link.head] - candidate.sketch.origin[link.tail];
       if (isWrap(link, candidate.layers) && !container.options.hostRoutesEdges)
         wraps.set(skeleton.links[i], [facing(rise), facing(-rise)]);
     });
     members.forEach((node, v) => {
-      if (isOrdered(container)) return;
+      if (part.reference.order === 'fixed') return;
       // Nodes that stay in the layer that they arrived in keep their order, and ELK fits the others in.
-      if (!arrival) order.set(node, candidate.sketch.across[v]);
+      if (!arrival) order.set(node, across[v]);
       else if (anchors.get(node) === candidate.layers[v] && !Number.isNaN(arrival[v])) order.set(node, arrival[v]);
     });
   }

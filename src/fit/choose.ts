@@ -1,4 +1,5 @@
 import { Clock } from '../core/clock.ts';
+import { sortedBy } from '../core/graph.ts';
 import { groupBy, leastBy, maxOf, sumOf } from '../core/lists.ts';
 import { stockGroups } from '../elk/model/parts.ts';
 import { layersShown } from '../elk/model/shown.ts';
@@ -9,7 +10,7 @@ import { Assembly, type Selection } from './assembly.ts';
 import { type Budget, budgetOf } from './budgets.ts';
 import { Candidates } from './candidates.ts';
 import { type Choice, choiceOf } from './choice.ts';
-import { foldsOf } from './folds.ts';
+import { foldsOf, splitsOf } from './folds.ts';
 import { improve } from './improve.ts';
 import { fitProblem } from './problem.ts';
 import { referenceOf } from './reference.ts';
@@ -66,7 +67,11 @@ async function solveParts(task: Task, stock: Stock, budget: Budget, sketcher: Sk
       const reference = referenceOf(part, arrived, shown, stock);
       const problem = fitProblem(reference, shapes, stock);
       const { layering } = reference;
-      const folds = layering && budget.sketches > 0 ? foldsOf(problem, layering) : [];
+      const sequence = sortedBy(reference.geometry.across).map(
+        (v) => part.skeleton.vertexOf.get(part.members[v]) as number,
+      );
+      const isOpen = layering && budget.sketches > 0;
+      const folds = isOpen ? [...foldsOf(problem, layering), ...splitsOf(problem, layering, sequence)] : [];
       const hints = layering ? [layering, ...folds] : [];
       const tolerance = (toleranceLeft * weightOf(part)) / weightLeft;
       const solved = await queue.solve(part, problem, clock, { hints, tolerance });

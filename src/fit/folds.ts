@@ -1,5 +1,5 @@
 import { incidence, sortedBy } from '../core/graph.ts';
-import { range } from '../core/lists.ts';
+import { groupBy, maxOf, range, sumOf } from '../core/lists.ts';
 import { allowsSpan, isForced, type Layering, otherEnd, type Problem, ZOOM_COST } from '../core/problem.ts';
 import { heightOf, inverseScale, score } from '../core/score.ts';
 import { PRICES } from './prices.ts';
@@ -16,6 +16,29 @@ export function foldsOf(problem: Problem, base: Layering): Layering[] {
   return [...lengths]
     .filter((length) => length >= 2 && length < height)
     .map((length) => inRows(problem, base, breakRows(cuts, length)));
+}
+
+/** The layering with its broadest layers split into two, three or more rows. `sequence` is the order across the flow. */
+export function splitsOf({ vertices, size }: Problem, base: Layering, sequence: number[]): Layering[] {
+  const layers = [...groupBy(sequence, (v) => base[v])].sort(([a], [b]) => a - b).map(([, layer]) => layer);
+  const breadthOf = (layer: number[]) => sumOf(layer, (v) => vertices[v].breadth);
+  const broadest = maxOf(layers, breadthOf);
+  const most = Math.min(Math.ceil(broadest / size.areaWidth) + 1, 8);
+  return range(2, broadest > size.areaWidth / 2 ? most : 1).flatMap((count) =>
+    // Neighbours either fill one row after the other, or take turns, which lets their edges pass between them.
+    [true, false].map((isFilled) => {
+      const split = base.slice();
+      let first = 0;
+      for (const layer of layers) {
+        const rows = Math.min(layer.length, Math.ceil((count * breadthOf(layer)) / broadest) || 1);
+        layer.forEach((v, i) => {
+          split[v] = first + (isFilled ? Math.floor(i / Math.ceil(layer.length / rows)) : i % rows);
+        });
+        first = 1 + maxOf(layer, (v) => split[v]);
+      }
+      return split;
+    }),
+  );
 }
 
 /** For each layer, the cost of turning all arcs that cross from the layers before it. */

@@ -7,9 +7,9 @@ import { SCALE_PER_MOVE } from '../elk/model/prices.ts';
  */
 export const PRICES = {
   /** For leaving ELK's own drawing at all. */
-  change: 0.02,
+  change: 0.03,
   /** Once, if more edges point backwards. */
-  folding: 0.035,
+  folding: 0.025,
   /** For each row after the first. */
   row: 0.005,
   /** If every row left all its layers unused: those before its start, and those after the end of all but the last. */
@@ -36,11 +36,15 @@ export const PRICES = {
   stray: 0.15,
   /** Its end has left the layer of a peer. */
   staggered: 0.1,
+  /** Its end has changed places with a peer, though the author asked for the input's order. */
+  reordered: 0.1,
 
   // If it grew by a factor of e.
   crossings: 0.18,
   /** The length of the edges that point forwards. */
   stretch: 0.2,
+  /** The number of layers, so that peers which must part still form few rows. */
+  layers: 0.03,
 } as const;
 
 /** Text is readable from about this zoom on. */
@@ -67,6 +71,9 @@ export const NO_BLEMISHES = {
   foldPrice: 0,
   strays: 0,
   staggered: 0,
+  reordered: 0,
+  /** ln of the growth in the number of layers. */
+  layers: 0,
   wrongReturns: 0,
   lostStarts: 0,
   buriedStarts: 0,
@@ -111,7 +118,8 @@ export function priceOf(blemishes: Blemishes, { edges, crossings, reversalCost }
     blemishes.foldPrice +
     PRICES.move * blemishes.moves +
     PRICES.overruled * (blemishes.overruled + blemishes.breaches) +
-    (PRICES.staggered * blemishes.staggered) / edges +
+    (PRICES.staggered * blemishes.staggered + PRICES.reordered * blemishes.reordered) / edges +
+    PRICES.layers * blemishes.layers +
     crossingsPrice(blemishes.crossings, crossings) +
     PRICES.stretch * Math.max(0, Math.log((blemishes.ink + 1) / (blemishes.inkBefore + 1)))
   );

@@ -121,7 +121,7 @@ function sizeGoalOf(reference: Reference, problem: Problem, shapes: Shapes, stoc
 function settled({ part, links, layers, starts, anchors }: Reference, problem: Problem, stock: Stock): Problem {
   const { members, skeleton, rules, container } = part;
   // Where full size would not pay for folding at all, the solver need not look at it.
-  const isRuled = anchors.size > 0 || rules.some(({ kind }) => /^(max|same|layerChoice)/.test(kind));
+  const isRuled = anchors.size > 0 || rules.some(({ kind }) => /^(max|same)/.test(kind));
   const mayFold = isRuled || stock.gain > (container.options.reversalCost ?? 1) * PRICES.folding + PRICES.change;
   const arcs = problem.arcs.map((arc, i): Arc => {
     const link = links[i];

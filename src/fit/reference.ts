@@ -9,7 +9,7 @@ import { isElkRule, isLocalRule } from '../elk/model/rules.ts';
 import { layeringOf } from '../elk/model/skeleton.ts';
 import type { Node } from '../elk/read/diagram.ts';
 import { Builder } from '../search/construct.ts';
-import { cycleBreakingOf, settledLinks } from './author.ts';
+import { cycleBreakingOf, orderOf, settledLinks } from './author.ts';
 import { centreAcross, type Geometry, geometryOf } from './geometry.ts';
 import { PRICES } from './prices.ts';
 import type { Stock } from './stock.ts';
@@ -37,6 +37,9 @@ export interface Reference {
   /** Whether ELK's drawing may be the result. It is so without a `layering` if there is no rule to check. */
   isAllowed: boolean;
   geometry: Geometry;
+  order: ReturnType<typeof orderOf>;
+  /** The square root of its share of the diagram's nodes. */
+  share: number;
   links: ReferenceLink[];
   /** The links at each member, and the members by layer. */
   touching: ReferenceLink[][];
@@ -77,6 +80,8 @@ export function referenceOf(
     layering,
     isAllowed: layering !== undefined || (shown !== undefined && rules.every(({ kind }) => kind === 'edge')),
     geometry: geometryOf(part, stock.drawn),
+    order: orderOf(container),
+    share: Math.sqrt(members.length / stock.nodes),
     links,
     touching: incidence(members.length, links),
     sequence: sortedBy(layers),

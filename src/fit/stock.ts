@@ -31,6 +31,7 @@ export interface Stock extends Scale {
   pane: Size;
   size: Size;
   zoom: number;
+  nodes: number;
   /** The legibility that full size would bring. */
   gain: number;
   /** What to allow for another drawing, in milliseconds. */
@@ -50,6 +51,7 @@ export async function drawStock(task: Task): Promise<Stock> {
     pane,
     size,
     zoom,
+    nodes: renderer.diagram.nodes.length,
     gain: legibility(1) - legibility(zoom),
     drawingTime: 1.2 * (performance.now() - began),
     edges: sumOf(containers, ({ links }) => links.length) || 1,

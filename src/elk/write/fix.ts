@@ -17,6 +17,8 @@ export interface Fix {
   packing?: number;
   /** Where these members share a layer, crossing minimisation keeps them in ascending order of their numbers. */
   order?: Map<Node, number>;
+  /** Whether `order` holds even where the input's order has no crossing, which ELK would otherwise keep. */
+  isStrict?: boolean;
   /** The backward edges that lead to another row. */
   wraps?: Map<Link, Flanks>;
 }
@@ -49,6 +51,9 @@ export function fixLayers(container: Container, fix: Fix, { twinOf, newId, resiz
   // The layers already obey the partitions, and ELK never returns if it finds otherwise.
   if (container.node.elk.flag('partitioning')) setOption(parent, 'partitioning', false);
   if (fix.order?.size) setOption(parent, 'semiInteractive', true);
+  if (fix.order?.size && fix.isStrict) setOption(parent, 'modelOrder', 'NONE');
+  // Straightening more edges widens the drawing, which is what these layers were chosen to avoid.
+  if (fix.order?.size && !container.node.elk.text('straightening')) setOption(parent, 'straightening', 'NONE');
   if (fix.packing !== undefined) {
     setOption(parent, 'direction', direction);
     setOption(parent, 'aspectRatio', fix.packing);
