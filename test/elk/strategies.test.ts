@@ -150,8 +150,10 @@ describe.each(['FIT', 'MAX_SCALE'])('the aspect ratio under %s', (objective) => 
     return checked(graph, { 'compact.objective': objective, 'compact.effort': 'FAST', aspectRatio: ratio });
   };
 
-  test.each([undefined, 0, Number.NaN, 'NaN', -1, 'wide'])('is 1.6 when it is %s', async (ratio) => {
-    expect(drawingOf(await draw(ratio))).toEqual(drawingOf(await draw(1.6)));
+  test('is 1.6 when it is absent or unusable', async () => {
+    const usual = drawingOf(await draw(1.6));
+    for (const ratio of [undefined, 0, Number.NaN, 'NaN', -1, 'wide'])
+      expect(drawingOf(await draw(ratio)), String(ratio)).toEqual(usual);
   });
 
   test.each(['RIGHT', 'DOWN'])('is width over height towards %s', async (direction) => {

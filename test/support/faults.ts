@@ -61,7 +61,8 @@ function split(nodes, direction) {
   return nodes.flatMap((node) => {
     const [deepest] = nodes.filter((other) => layerOf(other) === layerOf(node)).sort((a, b) => depth(b) - depth(a));
     const [[start, end], [first, last]] = [along(node, direction), along(deepest, direction)];
-    return start > last + 0.5 || end < first - 0.5 ? [`${node.id} apart from ${deepest.id}`] : [];
+    // A node of size -1 lies a pixel outside its layer.
+    return start > last + 1.5 || end < first - 1.5 ? [`${node.id} apart from ${deepest.id}`] : [];
   });
 }
 

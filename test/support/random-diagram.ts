@@ -81,10 +81,14 @@ class Generator {
       'elk.aspectRatio': this.pick(0.25, 0.7, 1.6, 4),
       ...(this.isIncluded ? { 'elk.hierarchyHandling': 'INCLUDE_CHILDREN' } : {}),
     };
-    const root = this.fill({ id: 'root', layoutOptions }, 0, this.isIncluded);
-    if (this.sometimes('odd')) return this.boxed(root);
+    let root = this.fill({ id: 'root', layoutOptions }, 0, this.isIncluded);
+    if (this.sometimes('odd')) root = this.boxed(root);
     // Many hosts list every edge in the root.
-    if (this.sometimes(0.2)) root.edges = nodesOf(root).flatMap(({ edges = [] }) => edges.splice(0));
+    else if (this.sometimes(0.2)) root.edges = nodesOf(root).flatMap(({ edges = [] }) => edges.splice(0));
+    // These diagrams are small, and FIT only changes one that does not fit its pane.
+    if (this.sometimes(0.6)) root.layoutOptions['compact.viewportWidth'] = this.pick(100, 300);
+    if (this.sometimes(0.6)) root.layoutOptions['compact.viewportHeight'] = this.pick(100, 300);
+    if (this.sometimes(0.2)) root.layoutOptions['compact.hostRoutesEdges'] = true;
     return root;
   }
 
