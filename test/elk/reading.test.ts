@@ -50,6 +50,13 @@ describe('a layerChoiceConstraint', () => {
     expect(graph.compact.warnings).toEqual([]);
   });
 
+  test('keeps its order among others that are past the end', async () => {
+    const on = { root: INTERACTIVE, a: { [CHOICE]: 8 }, b: { [CHOICE]: 4 }, c: { [CHOICE]: 2 }, d: { [CHOICE]: 4 } };
+    const graph = await layout(diagram('a>b c d', on));
+    expect(layersOf(graph)).toEqual({ a: 2, b: 1, c: 0, d: 1 });
+    expect(graph.compact.warnings).toEqual([]);
+  });
+
   test('is taken at its word otherwise', async () => {
     expect(layersOf(await checked(choosing(9))).z).toBe(9);
   });

@@ -2,6 +2,7 @@
 import { expect, test } from 'vitest';
 import { stockGroups } from '../../src/elk/model/parts.ts';
 import { layersShown } from '../../src/elk/model/shown.ts';
+import { spacingOf } from '../../src/elk/model/spacing.ts';
 import { isDrawnAsFixed } from '../../src/elk/write/check.ts';
 import { withCompactLayering } from '../../src/index.ts';
 import { readCall } from '../../src/stage/read.ts';
@@ -48,8 +49,8 @@ test.each([
   ['swapped', (group) => [...group].map(([node, layer]) => [node, layer < 2 ? 1 - layer : layer])],
   ['merged', (group) => [...group].map(([node, layer], i) => [node, layer + i / group.size])],
 ])('a drawing in which layers are %s is noticed', (_, change) => {
-  // Without room between layers, two that touch can look like one.
-  const spaced = drawn.filter(({ container: { node } }) => !(node.elk.number('nodeNodeBetweenLayers') < 2));
+  // With hardly any room between layers, two can look like one.
+  const spaced = drawn.filter(({ container }) => spacingOf(container).nodeNodeBetweenLayers >= 10);
   let checked = 0;
   for (const { name, container, groups, placed } of spaced) {
     const [group] = groups.filter((layers) => [...layers.values()].includes(1));

@@ -44,7 +44,7 @@ export function bandsOf(container: Container, groups: Iterable<Node>[], placed: 
       bands.push(reader.ofNode(node, comments.get(node) ?? []));
       for (const { edge } of labelled.get(node) ?? []) bands.push(reader.ofCentreLabels(edge));
     }
-    return bands.sort((a, b) => a.start - b.start || b.end - a.end);
+    return bands.sort((a, b) => a.start - b.start || a.end - b.end);
   });
 }
 

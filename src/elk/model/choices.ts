@@ -3,7 +3,7 @@ import { groupBy } from '../../core/lists.ts';
 import type { Container } from '../read/containers.ts';
 import type { Node } from '../read/diagram.ts';
 
-/** The members that have a `layerChoiceConstraint`, with its value. */
+/** The members that have a `layerChoiceConstraint`, with the layer that it asks for. */
 export interface Choices {
   layers: Map<Node, number>;
   /** Values above this one are past the end, and mean "last". */
@@ -14,7 +14,8 @@ export interface Choices {
 
 /**
  * A value past the limit always means "last". Under `interactiveLayout`, so does one that would leave a gap, as in Java
- * ELK: that starts from the layers of the other nodes, and lets a choice add one layer at a time.
+ * ELK: that starts from the layers of the other nodes, and lets a choice add one layer at a time. Several such values
+ * keep their order, and close up.
  */
 export function readChoices(container: Container): Choices {
   const { members } = container;
@@ -31,6 +32,11 @@ export function readChoices(container: Container): Choices {
   const values = new Set(layers.values());
   let count = existing;
   while (values.has(count)) count++;
+  const past = [...values].filter((value) => value > count).sort((a, b) => a - b);
+  if (past.length > 1) {
+    const closedUp = new Map(past.map((value) => [value, count++]));
+    for (const [node, value] of layers) layers.set(node, closedUp.get(value) ?? value);
+  }
   return { layers, highest: count - 1, isAppended: count > existing };
 }
 
