@@ -1,5 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { expect, it } from 'vitest';
+import { asDiagram, randomDag } from '../bench/graphs.mjs';
 import { ROOT } from '../hosts/project.mjs';
 import { chain, diagram, layerOf, misplaced } from '../support/diagrams.ts';
 import { NO_WASM, serve, visit } from './browser.mjs';
@@ -103,8 +104,8 @@ it('follows each setting, and the shape of the window', async () => {
   await choose('Pane', 'Scrolls sideways');
   expect([await depthOf(ours), await figure(ours, 'Zoom')]).toEqual([20, '100%']);
   await choose('Pane', 'Shows it all');
-  await page.setViewportSize({ width: 3600, height: 360 });
-  await expect.poll(() => depthOf(ours)).toBeGreaterThan(depth);
+  await page.setViewportSize({ width: 420, height: 1800 });
+  await expect.poll(() => depthOf(ours)).toBeLessThan(depth);
   await settle();
   await expectSolvedLayers(ours);
 
@@ -218,7 +219,9 @@ it('answers clicks during an exact solve, cancels it, and lays out again', async
 });
 
 it('goes on by search under a policy that forbids WebAssembly, and says so', async () => {
-  const { page, ours, choose, openSolver, figure } = await openEditor(NO_WASM);
+  const { page, ours, choose, openSolver, upload, figure } = await openEditor(NO_WASM);
+  // Too tangled for a proof without HiGHS.
+  await upload(asDiagram(randomDag(24, 72, 1)));
   await openSolver();
   await choose('Objective', 'Maximum scale');
   await choose('Effort', 'Exact');

@@ -20,26 +20,26 @@ async function expectSolvedLayers(page, count) {
   const layers = new Set(nodes.map(({ layer }) => layer));
   expect(layers).not.toContain(undefined);
   expect(await page.locator('#report').textContent()).toContain(`Layers: ${layers.size}.`);
-  expect(layers.size).toBeLessThan(10);
+  expect(layers.size).toBeLessThan(20);
   expect(misplaced(nodes, 'RIGHT', ({ layer }) => layer)).toEqual([]);
 }
 
 it('draws the solved layers, and again after an edit', async () => {
   const page = await open();
-  await expectSolvedLayers(page, 17);
-  expect(await page.locator('#diagram .sprotty-edge').count()).toBe(17);
+  await expectSolvedLayers(page, 33);
+  expect(await page.locator('#diagram .sprotty-edge').count()).toBe(33);
   await page.getByRole('button', { name: 'Add a step' }).click();
-  await expectSolvedLayers(page, 18);
+  await expectSolvedLayers(page, 34);
 });
 
 it("leaves the layering to ELK when one of ELK's strategies is asked for", async () => {
   const page = await open();
-  await expectSolvedLayers(page, 17);
+  await expectSolvedLayers(page, 33);
   await page.getByLabel("ELK's own layering").check();
   await expect.poll(() => page.locator('#report').textContent()).toMatch(/NETWORK_SIMPLEX/);
-  await expect.poll(async () => new Set((await nodesOn(page)).map(({ x }) => Math.round(x))).size).toBeGreaterThan(13);
+  await expect.poll(async () => new Set((await nodesOn(page)).map(({ x }) => Math.round(x))).size).toBeGreaterThan(29);
 });
 
 it('draws them under a policy that forbids WebAssembly', async () => {
-  await expectSolvedLayers(await open(NO_WASM), 17);
+  await expectSolvedLayers(await open(NO_WASM), 33);
 });

@@ -102,7 +102,7 @@ describe('sprotty-elk', () => {
     async (file) => {
       const lines = await project.evaluate(`
       import { engine } from './${file}';
-      const nodes = [...'abcdefghijkl'].map((id) => ({ type: 'node', id, size: { width: 90, height: 30 } }));
+      const nodes = [...'abcdefghijkl'].map((id) => ({ type: 'node', id, size: { width: 270, height: 60 } }));
       const edges = nodes.slice(1).map(({ id }, i) => ({ type: 'edge', id: 'to ' + id, sourceId: nodes[i].id, targetId: id }));
       const model = { type: 'graph', id: 'root', children: [...nodes, ...edges] };
       for (const _ of [1, 2]) console.log(JSON.stringify((await engine.layout(model)).children));`);

@@ -16,7 +16,8 @@ function optionsOf({ type }: SModelElement): Record<string, string> | undefined 
   const { clientWidth, clientHeight } = byId('diagram');
   return {
     'elk.direction': 'RIGHT',
-    'elk.aspectRatio': String(clientWidth / clientHeight),
+    'compact.viewportWidth': String(clientWidth),
+    'compact.viewportHeight': String(clientHeight),
     'elk.layered.layering.strategy': byId('stock').checked ? 'NETWORK_SIMPLEX' : 'COMPACT',
   };
 }
@@ -41,7 +42,7 @@ let moreSteps = 0;
 
 async function show() {
   await source.setModel(modelOf(moreSteps));
-  await source.actionDispatcher.dispatch(FitToScreenAction.create([], { padding: 20, maxZoom: 2, animate: false }));
+  await source.actionDispatcher.dispatch(FitToScreenAction.create([], { padding: 20, maxZoom: 1, animate: false }));
 }
 
 byId('add').addEventListener('click', () => {

@@ -1,6 +1,8 @@
 import type { SEdge, SGraph, SLabel, SNode } from 'sprotty-protocol';
 
-const ROUTE = 'Harvest Wash Dry Hull Sort Bag Ship Sample Roast Cool Blend Grind Pack Deliver'.split(' ');
+const ROUTE =
+  `Plant Prune Harvest Float Pulp Ferment Wash Dry Rest Hull Polish Grade Sort Bag Auction Export Ship Import
+  Store Sample Roast Cool Blend Degas Grind Weigh Pack Deliver Brew Serve`.split(/\s+/);
 const DETOURS = [
   ['Sort', 'Compost'],
   ['Sample', 'Return'],

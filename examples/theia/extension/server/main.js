@@ -26,7 +26,8 @@ class FlowModule extends glsp.GModelDiagramModule {
 }
 
 const options = glsp.createSocketCliParser().parse();
-const layout = new CompactLayoutModule({ defaultLayoutOptions: { 'elk.aspectRatio': '1.6' } });
+const pane = { 'compact.viewportWidth': '640', 'compact.viewportHeight': '480' };
+const layout = new CompactLayoutModule({ defaultLayoutOptions: pane });
 
 const container = new Container();
 container.load(glsp.createAppModule(options));
