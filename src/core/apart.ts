@@ -23,3 +23,7 @@ export function apartOf({ vertices: { length }, arcs }: Problem): Apart {
   for (const { tail, head } of spanning) isApart[head * length + tail] = 1;
   return (u, v) => isApart[u * length + v] + isApart[v * length + u] > 0;
 }
+
+/** The vertices that have a depth. */
+export const deepestFirst = ({ vertices }: Problem): number[] =>
+  sortedBy(vertices.map(({ depth }) => -depth)).filter((v) => vertices[v].depth > 0);

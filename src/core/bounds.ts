@@ -8,7 +8,8 @@ import { sizeCost } from './score.ts';
 import { windowsWithin } from './windows.ts';
 
 /** The cost with every arc at its shortest, and none reversed. */
-export const baseCostOf = ({ arcs }: Problem): number => sumOf(arcs, (arc) => arc.lengthCost * arc.minLength);
+export const baseCostOf = ({ arcs }: Pick<Problem, 'arcs'>): number =>
+  sumOf(arcs, (arc) => arc.lengthCost * arc.minLength);
 
 /** What can be said of every valid layering without a solver. */
 export class Bounds {
@@ -18,6 +19,8 @@ export class Bounds {
   private readonly cycleCost: number;
   /** A floor under the cost of a layering that reverses nothing. */
   private readonly forwardCost: number;
+  /** The cost with the forced arcs as short as they can be together, and the others at their shortest. */
+  private readonly forcedCost: number;
   private readonly cheapestReversal: number;
   private readonly acyclicArcs: Arc[][];
   private readonly flowOrder: number[];
@@ -43,7 +46,12 @@ export class Bounds {
     this.stretchCost = cheapestOfEach(oddCycles, leastStretchCost);
     const cycles = disjointCycles(vertices.length, drawn.filter(onCycle), 'directed', mustStop);
     this.cycleCost = cheapestOfEach(cycles, (arc) => arc.reversalCost);
-    this.forwardCost = forwardCostOf(problem, mustStop);
+    // Where size has a price and arcs may turn, the optimum of DLP seldom helps.
+    const forced = arcs.filter(isForced);
+    this.forcedCost =
+      shortestCost(vertices.length, forced, mustStop) + baseCostOf({ arcs: arcs.filter((arc) => !isForced(arc)) });
+    const isWorthIt = problem.size.kind === 'none' && forced.length < arcs.length;
+    this.forwardCost = isWorthIt ? shortestCost(vertices.length, arcs, mustStop) : 0;
     this.cheapestReversal = minOf(arcs, (arc) => arc.reversalCost);
     const acyclic = drawn.filter((arc) => !onCycle(arc));
     this.acyclicArcs = incidence(vertices.length, acyclic);
@@ -80,10 +88,10 @@ export class Bounds {
     return this.width(box.height) > box.width;
   }
 
-  /** The least price of size in exactly `height` layers. */
-  sizeCost(height: number): number {
+  /** The least price of size in `fewest` to `height` layers. */
+  sizeCost(height: number, fewest = height): number {
     const { size } = this.problem;
-    const depth = size.layerDepth * height + this.leastDepth;
+    const depth = size.layerDepth * fewest + this.leastDepth;
     return height < this.leastHeight ? Infinity : sizeCost(size, this.width(height), depth);
   }
 
@@ -92,7 +100,7 @@ export class Bounds {
     const { baseCost, stretchCost, forwardCost, cheapestReversal } = this;
     const reversals = this.reversalCost(height);
     const withReversal = baseCost + stretchCost + Math.max(reversals, cheapestReversal);
-    return Math.max(baseCost + stretchCost + reversals, Math.min(forwardCost, withReversal));
+    return Math.max(Math.max(baseCost + stretchCost, this.forcedCost) + reversals, Math.min(forwardCost, withReversal));
   }
 
   /** The least that reversals cost within `height` layers. */
@@ -120,10 +128,10 @@ export class Bounds {
   }
 }
 
-/** The optimum of DLP, or 0 if it is not known. Where size has a price and arcs may turn, it seldom helps. */
-function forwardCostOf({ vertices, arcs, size }: Problem, mustStop: () => boolean): number {
-  if (size.kind !== 'none' && !arcs.every(isForced)) return 0;
-  const component = strongComponents(vertices.length, arcs);
+/** The optimum of DLP on these arcs, or 0 if it is not known. */
+function shortestCost(vertices: number, arcs: readonly Arc[], mustStop: () => boolean): number {
+  if (arcs.length === 0) return 0;
+  const component = strongComponents(vertices, arcs);
   if (arcs.some(({ tail, head }) => component[tail] === component[head])) return 0;
   const { ranks, isShortest } = shortRanks(arcs, sortedBy(component), mustStop);
   return isShortest ? sumOf(arcs, ({ tail, head, lengthCost }) => lengthCost * (ranks[head] - ranks[tail])) : 0;

@@ -1,15 +1,13 @@
-import { leastBy, range, sumOf } from '../core/lists.ts';
+import { leastBy, maxOf, range, sumOf } from '../core/lists.ts';
 import { allowsSpan, costOfPlace, costOfSpan, isOrder, type Layering, type Problem } from '../core/problem.ts';
 import { type DepthRow, depthUnder } from './depth.ts';
-import type { Plan } from './plan.ts';
 import type { Tables } from './tables.ts';
 
-/** Some of the layerings of one height. */
+/** Some of the layerings. */
 export interface Region {
   /** For each vertex and layer: whether it may go there. */
   alive: Uint8Array;
-  /** Each layer's deepest vertex is at least this deep. */
-  leastDepths: number[];
+  leastHeight: number;
   /** The most slots that any layer fills are from `leastSlots` to `mostSlots`. */
   leastSlots: number;
   mostSlots: number;
@@ -20,10 +18,11 @@ export interface Column {
   layers: Layering;
   cost: number;
   length: number;
+  height: number;
   /** For each load in turn: its amount in each layer. */
   loads: number[];
-  /** Each layer's deepest vertex, or -1. */
-  depths: number[];
+  /** The sum of each layer's deepest vertex. */
+  deepest: number;
 }
 
 /** Something that the vertices of a layer add up to. Its row for a layer is `rate`·amount + `offset`. */
@@ -47,33 +46,40 @@ export class Relaxation {
   depthRows: DepthRow[] = [];
   readonly widthRate: number;
   private readonly depthRate: number;
+  /** The price of depth for one more layer. */
+  readonly layerCost: number;
+  /** Room for a mix's share of each vertex and layer. */
+  readonly shares: Float64Array;
+  private leastHeight = 0;
   private readonly width: Load;
   private readonly slots: Load | undefined;
   private readonly nodes: Load | undefined;
   private readonly loads: Load[];
   private readonly pairs: { first: number; second: number; breadth: number; drawn: number; spanCosts: number[] }[];
   private readonly leastLength: number;
+  private readonly deepest: number;
 
   /** With a `widthLimit`, size is left out of the objective. */
   constructor(
     private readonly problem: Problem,
-    plan: Plan,
-    private readonly tables: Tables,
-    private readonly height: number,
+    readonly tables: Tables,
+    readonly height: number,
     private readonly widthLimit: number | undefined,
-    slot: number,
   ) {
     const { vertices, size, maxPerLayer } = problem;
     const weight = widthLimit === undefined ? size.weight : 0;
     [this.widthRate, this.depthRate] = [weight / size.areaWidth, weight / size.areaDepth];
     const load = (ofVertex: number[]) => ({ ofVertex, rate: 0, offset: 0 });
     this.width = load(vertices.map(({ breadth }) => breadth));
-    this.slot = weight > 0 ? slot : 0;
+    this.layerCost = this.depthRate * size.layerDepth;
+    this.shares = new Float64Array(vertices.length * height);
+    const slot = weight > 0 ? slotOf(problem) : 0;
+    this.slot = slot;
     this.slots = this.slot > 0 ? load(vertices.map(({ breadth }) => Math.floor(breadth / slot))) : undefined;
     this.nodes = maxPerLayer < Infinity ? load(vertices.map(({ count }) => count)) : undefined;
     this.loads = [this.width, this.slots, this.nodes].filter((each) => each !== undefined);
     const spans = range(1 - height, height - 1);
-    this.pairs = plan.pairs.map(({ first, second, arcs }) => {
+    this.pairs = tables.pairs.map(({ first, second, arcs }) => {
       const spanCosts = spans.map(() => 0.0);
       let [breadth, drawn] = [0, 0];
       for (const arc of arcs) {
@@ -86,6 +92,7 @@ export class Relaxation {
       }
       return { first, second, breadth, drawn, spanCosts };
     });
+    this.deepest = maxOf(vertices, ({ depth }) => depth);
     this.leastLength = sumOf(problem.arcs, (arc) => (isOrder(arc) ? 0 : arc.minLength));
   }
 
@@ -95,8 +102,9 @@ export class Relaxation {
   }
 
   /** Sets the rows for a region. Size costs at least `least`, and a unit past a limit costs `penalty`. */
-  enter({ leastDepths, leastSlots, mostSlots }: Region, least: number, penalty: number): void {
-    const depth = this.depthCost(sumOf(leastDepths, Number), this.leastLength);
+  enter({ leastHeight, leastSlots, mostSlots }: Region, least: number, penalty: number): void {
+    this.leastHeight = leastHeight;
+    const depth = this.depthCost(this.deepest, this.leastLength);
     this.floor = Math.max(least, depth, this.widthRate * this.slot * leastSlots);
     const limit = (load: Load | undefined, most: number) => {
       if (load) [load.rate, load.offset] = [penalty, this.floor - penalty * most];
@@ -107,10 +115,21 @@ export class Relaxation {
     limit(this.nodes, this.problem.maxPerLayer);
   }
 
-  /** The price of all `height` layers with this sum of deepest vertices, and this length of arcs. */
-  depthCost(deepest: number, length: number): number {
-    const { layerDepth, routingDepth } = this.problem.size;
-    return this.depthRate * (layerDepth * this.height + deepest + routingDepth * length);
+  /** Takes from a region the layers and the slots that would cost more than `most`. */
+  narrow(region: Region, most: number): void {
+    const layers = (most - this.depthCost(this.deepest, this.leastLength, 0)) / this.layerCost;
+    if (layers < this.height) cutAfter(region.alive, this.height, layers < region.leastHeight ? 0 : Math.floor(layers));
+    if (this.slot > 0) region.mostSlots = Math.min(region.mostSlots, Math.floor(most / (this.widthRate * this.slot)));
+  }
+
+  /** The price of depth with this sum of deepest vertices, and this length of arcs. */
+  depthCost(deepest: number, length: number, layers = this.leastHeight): number {
+    return this.layerCost * layers + this.depthRate * (deepest + this.problem.size.routingDepth * length);
+  }
+
+  /** The most that a row of depth can charge a column. */
+  depthCostOf({ deepest, length }: Column): number {
+    return this.depthCost(deepest, length);
   }
 
   /** The column's cost plus each row. */
@@ -148,10 +167,10 @@ export class Relaxation {
       tables.work += 6 * layers.length + 10;
     }
     let lengthPrice = 0;
-    this.depthRows.forEach(({ constant: deepest, weights }, r) => {
+    this.depthRows.forEach((weights, r) => {
       const price = prices[fixedRows + r];
       if (!(price > 0)) return;
-      constant += price * this.depthCost(deepest, 0);
+      constant += price * this.depthCost(0, 0);
       lengthPrice += price * this.depthRate * size.routingDepth;
       for (let v = 0; v * height < weights.length; v++) {
         const [layers, { start }] = [choices[v], tables.ofVertex[v]];
@@ -193,8 +212,8 @@ export class Relaxation {
     const { height, loads } = this;
     const { vertices } = this.problem;
     const amounts = Array<number>(loads.length * height).fill(0);
-    const depths = Array<number>(height).fill(-1);
-    let [cost, length] = [0, 0];
+    const depths = Array<number>(height).fill(0);
+    let [cost, length, last] = [0, 0, 0];
     for (const { first, second, breadth, drawn, spanCosts } of this.pairs) {
       const [k, l] = [layers[first], layers[second]];
       cost += spanCosts[height - 1 + l - k];
@@ -204,16 +223,23 @@ export class Relaxation {
     for (let v = 0; v < layers.length; v++) {
       const k = layers[v];
       cost += costOfPlace(vertices[v], k);
+      last = Math.max(last, k);
       depths[k] = Math.max(depths[k], vertices[v].depth);
       for (let j = 0; j < loads.length; j++) amounts[j * height + k] += loads[j].ofVertex[v];
     }
     this.tables.work += 20 * (layers.length + this.pairs.length) + 500;
-    return { layers, cost, length, loads: amounts, depths };
+    return { layers, cost, length, height: last + 1, loads: amounts, deepest: sumOf(depths, Number) };
   }
 }
 
+/** Leaves each vertex only the first `layers` of its `height` entries. */
+export function cutAfter(alive: Uint8Array, height: number, layers: number): Uint8Array {
+  for (let start = 0; start < alive.length; start += height) alive.fill(0, start + layers, start + height);
+  return alive;
+}
+
 /** The breadth of slot that the vertices fill best, or 0 if they fill none well. */
-export function slotOf({ vertices }: Problem): number {
+function slotOf({ vertices }: Problem): number {
   const breadths = vertices.map(({ breadth }) => breadth).filter((breadth) => breadth > 0);
   if (breadths.length === 0) return 0;
   const waste = (slot: number) => sumOf(breadths, (breadth) => breadth % slot) / sumOf(breadths, Number);

@@ -1,5 +1,5 @@
 import type { Layering } from '../core/problem.ts';
-import type { Plan } from './plan.ts';
+import type { Pair, Plan } from './plan.ts';
 
 /** A cost for each choice of layers for some vertices. The first vertex's choice varies fastest in memory. */
 interface Table {
@@ -33,6 +33,7 @@ export class Tables {
   cells = new Float64Array(0);
   readonly ofVertex: Table[];
   readonly ofPair: Table[];
+  readonly pairs: Pair[];
   /** Additions so far. */
   work = 0;
   /** For each cell of a message: the least total of a layering that uses it. */
@@ -45,6 +46,7 @@ export class Tables {
   private used = 0;
 
   constructor({ order, scopes, pairs }: Plan) {
+    this.pairs = pairs;
     this.choices = order.map(() => []);
     this.counts = new Int32Array(order.length);
     this.chosen = new Int32Array(order.length);
@@ -74,7 +76,7 @@ export class Tables {
       counts[v] = layers.length;
     });
     // The first cells hold two rows of partial results for each level.
-    let end = 24 * height;
+    let end = 28 * height;
     const place = (table: Table) => {
       table.start = end;
       end += table.vertices.reduce((product, v) => product * counts[v], 1);
@@ -82,7 +84,7 @@ export class Tables {
     this.ofVertex.forEach(place);
     this.ofPair.forEach(place);
     for (const { message } of this.buckets) place(message);
-    if (end > this.cells.length) [this.cells, this.totals] = [new Float64Array(2 * end), new Float64Array(2 * end)];
+    if (end > this.cells.length) [this.cells, this.totals] = [new Float64Array(end), new Float64Array(end)];
     [this.height, this.used] = [height, end];
     this.work += 2 * alive.length + 10 * VISIT * counts.length;
   }

@@ -1,25 +1,19 @@
 import { maxOf, once, sumOf } from '../core/lists.ts';
 import type { Layering, Problem } from '../core/problem.ts';
-import { heightOf, sizeCost } from '../core/score.ts';
+import { sizeCost } from '../core/score.ts';
+import { twinsOf } from '../core/twins.ts';
 import type { Windows } from '../core/windows.ts';
-import { blend, type DepthRow, type DepthRows, depthUnder } from './depth.ts';
-import { type Equilibrium, solveGame } from './game.ts';
-import type { Plan } from './plan.ts';
+import { depthRowsOf, type FindDepthRow } from './depth.ts';
+import { type Inheritance, Master, meanOf } from './master.ts';
 import { type Column, type Region, Relaxation } from './relaxation.ts';
-import type { Mix, Side, Splitter } from './splits.ts';
+import { type Side, Splitter } from './splits.ts';
 import type { Tables } from './tables.ts';
 
-/** What the trees of one problem share. */
-export interface Shared {
-  problem: Problem;
-  plan: Plan;
-  tables: Tables;
-  depthRows: DepthRows;
-  slot: number;
-}
-
 export interface Task {
+  problem: Problem;
+  /** Layerings have from `leastHeight` to `height` layers. With a `width`, their size is not priced. */
   height: number;
+  leastHeight: number;
   width?: number;
   windows: Windows;
   /** Floors under the cost and the price of size of every layering. */
@@ -29,70 +23,76 @@ export interface Task {
   aim(): number;
   /** Gets each layering that is the best of its tree so far. */
   offer(layers: Layering): void;
-  /** Gets layerings that may be near a good one, with the width to be kept. */
-  polish(layers: Layering, width: number): void;
+  /** Gets layerings that may be near a good one, with the size to be kept. */
+  polish(layers: Layering, height: number, width: number): void;
 }
 
-interface Node {
+interface Node extends Inheritance {
   region: Region | Side;
   bound: number;
-  /** What the parent had found. */
-  columns: Column[];
-  prices: number[];
-  depthRows: DepthRow[];
+  /** The eliminations that it may still take before it is split. */
+  rounds: number;
 }
 
 /** Past this many open nodes, those that are nearest to closing go first, which keeps memory level. */
 const MOST_OPEN = 10_000;
+const ROUNDS = 12;
+const ROOT_ROUNDS_PER_LAYER = 3;
+/** A node that cannot be pruned is split once no prices could close more than this share of its gap. */
+const CONVERGED = 0.6;
+/** A step ends after this many additions, so that a clock gets through. */
+const STEP = 2e7;
 
-/** Branch and price for one height. It can be left and taken up again. */
+/** Branch and price. It can be left and taken up again. */
 export class Tree {
   /** The lowest bound comes last. */
-  private readonly open: Node[];
+  private readonly open: Node[] = [];
   private readonly relaxation: Relaxation;
-  private readonly shares: Float64Array;
+  private readonly findRow: FindDepthRow | undefined;
   private readonly splitter: () => Splitter;
   private next: Node | undefined;
+  private leastCost: number;
+  /** The lowest bound of all that was dropped, and the lowest objective that was met. */
+  private dropped = Infinity;
   private least = Infinity;
-  nodes = 0;
+  private nodes = 0;
 
   constructor(
-    private readonly shared: Shared,
-    makeSplitter: () => Splitter,
+    readonly tables: Tables,
     private readonly task: Task,
   ) {
-    const { problem, plan, tables, slot } = shared;
-    const { height, width, windows } = task;
-    this.splitter = once(makeSplitter);
-    this.relaxation = new Relaxation(problem, plan, tables, height, width, slot);
+    const { problem, height, leastHeight, width, windows } = task;
+    const relaxation = new Relaxation(problem, tables, height, width);
+    this.relaxation = relaxation;
+    this.findRow = width === undefined ? depthRowsOf(problem, height) : undefined;
+    this.splitter = once(() => new Splitter(problem, relaxation, twinsOf(problem, windows)));
+    this.leastCost = task.leastCost;
     const alive = new Uint8Array(problem.vertices.length * height);
     for (const [v, first] of windows.earliest.entries())
       alive.fill(1, v * height + first, v * height + windows.latest[v] + 1);
-    this.shares = new Float64Array(alive.length);
-    const mostSlots = Math.floor(sumOf(problem.vertices, ({ breadth }) => breadth) / (slot || 1));
-    const region = { alive, leastDepths: Array<number>(height).fill(0), leastSlots: 0, mostSlots };
-    const prices = Array<number>(this.relaxation.fixedRows).fill(0);
-    prices[0] = 1;
-    this.open = [{ region, bound: task.leastCost + task.leastSizeCost, columns: [], prices, depthRows: [] }];
+    const mostSlots = Math.floor(sumOf(problem.vertices, ({ breadth }) => breadth) / (relaxation.slot || 1));
+    const region = { alive, leastHeight, leastSlots: 0, mostSlots };
+    const prices = Array<number>(relaxation.fixedRows).fill(0).fill(1, 0, 1);
+    const [bound, rounds] = [task.leastCost + task.leastSizeCost, ROOT_ROUNDS_PER_LAYER * height];
+    this.next = { region, bound, rounds, columns: [], prices, depthRows: [] };
   }
 
-  /** No layering that is still sought costs less. */
+  /** No layering costs less, but those that were offered. */
   get floor(): number {
-    return Math.min(this.open.at(-1)?.bound ?? Infinity, this.next?.bound ?? Infinity);
+    return Math.min(this.open.at(-1)?.bound ?? Infinity, this.next?.bound ?? Infinity, this.dropped);
   }
 
   get isDiving(): boolean {
     return this.next !== undefined;
   }
 
-  /** Solves one node: the nearer child of the last, or else the one with the lowest bound. */
-  step(): void {
+  /** Works on one node, for about `steps` additions at most: the last, its nearer child, or that of lowest bound. */
+  step(steps: number): void {
     const { open } = this;
     const node = this.next ?? (open.length > MOST_OPEN ? open.shift() : open.pop());
-    this.next = undefined;
-    if (!node || node.bound >= this.task.aim()) return;
-    const children = this.solve(node);
-    if (this.nodes++ > 0) this.next = children.shift();
+    if (!node) return;
+    const children = this.solve(node, this.tables.work + Math.min(STEP, steps));
+    this.next = children.shift();
     for (const child of children) {
       let at = open.length;
       while (at > 0 && open[at - 1].bound < child.bound) at--;
@@ -100,164 +100,83 @@ export class Tree {
     }
   }
 
-  private solve(node: Node): Node[] {
-    const { relaxation, task, shared } = this;
-    const { tables } = shared;
-    const { height } = task;
-    tables.restrict(node.region.alive, height);
-    if (tables.choices.some(({ length }) => length === 0)) return [];
-    const region = this.tightened(node.region);
-    relaxation.enter(region, task.leastSizeCost, (task.width === undefined ? 1 : 3) * task.aim());
-    relaxation.depthRows = [...node.depthRows];
-    const columns = node.columns.filter(({ layers }) => layers.every((k, v) => region.alive[v * height + k]));
-    const payoffs = columns.map((column) => relaxation.payoffsOf(column));
-
-    let centre = node.prices;
-    let game = columns.length > 0 ? this.play(region, columns, payoffs) : undefined;
-    let [bound, latest] = [-Infinity, -Infinity];
-    const rounds = this.nodes === 0 ? 3 * height : 12;
-    for (let round = 0; round < rounds; round++) {
-      const from = centre;
-      const prices = game?.prices.map((price, row) => (price + (from[row] ?? 0)) / 2) ?? centre;
-      latest = relaxation.minimise(prices);
-      if (latest > bound) [bound, centre] = [latest, prices];
-      if (bound >= task.aim()) break;
-      const column = this.columnOf(tables.bestLayering());
-      columns.push(column);
-      payoffs.push(relaxation.payoffsOf(column));
-      game = this.play(region, columns, payoffs);
-      const aim = task.aim();
-      // No prices can lift the bound above the game's value.
-      if (game.value < aim && game.value - bound <= 0.6 * (aim - bound)) break;
+  /** What is left of a node: nothing, itself or its children. */
+  private solve(node: Node, end: number): Node[] {
+    const { relaxation, task, tables } = this;
+    if (node.bound >= task.aim()) return this.drop(node.bound);
+    const region = this.enter(node.region);
+    if (!region) return [];
+    const master = new Master(relaxation, this.findRow, region, node, task.aim);
+    const isFirst = this.nodes++ === 0;
+    let { rounds } = node;
+    for (let isPaused = false; rounds > 0 && !isPaused; isPaused = isFirst || tables.work > end) {
+      const layers = master.price();
+      const column = layers && this.columnOf(layers);
+      if (!column || master.bound >= task.aim()) break;
+      master.add(column);
+      const [aim, { value, bound }] = [task.aim(), master];
+      rounds = value < aim && value - bound <= CONVERGED * (aim - bound) ? 0 : rounds - 1;
     }
-    if ('subject' in node.region) this.splitter().learn(node.region, Math.min(bound, task.aim()) - node.bound);
-    if (!game || bound >= task.aim()) return [];
+    // The first elimination puts no price on size, so it finds the least cost.
+    if (isFirst) this.leastCost = Math.max(this.leastCost, master.bound - relaxation.floor);
+    const bound = Math.max(master.bound, node.bound);
+    if ('vertex' in node.region) this.splitter().learn(node.region, Math.min(bound, task.aim()) - node.bound);
+    if (bound >= task.aim()) return this.drop(bound);
+    if (rounds > 0) return [{ ...master.legacy(), region: { ...region, alive: this.filtered(master) }, bound, rounds }];
 
-    const mix = this.mixOf(columns, game);
-    const sizeValue = game.value - sumOf(mix.columns.keys(), (j) => mix.weights[j] * mix.columns[j].cost);
-    task.polish(
-      mix.columns[mix.weights.indexOf(Math.max(...mix.weights))].layers,
-      task.width ?? sizeValue / relaxation.widthRate,
-    );
-    if (bound >= task.aim()) return [];
+    const mix = master.mix();
+    const [{ column }] = mix.parts;
+    const width = task.width ?? (mix.value - meanOf(mix, ({ cost }) => cost)) / relaxation.widthRate;
+    task.polish(column.layers, task.width ? task.height : Math.max(column.height, region.leastHeight), width);
+    if (bound >= task.aim()) return this.drop(bound);
 
-    if (latest < bound) latest = relaxation.minimise(centre);
-    const alive = region.alive.slice();
-    tables.filter(task.aim() * (1 + 1e-12) - latest, alive);
-    const sides = this.split({ ...region, alive }, mix, game, sizeValue);
-
-    const { fixedRows, depthRows } = relaxation;
-    const depthPrices = depthRows.map((_, r) => centre[fixedRows + r] ?? 0);
-    const depthPrice = sumOf(depthPrices, Number);
-    const inherited = {
-      bound: Math.max(bound, node.bound),
-      columns: columns.filter((_, j) => game.mix[j] > 0 || j >= columns.length - 20),
-      prices: [...centre.slice(0, fixedRows), ...(depthPrice > 0 ? [depthPrice] : [])],
-      depthRows: depthPrice > 0 ? [blend(depthRows, depthPrices)] : [],
-    };
-    return sides.map((side) => ({ ...inherited, region: side }));
+    const alive = this.filtered(master);
+    const sides = this.splitter().split({ ...region, alive }, mix, task.aim());
+    // The filter may have left one layering, which need not be a column yet.
+    if (sides.length === 0)
+      task.offer(column.layers.map((_, v) => alive.indexOf(1, v * task.height) - v * task.height));
+    const legacy = master.legacy();
+    return sides.map((side) => ({ ...legacy, region: side, bound, rounds: ROUNDS }));
   }
 
-  /** The region with what its fixed vertices say of depths, and the aim of slots. */
-  private tightened({ alive, leastSlots, mostSlots, leastDepths: given }: Region): Region {
-    const { task, relaxation, shared } = this;
-    const leastDepths = [...given];
-    for (const v of shared.depthRows.deep) {
-      const layers = shared.tables.choices[v];
-      if (layers.length === 1)
-        leastDepths[layers[0]] = Math.max(leastDepths[layers[0]], shared.problem.vertices[v].depth);
-    }
-    const affordable = relaxation.slot && (task.aim() - task.leastCost) / (relaxation.widthRate * relaxation.slot);
-    return { alive, leastDepths, leastSlots, mostSlots: Math.min(mostSlots, Math.floor(affordable)) };
+  private drop(bound: number): [] {
+    this.dropped = Math.min(this.dropped, bound);
+    return [];
   }
 
-  /** The best mix of the columns. Where it breaks a row of depth that is not there yet, that is added. */
-  private play(region: Region, columns: Column[], payoffs: number[][]): Equilibrium {
-    const { relaxation, shared, task } = this;
-    for (let added = 0; ; added++) {
-      const game = solveGame(payoffs, task.aim());
-      shared.tables.work += game.work;
-      if (task.width !== undefined || added === 1) return game;
-      const payoffUnder = ({ cost, length }: Column, deepest: number) => cost + relaxation.depthCost(deepest, length);
-      const mean = (payoff: (column: Column) => number) =>
-        columns.reduce((sum, column, j) => (game.mix[j] > 0 ? sum + game.mix[j] * payoff(column) : sum), 0);
-      const enough = game.value + 1e-12 * task.aim() + 0.05 * Math.max(0, task.aim() - game.value);
-      const deepestOf = ({ depths }: Column) =>
-        depths.reduce((sum, depth, k) => sum + Math.max(depth, region.leastDepths[k]), 0);
-      if (mean((column) => payoffUnder(column, deepestOf(column))) <= enough) return game;
-      const row = shared.depthRows.rowFor(this.mixOf(columns, game).shares, region.alive, region.leastDepths);
-      shared.tables.work += 10 * row.weights.length + 2 * columns.length * shared.plan.order.length;
-      const payoffOf = (column: Column) => payoffUnder(column, depthUnder(row, column.layers, task.height));
-      if (mean(payoffOf) <= enough) return game;
-      relaxation.depthRows.push(row);
-      for (const [j, column] of columns.entries()) payoffs[j].push(payoffOf(column));
-    }
+  private filtered(master: Master): Uint8Array {
+    this.drop(this.task.aim());
+    return master.filtered();
   }
 
-  private mixOf(all: Column[], game: Equilibrium): Mix {
-    const { shares } = this;
-    const { height } = this.task;
-    const columns = all.filter((_, j) => game.mix[j] > 0);
-    const weights = game.mix.filter((weight) => weight > 0);
-    shares.fill(0);
-    columns.forEach(({ layers }, j) => {
-      for (let v = 0; v < layers.length; v++) shares[v * height + layers[v]] += weights[j];
-    });
-    return { columns, weights, shares };
+  /** Sets the tables and rows for a region, less the heights and slots that the aim cannot pay for. */
+  private enter({ alive, leastHeight, leastSlots, mostSlots }: Region): Region | undefined {
+    const { task, relaxation, tables } = this;
+    const { height, width } = task;
+    const region = { alive: alive.slice(), leastHeight, leastSlots, mostSlots };
+    if (this.nodes > 0 && width === undefined) {
+      this.drop(task.aim());
+      relaxation.narrow(region, task.aim() - this.leastCost);
+    }
+    tables.restrict(region.alive, height);
+    for (const layers of tables.choices) {
+      if (layers.length === 0) return undefined;
+      region.leastHeight = Math.max(region.leastHeight, layers[0] + 1);
+    }
+    relaxation.enter(region, task.leastSizeCost, (width === undefined ? 1 : 3) * task.aim());
+    return region;
   }
 
   private columnOf(layers: Layering): Column {
-    const { size, maxPerLayer } = this.shared.problem;
-    const { height } = this.task;
+    const { problem, height } = this.task;
+    const { size, maxPerLayer } = problem;
     const column = this.relaxation.columnOf(layers);
-    const { cost, length, loads, depths } = column;
-    const depth =
-      sumOf(depths, (deepest) => Math.max(0, deepest)) +
-      size.layerDepth * heightOf(layers) +
-      size.routingDepth * length;
+    const { cost, length, loads, deepest } = column;
+    const depth = deepest + size.layerDepth * column.height + size.routingDepth * length;
     const objective = cost + sizeCost(size, maxOf(loads.slice(0, height), Number), depth);
     if (maxOf(loads.slice(-height), Number) > maxPerLayer) return column;
     if (objective <= this.least) this.task.offer(layers);
     this.least = Math.min(this.least, objective);
     return column;
-  }
-
-  private split(region: Region, mix: Mix, game: Equilibrium, sizeValue: number): Region[] {
-    const { relaxation, splitter, task, shared } = this;
-    const { height } = task;
-    const mean = (of: (column: Column) => number) =>
-      sumOf(mix.columns.keys(), (j) => mix.weights[j] * of(mix.columns[j]));
-    const gap = Math.max(task.aim() - game.value, 1e-3 * task.aim());
-    if (relaxation.slot > 0) {
-      const fullest = maxOf(region.leastDepths.keys(), (k) => mean(({ loads }) => loads[height + k]));
-      const slots = Math.ceil(fullest - 1e-3);
-      const rise = slots * relaxation.slot * relaxation.widthRate - sizeValue;
-      if (slots > region.leastSlots && slots <= region.mostSlots && rise > 0.05 * gap)
-        return [
-          { ...region, leastSlots: slots },
-          { ...region, mostSlots: slots - 1 },
-        ];
-    }
-    const byVertex = splitter().splitVertex(region, mix);
-    if (!byVertex) {
-      // The filter has left one layering, which need not be a column yet.
-      const layers = Int32Array.from(shared.plan.order, (_, v) => region.alive.indexOf(1, v * height) - v * height);
-      this.task.offer(layers);
-      return [];
-    }
-    if (task.width !== undefined || shared.depthRows.deep.length === 0) return byVertex.sides;
-    const trueDepth = mean(({ depths, length }) =>
-      relaxation.depthCost(
-        sumOf(depths.keys(), (k) => Math.max(depths[k], region.leastDepths[k])),
-        length,
-      ),
-    );
-    if (trueDepth - sizeValue < 0.1 * gap) return byVertex.sides;
-    const { weights } = shared.depthRows.rowFor(mix.shares, region.alive, region.leastDepths);
-    const charged = [...region.leastDepths];
-    for (let i = 0; i < weights.length; i++) charged[i % height] += weights[i] * mix.shares[i];
-    const rate = relaxation.depthCost(1, 0) - relaxation.depthCost(0, 0);
-    const byDepth = splitter().splitDepth(region, mix, charged, rate / gap);
-    return (byDepth && byDepth.merit > byVertex.merit ? byDepth : byVertex).sides;
   }
 }

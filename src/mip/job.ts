@@ -1,4 +1,4 @@
-import type { Highs } from 'highs';
+import type { Basis, Highs } from 'highs';
 import type { SparseModel } from './model.ts';
 
 /** One run of HiGHS's own solver, as plain data that can be sent to a thread. */
@@ -7,6 +7,8 @@ export interface Job {
   /** Stops after this many simplex iterations, which, unlike time, is repeatable. */
   iterations: number;
   milliseconds: number;
+  /** Makes it a relaxation that goes on from a basis, and returns only the basis at which it ends. */
+  resume?: { colLower: Float64Array; basis: Basis; options: Record<string, string | number | boolean> };
 }
 
 /** What a run knows so far. */
@@ -19,6 +21,7 @@ export interface Outcome extends News {
   /** `stopped` proves no more than `bound`. */
   status: 'optimal' | 'infeasible' | 'stopped';
   iterations: number;
+  basis?: Basis;
 }
 
 /** Runs a job. Its source text is also sent to a thread, so it must use nothing from outside itself. */
@@ -32,7 +35,7 @@ export function runJob(highs: Highs, job: Job, tell: (news: News) => void): Outc
     ...vectors,
     numCols,
     numRows,
-    colLower: new Float64Array(numCols),
+    colLower: job.resume?.colLower ?? new Float64Array(numCols),
     matrix: { format: 'csr', numRows, numCols, starts, indices, values },
   });
   let bound = -Infinity;
@@ -41,6 +44,13 @@ export function runJob(highs: Highs, job: Job, tell: (news: News) => void): Outc
     // With weights as large as the paper's, the default gap would call a wrong answer optimal.
     model.options.set('mip_rel_gap', 0);
     if (end < Infinity) model.options.set('time_limit', Math.max(1, end - Date.now()) / 1000);
+
+    if (job.resume) {
+      model.options.set(job.resume.options);
+      model.setBasis(job.resume.basis);
+      model.run();
+      return { iterations: 0, status: 'stopped', basis: model.getBasis() };
+    }
 
     const result = model.run({
       [callbackType.mipImprovingSolution](event) {

@@ -1,12 +1,22 @@
 import type { Highs, Model } from 'highs';
 import type { Clock } from '../core/clock.ts';
 import type { SparseModel } from './model.ts';
+import { runOnThread } from './thread.ts';
 
 /**
  * The simplex method pauses after about this many iterations times entries, so that a signal gets through and a
  * budget is kept. Each pause costs it its perturbation, which makes hard solves several times slower.
  */
 const SLICE = 1e7;
+
+const OPTIONS = {
+  output_flag: false,
+  solver: 'simplex',
+  presolve: 'off',
+  // No scaling, and Devex pricing: each solve is short, so setting up more does not pay.
+  simplex_scale_strategy: 0,
+  simplex_dual_edge_weight_strategy: 1,
+};
 
 /** A model without its integrality, kept in HiGHS so that each solve starts from the last basis. */
 export class Relaxation {
@@ -20,23 +30,17 @@ export class Relaxation {
 
   constructor(
     private readonly highs: Highs,
-    { starts, indices, values, integrality: _, ...vectors }: SparseModel,
+    private readonly source: SparseModel,
     mustPause: boolean,
   ) {
+    const { starts, indices, values, integrality: _, ...vectors } = source;
     const [numCols, numRows] = [vectors.colCost.length, vectors.rowLower.length];
     this.lower = new Float64Array(numCols);
     this.upper = vectors.colUpper.slice();
     const matrix = { format: 'csr' as const, numRows, numCols, starts, indices, values };
     this.model = highs.createModel({ ...vectors, numCols, numRows, colLower: this.lower, matrix });
-    this.model.options.set({
-      output_flag: false,
-      solver: 'simplex',
-      presolve: 'off',
-      // No scaling, and Devex pricing: each solve is short, so setting up more does not pay.
-      simplex_scale_strategy: 0,
-      simplex_dual_edge_weight_strategy: 1,
-      ...(mustPause && { simplex_iteration_limit: Math.ceil(100 + SLICE / (1 + values.length)) }),
-    });
+    this.model.options.set(OPTIONS);
+    if (mustPause) this.model.options.set('simplex_iteration_limit', Math.ceil(200 + SLICE / (1 + values.length)));
   }
 
   /** A point to which `undo` can return. */
@@ -76,7 +80,10 @@ export class Relaxation {
       this.iterations += 10 + (status === undefined ? 0 : Number(model.info.get('simplex_iteration_count')));
       if (status === infeasible || status === objectiveBound) return Infinity;
       if (status === optimal) return model.getObjectiveValue();
-      if (status === iterationLimit) continue;
+      if (status === iterationLimit) {
+        if (mostIterations === Infinity) await this.goOnWithoutPauses(cutoff, clock);
+        continue;
+      }
       // Numerical trouble proves nothing. A fresh basis usually clears it.
       failures++;
       model.clearSolver();
@@ -93,6 +100,23 @@ export class Relaxation {
   /** WebAssembly memory is not collected. */
   dispose(): void {
     this.model.dispose();
+  }
+
+  /** Where there are threads, a hard solve ends on one, which a signal can stop at any time. */
+  private async goOnWithoutPauses(cutoff: number, clock: Clock): Promise<void> {
+    const { model, source, lower: colLower, upper: colUpper } = this;
+    const resume = {
+      colLower,
+      basis: model.getBasis(),
+      options: { ...OPTIONS, objective_bound: Math.min(cutoff, 1e30) },
+    };
+    const relaxed = { ...source, colUpper, integrality: new Int32Array(colLower.length) };
+    const outcome = await runOnThread(
+      { model: relaxed, resume, iterations: Infinity, milliseconds: 0 },
+      clock,
+      () => {},
+    );
+    if (outcome?.basis) model.setBasis(outcome.basis);
   }
 
   private setBounds(column: number, lower: number, upper: number): void {

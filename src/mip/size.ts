@@ -1,7 +1,8 @@
+import { apartOf, deepestFirst } from '../core/apart.ts';
 import { range } from '../core/lists.ts';
 import { costOfPlace, isOrder } from '../core/problem.ts';
 import { copiesOf, type Formulated, type Frame, layersFor } from './frame.ts';
-import { type Model, Sum, type Variable, ZERO } from './model.ts';
+import { type Model, ONE, Sum, type Variable, ZERO } from './model.ts';
 
 /** The right-hand side of the width rows, and the variable behind it: W, S̄, or none in a fixed box. */
 export interface Size {
@@ -56,16 +57,42 @@ function oddCycleCuts(frame: Frame, { model, lengthOf }: Formulated): void {
   }
 }
 
-/** Depth ≤ rH·S̄, with all Y layers counted as used. Each layer has a variable for its deepest vertex. */
-function realDepth(frame: Frame, { model, inLayer, lengthOf }: Formulated, { variable }: Size): void {
-  const { vertices, arcs, size } = frame.problem;
-  const depth = new Sum(size.layerDepth * frame.height);
-  const deepest = range(1, frame.height).map(() => model.continuous(Infinity));
-  for (const layerDepth of deepest) depth.add(layerDepth);
-  vertices.forEach((vertex, v) => {
-    for (const k of layersFor(frame, v))
-      model.atMost(new Sum().addSum(inLayer(v, k), vertex.depth).subtract(deepest[k]), 0);
-  });
+/** Depth ≤ rH·S̄, with all Y layers counted as used. */
+function realDepth(frame: Frame, formulated: Formulated, { variable }: Size): void {
+  const { model, lengthOf } = formulated;
+  const { arcs, size } = frame.problem;
+  const depth = deepestVertices(frame, formulated).add(ONE, size.layerDepth * frame.height);
   for (const arc of arcs) if (!isOrder(arc)) depth.addSum(lengthOf(arc), size.routingDepth);
   model.atMost(depth.add(variable, -size.areaDepth), 0);
+}
+
+/**
+ * The sum of each layer's deepest vertex. z[k,c] says that layer k is as deep as class c:
+ * z[k,c] ≥ z[k,c+1], and z[k,c] ≥ Σ x[v,k] over vertices of class c or deeper that never share a layer.
+ */
+function deepestVertices(frame: Frame, { model, inLayer }: Formulated): Sum {
+  const { vertices } = frame.problem;
+  const deep = deepestFirst(frame.problem);
+  const isApart = apartOf(frame.problem);
+  const classes = [...new Set(deep.map((v) => vertices[v].depth))].reverse();
+  const cliques = deep.map((v) => {
+    const clique = [v];
+    for (const u of deep)
+      if (vertices[u].depth >= vertices[v].depth && clique.every((w) => isApart(u, w))) clique.push(u);
+    return clique;
+  });
+  const total = new Sum();
+  for (let k = 0; k < frame.height; k++) {
+    const z = classes.map(() => model.continuous());
+    classes.forEach((depth, c) => {
+      total.add(z[c], depth - (classes[c - 1] ?? 0));
+      if (c > 0) model.atMost(new Sum().add(z[c]).subtract(z[c - 1]), 0);
+    });
+    for (const clique of cliques) {
+      const row = new Sum().subtract(z[classes.indexOf(vertices[clique[0]].depth)]);
+      for (const v of clique) row.addSum(inLayer(v, k));
+      model.atMost(row, 0);
+    }
+  }
+  return total;
 }

@@ -1,8 +1,5 @@
 import { isOrder, type Problem } from '../core/problem.ts';
 
-/** Depths are grouped into at most this many classes, so that a layer's classes fit in one bit mask. */
-export const DEPTH_CLASSES = 30;
-
 /** A problem as flat arrays. The arcs at vertex `v` are the entries from `start[v]` to `start[v + 1]`. */
 export class Adjacency {
   readonly size: number;
@@ -24,8 +21,6 @@ export class Adjacency {
   readonly pull: Float64Array;
   readonly anchor: Int32Array;
   readonly anchorCost: Float64Array;
-  readonly depthClass: Uint8Array;
-  readonly classDepth: Float64Array;
   readonly maxPerLayer: number;
   /** Typical values among the drawn arcs, which set the scale of the search's temperature. */
   readonly typicalLengthCost: number;
@@ -69,16 +64,6 @@ export class Adjacency {
     this.pull = Float64Array.from(vertices, (vertex) => vertex.pull);
     this.anchor = Int32Array.from(vertices, (vertex) => vertex.anchor);
     this.anchorCost = Float64Array.from(vertices, (vertex) => vertex.anchorCost);
-
-    const depths = [...new Set(vertices.map((vertex) => vertex.depth))].sort((a, b) => a - b);
-    const classes = Math.min(depths.length, DEPTH_CLASSES);
-    this.classDepth = Float64Array.from(
-      { length: classes },
-      (_, i) => depths[Math.ceil(((i + 1) * depths.length) / classes) - 1],
-    );
-    this.depthClass = Uint8Array.from(vertices, (vertex) =>
-      this.classDepth.findIndex((depth) => depth >= vertex.depth),
-    );
 
     const drawn = arcs.filter((arc) => !isOrder(arc));
     const lowerQuartile = (values: number[]) => values.sort((a, b) => a - b)[values.length >> 2] ?? 0;

@@ -59,7 +59,7 @@ export function anneal(
   const keepIfBest = () => {
     if (state.violations > 0) return;
     leastOverflow = Math.min(leastOverflow, state.overflow);
-    const value = prices.cost * state.cost + prices.depth * state.depth;
+    const value = prices.cost * state.cost;
     if (state.overflow > 0 || value >= least || state.work < nextCopy) return;
     [fitting, least, nextCopy] = [state.layer.slice(), value, state.work + (graph.size >> 5)];
   };

@@ -1,15 +1,21 @@
 import type { Bounds } from '../core/bounds.ts';
+import { usefulHeight } from '../core/boxes.ts';
 import type { Incumbent } from '../core/incumbent.ts';
-import { clamp, range, sumOf } from '../core/lists.ts';
-import type { Layering, Problem } from '../core/problem.ts';
-import { heightOf } from '../core/score.ts';
+import { clamp, sumOf } from '../core/lists.ts';
+import type { Layering } from '../core/problem.ts';
+import { Random } from '../core/random.ts';
+import { score } from '../core/score.ts';
+import { Adjacency } from './adjacency.ts';
+import { anneal } from './anneal.ts';
 import type { Builder } from './construct.ts';
-import { FitAnnealer } from './fit-run.ts';
 
-/** Local search in real sizes. It keeps every run's result, since a real drawing may favour another than the model. */
+/** Local search in real sizes. Each run keeps to one number of layers, against the breadth that suits it. */
 export class FitSearch {
-  private readonly problem: Problem;
-  private readonly annealer: FitAnnealer;
+  private readonly random = new Random(1);
+  private readonly graph: Adjacency;
+  private readonly elements: number;
+  /** The cost that temperatures are measured in. */
+  private readonly unit: number;
   private runs = 0;
 
   constructor(
@@ -18,65 +24,69 @@ export class FitSearch {
     private readonly builder: () => Builder,
     private readonly mustStop: () => boolean,
   ) {
-    this.problem = best.problem;
-    this.annealer = new FitAnnealer(this.problem, mustStop);
+    const { vertices, arcs, size } = best.problem;
+    this.graph = new Adjacency(best.problem);
+    this.elements = vertices.length + arcs.length;
+    // A dear reversal must not heat the search.
+    const floor = 4 * this.graph.typicalLengthCost || (size.weight * size.layerDepth) / this.elements;
+    this.unit = clamp(this.graph.typicalReversalCost, floor, 10 * floor);
   }
 
   /** Improves the incumbent for about `budget` units of work. Yields after each run. */
   *improve(budget: number): Generator<void> {
-    const { elements } = this.annealer;
-    if (budget === 0) return;
-    const runWork = elements * Math.min(240 * Math.max(1, elements / 100) ** 0.3, budget / elements / 6);
-    for (let work = 0; work < budget && !this.best.isSettled && !this.mustStop(); this.runs++) {
-      work += this.run(runWork) + 25 * elements;
+    const { best, builder, elements, random } = this;
+    const { problem } = best;
+    const runWork = Math.min(240 * elements * Math.max(1, elements / 100) ** 0.3, budget / 6);
+    for (let work = 0; work < budget && !best.isSettled && !this.mustStop(); this.runs++) {
+      const isAnchored = this.runs === 0 && problem.vertices.some(({ anchor }) => anchor >= 0);
+      const resumes = this.runs > 3 && random.next() < 0.35;
+      const height = resumes || isAnchored ? best.scored.height : this.nextHeight();
+      const fold = random.next() < 0.36 ? 'wrap' : 'snake';
+      const fresh = () => (isAnchored ? builder().anchored(height) : builder().build(height, fold, random));
+      const start = resumes ? best.scored.layers : fresh();
+      // Breadth is free up to what the depth needs anyway. Runs differ in how hard they press on it.
+      const freeBreadth = (score(problem, start).depth * problem.size.areaWidth) / problem.size.areaDepth;
+      work += this.run(start, height, freeBreadth * (0.44 + 0.57 * random.next()), runWork, 0.17) + 25 * elements;
       yield;
     }
-    this.wrap();
   }
 
   /** A short run from a layering that may be too wide. Returns its work. */
   polishNear(layers: Layering, height: number, width: number): number {
-    const { last, fitting, work } = this.annealer.run(layers, height, 60 * this.annealer.elements, 0.5, width);
-    this.best.offer(last);
-    if (fitting) this.best.offer(fitting);
-    return 10 * work;
+    return this.run(layers, height, width, 60 * this.elements, 0.085);
   }
 
-  /** Plain wraps of about the best height. They suit a chain, and annealing frays their even rows. */
-  private wrap(): void {
-    const { height } = this.best.scored;
-    const { random, tallest } = this.annealer;
-    for (const layers of range(Math.max(2, height - 2), Math.min(tallest, height + 2))) {
-      if (layers < heightOf(this.builder().ranks) && !this.mustStop())
-        this.best.offer(this.builder().build(layers, 'wrap', random));
-    }
-  }
-
-  private run(work: number): number {
-    const { best, problem, builder, annealer } = this;
-    const { random } = annealer;
-    const resume = this.runs > 3 && random.next() < 0.16;
-    const height = resume ? best.scored.height : this.nextHeight();
-    const anchored = this.runs === 0 && problem.vertices.some(({ anchor }) => anchor >= 0);
-    const fold = random.next() < 0.36 ? 'wrap' : 'snake';
-    const fresh = () => (anchored ? builder().anchored(height) : builder().build(height, fold, random));
-    const result = annealer.run(resume ? best.scored.layers : fresh(), height, work);
-    this.best.offer(result.last);
-    if (result.fitting) this.best.offer(result.fitting);
+  private run(start: Layering, height: number, capacity: number, work: number, heat: number): number {
+    const { best, graph, random, unit } = this;
+    const { size } = best.problem;
+    const spread = () => 4 ** (random.next() - 0.5);
+    const prices = {
+      cost: 1,
+      length: (0.46 * size.weight * size.routingDepth) / size.areaDepth,
+      overflow: (size.weight / size.areaWidth / Math.sqrt(height)) * 0.36 * spread(),
+      violation: 1e4 * Math.max(unit, graph.typicalReversalCost),
+    };
+    const hot = heat * unit * spread();
+    const schedule = { height, capacity, prices, hot, cold: hot * 0.059, mostPressure: 1, work };
+    const result = anneal(graph, start, schedule, random, this.mustStop);
+    best.offer(result.last);
+    if (result.fitting) best.offer(result.fitting);
     return result.work;
   }
 
   /** At first the height at which the vertices alone would fill the area; then ones around the best so far. */
   private nextHeight(): number {
-    const { best, runs } = this;
-    const { random, tallest } = this.annealer;
-    const { vertices, size } = this.problem;
-    const layerDepth = best.scored.depth / best.scored.height;
-    const breadth = 1.3 * sumOf(vertices, (vertex) => vertex.breadth);
-    const ideal = Math.sqrt((breadth * size.areaDepth) / (size.areaWidth * layerDepth));
-    const anchored = runs === 0 && vertices.some(({ anchor }) => anchor >= 0);
-    const centre = runs < 3 && !anchored ? ideal * [1, 1.4, 0.8][runs] : best.scored.height;
-    const spread = runs < 3 ? 0 : (2 * random.next() - 1) * (1 + centre * 0.18 * random.next());
-    return clamp(Math.round(centre + spread), Math.min(this.bounds.leastHeight, tallest), tallest);
+    const { runs, random } = this;
+    const { problem, scored } = this.best;
+    const { areaDepth, areaWidth } = problem.size;
+    const breadth = 1.3 * sumOf(problem.vertices, (vertex) => vertex.breadth);
+    // Where the pane scrolls, one side is endless.
+    const ideal = Math.min(
+      breadth / areaWidth + 2 * scored.height,
+      Math.sqrt((breadth * areaDepth * scored.height) / (areaWidth * scored.depth)),
+    );
+    const spread = (2 * random.next() - 1) * (1 + scored.height * 0.18 * random.next());
+    const height = runs < 3 ? ideal * [1.4, 1, 0.8][runs] : scored.height + spread;
+    return clamp(Math.round(height), this.bounds.leastHeight, usefulHeight(problem));
   }
 }

@@ -48,11 +48,11 @@ export class BoxSearch {
 
   /** A short run from a layering that may be too wide. Returns its work. */
   polishNear(layers: Layering, height: number, capacity: number): number {
-    const prices = { cost: 0.5 / this.costUnit(), length: 0.034, overflow: 2, depth: 0, violation: 50 };
+    const prices = { cost: 0.5 / this.costUnit(), length: 0.034, overflow: 2, violation: 50 };
     const schedule = { height, capacity, prices, hot: 0.3, cold: 0.1, mostPressure: 11, work: 200 * this.elements };
     const { fitting, work } = anneal(this.graph, layers, schedule, this.random, this.mustStop);
     if (fitting) this.best.offer(fitting);
-    return 10 * work;
+    return work;
   }
 
   private isOver(end: number): boolean {
@@ -63,7 +63,7 @@ export class BoxSearch {
   private *shrink(budget: number, work: number): Generator<void> {
     const end = this.work + budget;
     const cost = 0.048 / this.costUnit();
-    const prices = { cost, length: 0.05 + this.largeness, overflow: 4.6, depth: 0, violation: 50 };
+    const prices = { cost, length: 0.05 + this.largeness, overflow: 4.6, violation: 50 };
     const schedule = { prices, hot: 0.94, cold: 0.31, mostPressure: 18, work, firstFit: true };
     for (let failures = 0, nearest = Infinity; !this.isOver(end); ) {
       const own = boxIndexOf(this.boxes, this.best.scored);
@@ -83,7 +83,7 @@ export class BoxSearch {
   /** Looks for cheaper layerings at the size that has been reached, from the best one and from new starts in turn. */
   private *polish(budget: number, work: number): Generator<void> {
     const length = this.problem.size.kind === 'none' ? 0 : 0.034;
-    const prices = { cost: 1 / this.costUnit(), length, overflow: 1.2, depth: 0, violation: 50 };
+    const prices = { cost: 1 / this.costUnit(), length, overflow: 1.2, violation: 50 };
     for (const end = this.work + budget; !this.isOver(end); this.polished++) {
       const resume = this.polished % 2 === 0;
       const hot = resume ? 0.23 : 0.5;
@@ -97,7 +97,7 @@ export class BoxSearch {
   private shorten(work: number): void {
     if (this.best.isSettled) return;
     const cost = 1 / (this.graph.typicalLengthCost || this.costUnit());
-    const prices = { cost, length: 0, overflow: 1.5, depth: 0, violation: 1e6 };
+    const prices = { cost, length: 0, overflow: 1.5, violation: 1e6 };
     const box = this.boxes[boxIndexOf(this.boxes, this.best.scored)];
     this.run(box, { prices, hot: 0.6, cold: 0.1, mostPressure: 1e3, work }, true);
   }

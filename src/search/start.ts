@@ -26,7 +26,7 @@ export function findStart(problem: Problem, builder = new Builder(problem), effo
 function repair(problem: Problem, builder: Builder, height: number, work: number): Layering | undefined {
   const graph = new Adjacency(problem);
   const random = new Random(1);
-  const prices = { cost: 0, length: 0, overflow: 0, depth: 0, violation: 1 };
+  const prices = { cost: 0, length: 0, overflow: 0, violation: 1 };
   for (const hot of [0.2, 0.35, 0.5]) {
     const start = builder.build(height, heightOf(builder.ranks) > height ? 'snake' : 'wrap', random);
     const schedule = { height, capacity: Infinity, prices, hot, cold: 0.12, mostPressure: 1, work, firstFit: true };

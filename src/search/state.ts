@@ -1,5 +1,5 @@
 import type { Layering } from '../core/problem.ts';
-import { type Adjacency, DEPTH_CLASSES } from './adjacency.ts';
+import type { Adjacency } from './adjacency.ts';
 
 /** What the search charges for each measure of a layering. */
 export interface Prices {
@@ -8,7 +8,6 @@ export interface Prices {
   length: number;
   /** For each unit of breadth by which a layer exceeds the capacity. */
   overflow: number;
-  depth: number;
   violation: number;
 }
 
@@ -23,9 +22,8 @@ export class State {
   readonly moved: Int32Array;
   movedCount = 0;
 
-  /** Totals. `cost` and `depth` are relative to the start. */
+  /** Totals. `cost` is relative to the start. */
   cost = 0;
-  depth = 0;
   overflow = 0;
   violations = 0;
   work = 0;
@@ -36,9 +34,6 @@ export class State {
   private readonly count: Int32Array;
   private readonly loadChange: Float64Array;
   private readonly countChange: Int32Array;
-  private readonly classCount: Int32Array;
-  private readonly classMask: Int32Array;
-  private readonly hasDepths: boolean;
   private weightedOverflow = 0;
 
   constructor(
@@ -56,16 +51,12 @@ export class State {
     // Shifted by one, so that layers -1 and `height` have entries.
     this.loadChange = new Float64Array(height + 3);
     this.countChange = new Int32Array(height);
-    this.hasDepths = graph.classDepth.length > 1;
-    this.classCount = new Int32Array(this.hasDepths ? height * DEPTH_CLASSES : 0);
-    this.classMask = new Int32Array(height);
 
     const passing = new Float64Array(height + 1);
     for (let v = 0; v < graph.size; v++) {
       const layer = start[v];
       this.load[layer] += graph.breadth[v];
       this.count[layer] += graph.count[v];
-      if (this.hasDepths) this.changeDepth(v, layer, 1);
       if (graph.pin[v] >= 0) this.violations += Math.abs(layer - graph.pin[v]);
       for (let j = graph.start[v]; j < graph.start[v + 1]; j++) {
         const end = start[graph.other[j]];
@@ -147,7 +138,7 @@ export class State {
 
     const energy = prices.cost * cost + prices.length * length + prices.violation * violations;
     const mostGain = prices.overflow * this.weightedOverflow + prices.violation * this.violations;
-    const hopeless = violations > tolerated || (!this.hasDepths && energy - mostGain >= threshold);
+    const hopeless = violations > tolerated || energy - mostGain >= threshold;
     const accepted = movedCount > 0 && !hopeless && this.attemptLoads(prices, threshold - energy, low, high);
     if (accepted) {
       this.cost += cost;
@@ -165,7 +156,6 @@ export class State {
   private attemptLoads(prices: Prices, threshold: number, low: number, high: number): boolean {
     const { graph, layer, target, moved, movedCount, load, loadChange, count, countChange, capacity } = this;
     const { start, other, arcBreadth, maxPerLayer } = graph;
-    let depth = 0;
     for (let i = 0; i < movedCount; i++) {
       const v = moved[i];
       const from = layer[v];
@@ -174,7 +164,6 @@ export class State {
       addRange(loadChange, to, to + 1, graph.breadth[v]);
       countChange[from] -= graph.count[v];
       countChange[to] += graph.count[v];
-      if (this.hasDepths) depth += this.changeDepth(v, from, -1) + this.changeDepth(v, to, 1);
       const end = start[v + 1];
       this.work += end - start[v];
       for (let j = start[v]; j < end; j++) {
@@ -201,7 +190,7 @@ export class State {
     }
     this.work += 1 + ((high - low) >> 1);
 
-    const accepted = prices.overflow * weighted + prices.violation * crowding + prices.depth * depth < threshold;
+    const accepted = prices.overflow * weighted + prices.violation * crowding < threshold;
     for (let k = low; k <= high; k++) {
       if (accepted) {
         load[k] += loadChange[k + 1];
@@ -215,26 +204,8 @@ export class State {
       this.overflow += overflow;
       this.weightedOverflow += weighted;
       this.violations += crowding;
-      this.depth += depth;
-    } else if (this.hasDepths) {
-      for (let i = 0; i < movedCount; i++) {
-        this.changeDepth(moved[i], target[moved[i]], -1);
-        this.changeDepth(moved[i], layer[moved[i]], 1);
-      }
     }
     return accepted;
-  }
-
-  /** Adds a vertex to a layer's depths or takes it out, and returns the change in the deepest. */
-  private changeDepth(v: number, layer: number, step: 1 | -1): number {
-    const depthClass = this.graph.depthClass[v];
-    const before = this.classMask[layer];
-    this.classCount[layer * DEPTH_CLASSES + depthClass] += step;
-    const present = this.classCount[layer * DEPTH_CLASSES + depthClass] > 0;
-    const after = present ? before | (1 << depthClass) : before & ~(1 << depthClass);
-    this.classMask[layer] = after;
-    const { classDepth } = this.graph;
-    return classDepth[31 - Math.clz32(after | 1)] - classDepth[31 - Math.clz32(before | 1)];
   }
 }
 

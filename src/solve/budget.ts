@@ -47,7 +47,7 @@ const IN_UNITS: Record<Effort, Rates> = {
 /** ELK's drawings have the last word under `FIT`, so the model's very best is worth less. */
 const IN_PIXELS: Record<Effort, Rates> = {
   FAST: { total: 1e5, least: 300, most: 1_000, ...NO_PROOF },
-  BALANCED: { total: 2e5, least: 500, most: 2_000, steps: 5e5, provable: 16, entries: 1_500, work: 1e6 },
+  BALANCED: { total: 2e5, least: 500, most: 2_000, steps: 2.5e5, provable: 16, entries: 1_500, work: 1e6 },
   EXACT,
 };
 
@@ -66,7 +66,7 @@ export function budgetOf({ vertices, arcs, size }: Problem, { effort, formulatio
   const rate = clamp((total * tangle) / Math.max(elements, crowd), least, most);
   const getsHighs =
     effort === 'EXACT' || (elements <= provable && crowd <= PROVABLE_CROWD && (!isFit || formulation === 'CGL'));
-  const allSteps = steps * elements * Math.min(1, 200 / Math.max(elements, crowd));
+  const allSteps = steps * (elements + 20) * Math.min(1, 200 / Math.max(elements, crowd));
   return {
     search: elements * Math.min(rate, PER_PAIR * elements),
     free: Math.min(allSteps, 2e5),

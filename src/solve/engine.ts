@@ -8,6 +8,8 @@ import type { Windows } from '../core/windows.ts';
 /** The layerings of one case: a box, a height with size as a variable, or a part of either. */
 export interface Scope {
   height: number;
+  /** Makes it the range of all heights from this one on. */
+  leastHeight?: number;
   /** A box has both. Its costs leave size out. */
   width?: number;
   sizeCost?: number;
@@ -32,6 +34,8 @@ export type Progress = 'complete' | 'open' | 'failed';
  * reports rising floors under the cost of all of them. `complete` says that none is left.
  */
 export interface Engine {
+  /** For an engine that solves ranges of heights: the additions of one pass, or `Infinity` if they are too many. */
+  stepsIn?(scope: Scope): number;
   minimise(scope: Scope, allowance: Allowance, onFloor: (floor: number) => void): Promise<Progress>;
 }
 
@@ -65,8 +69,12 @@ export class Target {
 
   /** Layerings whose bound reaches this can be dropped. Where costs come in steps, a better one is a step better. */
   get aim(): number {
+    return this.aimUnder(this.cutoff);
+  }
+
+  private aimUnder(limit: number): number {
     const { step } = this;
-    const cutoff = Math.min(this.ceiling, this.cutoff - OBJECTIVE_RESOLUTION * Math.abs(this.best.cutoff));
+    const cutoff = Math.min(this.ceiling, limit - OBJECTIVE_RESOLUTION * Math.abs(this.best.cutoff));
     const aim = cutoff - COST_RESOLUTION * Math.abs(cutoff);
     return step > 0 ? Math.min(aim, (Math.ceil(cutoff / step) - 0.99) * step) : aim;
   }
@@ -74,7 +82,9 @@ export class Target {
   /** The floor that a bound gives, if it may be too high by `error`. */
   floorOf(bound: number, error: number): number {
     const { step } = this;
-    if (bound - error >= this.aim) return this.cutoff;
+    const whole = this.cutoff + this.best.tolerance;
+    if (bound - error >= this.aimUnder(whole)) return whole;
+    if (bound - error >= this.aim) return Math.max(this.cutoff, bound - error);
     return Math.min(this.cutoff, step > 0 ? Math.ceil((bound - error) / step - 1e-3) * step : bound - error);
   }
 }

@@ -71,13 +71,15 @@ export class BoxProof implements Proof {
 interface Height extends Scope {
   floor: number;
   isSharpened: boolean;
-  hasFailed: boolean;
+  /** The heights that are solved together with it. */
+  range?: Scope;
+  steps?: number;
 }
 
 /** `Bounds.cost` takes time in proportion to the graph, so only this many heights get their own. */
 const MOST_SHARPENED = 200;
 
-/** For real sizes. Each number of layers is a case, with the scale as a variable. The lowest floor goes first. */
+/** For real sizes. Each number of layers, or each range of them, is a case with the scale as a variable. The lowest floor goes first. */
 export class HeightProof implements Proof {
   private open: Height[];
   private sharpened = 0;
@@ -94,7 +96,7 @@ export class HeightProof implements Proof {
     const cost = bounds.cost();
     this.open = range(bounds.leastHeight, usefulHeight(best.problem))
       .filter((height, i, all) => i + 1 === all.length || !isFree(height + 1))
-      .map((height) => ({ height, floor: bounds.sizeCost(height) + cost, isSharpened: false, hasFailed: false }));
+      .map((height) => ({ height, floor: bounds.sizeCost(height) + cost, isSharpened: false }));
   }
 
   update(): void {
@@ -112,13 +114,40 @@ export class HeightProof implements Proof {
   }
 
   async advance(engine: Engine, allowance: Allowance): Promise<boolean> {
-    const open = this.open.filter(({ floor }) => isBelow(floor, this.best.cutoff));
+    const open = this.open.filter(({ floor }) => isBelow(floor, this.best.cutoff)).sort((a, b) => a.height - b.height);
     if (open.length === 0) return false;
-    const next = leastBy(open, ({ floor }) => floor);
-    const progress = await engine.minimise(next, allowance, (floor) => {
-      next.floor = Math.max(next.floor, floor);
+    const scope = nextRange(open, engine, allowance) ?? leastBy(open, ({ floor }) => floor);
+    const progress = await engine.minimise(scope, allowance, (floor) => {
+      for (const each of open) if (each === scope || each.range === scope) each.floor = Math.max(each.floor, floor);
       this.update();
     });
     return progress !== 'failed';
   }
+}
+
+/** Heights form a range while a pass takes up to this many times longer, or is quick anyway. */
+const RANGE_FACTOR = 6;
+const QUICK_PASS = 2e4;
+/** Heights of which the allowance covers fewer passes wait, since a better layering may rule them out. */
+const AMPLE_PASSES = 60;
+
+/** The range of heights with the lowest floor. `open` is in order of height. */
+function nextRange(open: Height[], engine: Engine, allowance: Allowance): Scope | undefined {
+  const taken: Height[] = [];
+  const stepsIn = ({ steps = Infinity }: Height) => steps;
+  for (const each of open) {
+    each.steps ??= engine.stepsIn?.(each);
+    if (!engine.stepsIn || stepsIn(each) === Infinity) break;
+    taken.push(each);
+  }
+  if (taken.length === 0) return undefined;
+  const ample = taken.filter((each) => each.range || AMPLE_PASSES * stepsIn(each) < allowance.steps);
+  const next = ample.length > 0 ? leastBy(ample, ({ floor }) => floor) : taken[0];
+  if (next.range) return next.range;
+  const tierOf = (each: Height) =>
+    Math.floor(Math.log(Math.max(1, stepsIn(each) / QUICK_PASS)) / Math.log(RANGE_FACTOR));
+  const members = (ample.length > 0 ? ample : taken).filter((each) => !each.range && tierOf(each) === tierOf(next));
+  const range = { leastHeight: members[0].height, height: members[members.length - 1].height };
+  for (const each of members) each.range = range;
+  return range;
 }

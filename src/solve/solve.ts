@@ -22,6 +22,9 @@ const HOPELESS = 400;
 const PATIENCE = 3;
 /** The share of the time left that the first layering may take, and then the bounds. */
 const PREPARATION = 0.15;
+/** A solve that ends within this many tolerances gets more work: this many times what it had. */
+const NEAR = 7;
+const ENCORE = 3;
 
 /** Our best strategy: a start and bounds, then as much of an exact solve and of search as the effort allows. */
 export async function solve(problem: Problem, settings: Settings): Promise<Solution> {
@@ -55,20 +58,20 @@ export async function solve(problem: Problem, settings: Settings): Promise<Solut
 
   await eliminate(budget.free);
   if (isFit && effort !== 'EXACT') best.tolerance = 0.99 * (settings.tolerance ?? 0);
-  await searchFor(budget.search * (isFit ? 0 : 0.03));
+  await searchFor(budget.search * (isFit ? 2 : 0.03));
   await eliminate(budget.steps);
+  if (best.scored.objective - best.bound < NEAR * best.tolerance) await eliminate(ENCORE * budget.steps);
   await searchFor(budget.search);
 
   const runner = new Runner();
   if (budget.work > 0 && !best.isSettled) {
     const highs = new HighsEngine(best, bounds, runner, formulation);
-    const engine: Engine = {
+    const either: Engine = {
+      stepsIn: (scope) => elimination.stepsIn(scope),
       minimise: (scope, ...rest) =>
-        (effort === 'EXACT' && formulation !== 'CGL' && elimination.stepsIn(scope) <= 1e7
-          ? elimination
-          : highs
-        ).minimise(scope, ...rest),
+        (elimination.stepsIn(scope) < Infinity ? elimination : highs).minimise(scope, ...rest),
     };
+    const engine = effort === 'EXACT' && formulation !== 'CGL' ? either : highs;
     const elements = problem.vertices.length + problem.arcs.length;
     // A proof that fails leaves little behind, so some time is kept for improving the layering.
     const share = effort !== 'EXACT' ? 1 : elements > HOPELESS && problem.size.kind !== 'none' ? 0.2 : 0.9;

@@ -9,7 +9,7 @@ import { State } from '../../src/search/state.ts';
 import { bruteForce, randomProblem, seeds } from '../support/problems.ts';
 
 test('the running totals follow the true score through any moves', () => {
-  const prices = { cost: 1, length: 0.3, overflow: 1, depth: 0.1, violation: 5 };
+  const prices = { cost: 1, length: 0.3, overflow: 1, violation: 5 };
   for (const seed of seeds(150)) {
     const problem = randomProblem(seed);
     const random = new Random(seed);
