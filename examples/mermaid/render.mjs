@@ -1,6 +1,7 @@
-// Has Mermaid draw release.mmd both ways in Chromium. Writes the pair to docs/images/mermaid.png, and the graph that
-// Mermaid hands to ELK to release.json. Run `npm run build` first.
-import { readFileSync, writeFileSync } from 'node:fs';
+// Has Mermaid draw the diagrams of this folder in Chromium. For each, it writes the graph that Mermaid hands to ELK
+// to a JSON file, and for release.mmd it writes both drawings to docs/images/mermaid.png. Run `npm run build` first.
+import { execSync } from 'node:child_process';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { launchChromium } from '../../test/browser/chromium.mjs';
 
@@ -39,15 +40,15 @@ async function laidOutByElk(text) {
   return JSON.parse(JSON.stringify(graph));
 }
 
-/** What ELK reads of a flowchart without subgraphs, with each node's text as its label. */
+/** What ELK reads of a diagram without subgraphs, with each node's text as its label. */
 const inputOf = ({ id, layoutOptions, children, edges }) => ({
   id,
   layoutOptions,
-  children: children.map(({ id, width, height, label, layoutOptions }) => ({
+  children: children.map(({ id, width, height, label, shape, layoutOptions }) => ({
     id,
     width,
     height,
-    labels: [{ text: label }],
+    labels: [{ text: /^(state)?(start|end)$/i.test(shape) ? '' : label }],
     layoutOptions,
   })),
   edges: edges.map(({ id, sources, targets, labels }) => ({
@@ -58,7 +59,7 @@ const inputOf = ({ id, layoutOptions, children, edges }) => ({
   })),
 });
 
-const text = readFileSync(path('examples/mermaid/release.mmd'), 'utf8');
+const textOf = (name) => readFileSync(new URL(name, import.meta.url), 'utf8');
 const browser = await launchChromium();
 try {
   const page = await browser.newPage({ deviceScaleFactor: 2 });
@@ -67,10 +68,13 @@ try {
     return route.fulfill(pathname === '/' ? { contentType: 'text/html', body: PAGE } : { path: path(`.${pathname}`) });
   });
   await page.goto('http://localhost/');
-  await page.evaluate(drawBothWays, text);
+  await page.evaluate(drawBothWays, textOf('release.mmd'));
   await page.locator('body').screenshot({ path: path('docs/images/mermaid.png') });
-  const graph = inputOf(await page.evaluate(laidOutByElk, text));
-  writeFileSync(path('examples/mermaid/release.json'), `${JSON.stringify(graph, null, 2)}\n`);
+  for (const name of readdirSync(new URL('.', import.meta.url)).filter((file) => file.endsWith('.mmd'))) {
+    const graph = inputOf(await page.evaluate(laidOutByElk, textOf(name)));
+    writeFileSync(new URL(name.replace(/mmd$/, 'json'), import.meta.url), `${JSON.stringify(graph, null, 2)}\n`);
+  }
 } finally {
   await browser.close();
 }
+execSync('npx biome format --write examples/mermaid', { cwd: path('') });
