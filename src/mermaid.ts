@@ -10,7 +10,7 @@ export interface LayoutSettings {
   /** The pane in pixels. With only one of the two, it scrolls the other way. With neither, it is 800 wide. */
   width?: number;
   height?: number;
-  /** `compact.*` options, for every element that they suit. */
+  /** `compact.*` options and ELK's, for every element that they suit. On the root, they win over Mermaid's. */
   layoutOptions?: Record<string, string | number | boolean | undefined>;
 }
 

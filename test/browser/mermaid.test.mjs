@@ -167,7 +167,7 @@ describe('createLayouts', () => {
 
 describe('a page', () => {
   // These options need HiGHS, so that each bundler must also find the WebAssembly file.
-  const layoutOptions = { 'compact.objective': 'MAX_SCALE', 'compact.effort': 'EXACT' };
+  const layoutOptions = { 'compact.objective': 'MAX_SCALE', 'elk.layered.layering.strategy': 'CGL' };
   project.write(
     'solved.js',
     snippets['diagrams.js']

@@ -14,6 +14,11 @@ export default class MermaidElk {
   async layout(graph: MermaidGraph): Promise<MermaidGraph> {
     elk ??= new ELK();
     keepInheritance(graph);
+    // Those that Mermaid sets on the root would win over the call's.
+    const ownOfElk = Object.entries(options ?? {}).filter(
+      ([key, value]) => !/compact\./i.test(key) && value !== undefined,
+    );
+    Object.assign(graph.layoutOptions, Object.fromEntries(ownOfElk));
     const { compact } = await elk.layout(graph, { layoutOptions: options });
     for (const warning of compact.warnings) console.warn(`elkjs-compact: ${warning}`);
     return graph;

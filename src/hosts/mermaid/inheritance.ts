@@ -22,6 +22,7 @@ interface MermaidEdge {
 
 /** The ELK JSON that Mermaid makes, with the fields of its own that are read here. Every edge is on the root. */
 export interface MermaidGraph extends MermaidNode {
+  layoutOptions: Record<string, string>;
   edges: MermaidEdge[];
 }
 
