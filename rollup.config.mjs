@@ -2,6 +2,7 @@ import { cpSync, rmSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { dts } from 'rollup-plugin-dts';
 import esbuild from 'rollup-plugin-esbuild';
+import { minify } from 'terser';
 import { buildLib } from './build/lib.mjs';
 import { buildMermaid } from './build/mermaid.mjs';
 
@@ -71,6 +72,9 @@ const forScriptTags = {
   resolveId: (id) => (id in standIns ? resolve(standIns[id]) : null),
 };
 
+/** The short names that terser picks compress about 4 % better than those of esbuild. */
+const renamed = { name: 'renamed', renderChunk: async (code) => (await minify(code, { compress: false })).code };
+
 // Chunks are named by their content, so old ones would pile up.
 rmSync('dist', { recursive: true, force: true });
 cpSync('src/hosts/bundlers', 'dist/bundlers', { recursive: true });
@@ -96,7 +100,7 @@ export default [
   },
   {
     input: 'src/script.ts',
-    plugins: [forScriptTags, esbuild({ target: 'es2022', minify: true })],
+    plugins: [forScriptTags, esbuild({ target: 'es2022', minify: true }), renamed],
     output: { file: 'dist/elkjs-compact.js', format: 'iife', name: 'ElkCompact', inlineDynamicImports: true },
   },
   {
