@@ -44,9 +44,9 @@ describe('a layerChoiceConstraint', () => {
     [4, 4],
     [5, 3],
     [99, 3],
-  ])('of %i gives layer %i under interactiveLayout', async (choice, layer) => {
+  ])('of %i gives layer %i under interactiveLayout, and leaves no layer empty', async (choice, layer) => {
     const graph = await layout(choosing(choice, INTERACTIVE));
-    expect(layersOf(graph).z).toBe(layer);
+    expect(layersOf(graph)).toEqual({ a: 0, b: 1, c: 2, d: 3, z: layer });
     expect(graph.compact.warnings).toEqual([]);
   });
 
@@ -58,7 +58,7 @@ describe('a layerChoiceConstraint', () => {
   });
 
   test('is taken at its word otherwise', async () => {
-    expect(layersOf(await checked(choosing(9))).z).toBe(9);
+    expect(layersOf(await checked(choosing(9)))).toMatchObject({ a: 0, z: 9 });
   });
 });
 
