@@ -20,6 +20,7 @@ Lays out a graph in ELK JSON so that it can be read in a pane.
   -v, --version     print the version
 
 Common options:
+  elk.aspectRatio    the pane's width / height, if neither is given in pixels (1.6)
   elk.direction      RIGHT, DOWN, LEFT or UP
   compact.objective  FIT (default), MAX_SCALE, MIN_WIDTH or MIN_LENGTH
   compact.effort     FAST, BALANCED (default) or EXACT
