@@ -58,13 +58,15 @@ export function blemishesOf(reference: Reference, layers: Int32Array, now: Geome
     }
     if (link.isReturn && !isBackward) found.wrongReturns++;
     isFolded ||= change > 0;
+    if (change > 0 && !link.isReturn && now.isOutside?.[i]) found.detours++;
     if (isBackward || link.isBackward) continue;
     found.ink += now.lengths[i] + LEAST_LENGTH;
     found.inkBefore += before.lengths[i] + LEAST_LENGTH;
   }
   if (isFolded) {
     const rows = rowsOf(reference, layers);
-    found.foldPrice += reversalCost * rowsPrice(rows, layers);
+    const rowPrice = PRICES.row + (part.container.node.parent ? PRICES.innerRow * reference.share : 0);
+    found.foldPrice += reversalCost * rowsPrice(rows, layers, rowPrice);
     const top = leastBy([...layers.keys()], (v) => layers[v] * 1e9 + across[v]);
     found.buriedStarts = Number(rows[top] > 0);
   }
@@ -86,7 +88,7 @@ export function blemishesOf(reference: Reference, layers: Int32Array, now: Geome
   return found;
 }
 
-function rowsPrice(rows: Int32Array, layers: Int32Array): number {
+function rowsPrice(rows: Int32Array, layers: Int32Array, rowPrice: number): number {
   const firsts: number[] = [];
   const lasts: number[] = [];
   let height = 0;
@@ -97,7 +99,7 @@ function rowsPrice(rows: Int32Array, layers: Int32Array): number {
   });
   lasts[lasts.length - 1] = height - 1;
   const unused = firsts.reduce((sum, first, row) => sum + first + height - 1 - lasts[row], 0);
-  return PRICES.row * (firsts.length - 1) + (PRICES.ragged * unused) / height / Math.max(1, firsts.length - 1);
+  return rowPrice * (firsts.length - 1) + (PRICES.ragged * unused) / height / Math.max(1, firsts.length - 1);
 }
 
 function countStaggered({ peers }: Reference, layers: Int32Array): number {

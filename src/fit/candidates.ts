@@ -49,7 +49,9 @@ export class Candidates {
     const { container, members } = part;
     const isBalanced = container.node.elk.text('alignment') === 'BALANCED';
     this.outline = { wires: wiresOf(part, shapes), spacing: shapes.spacing, isBalanced };
-    this.mayTurn = members.map((node) => !container.options.hostRoutesEdges && isPlain(node));
+    this.mayTurn = members.map(
+      (node) => !container.options.hostRoutesEdges && (isPlain(node) || node.children.length > 0),
+    );
     const isOneWay = new Uint8Array(members.length);
     this.ownShapes = members.map((node) => shapes.of(node));
     const sketch = sketcher.sketch(this.outline, layers, isOneWay, this.ownShapes, {
@@ -92,7 +94,7 @@ export class Candidates {
         return { scored, rank: ofHeight[scored.height] };
       });
     for (const { scored } of ranked.sort((a, b) => a.rank - b.rank))
-      if (hasRoom()) this.pool.push(this.fresh(scored, this.ownShapes));
+      if (this.pool.length < 2 || hasRoom()) this.pool.push(this.fresh(scored, this.ownShapes));
   }
 
   /** A candidate near the given one: in other layers, or in another order. Nothing, if it came out invalid. */

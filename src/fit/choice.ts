@@ -4,9 +4,10 @@ import type { Container, Link } from '../elk/read/containers.ts';
 import type { Node } from '../elk/read/diagram.ts';
 import type { Drawing } from '../elk/write/draw.ts';
 import type { Plan } from '../elk/write/fix.ts';
+import type { Via } from '../elk/write/vias.ts';
 import type { Flanks } from '../elk/write/wraps.ts';
 import type { Assembly, Selection } from './assembly.ts';
-import { isWrap } from './blemishes.ts';
+import { isWrap, rowsOf } from './blemishes.ts';
 import type { Candidate, Candidates } from './candidates.ts';
 import { facing } from './sketch/grid.ts';
 
@@ -22,7 +23,13 @@ export interface Choice {
 }
 
 /** `fixed` holds the containers that are not fitted. With `isGuided`, ELK also gets the order within the layers. */
-export function choiceOf({ parts, boxes }: Assembly, selection: Selection, fixed: Plan, isGuided: boolean): Choice {
+export function choiceOf(
+  { parts, boxes }: Assembly,
+  selection: Selection,
+  fixed: Plan,
+  isGuided: boolean,
+  seed?: number,
+): Choice {
   const choice: Choice = { plan: new Map(fixed), solved: new Map(), fixes: new Map(fixed), overruled: new Set() };
   // One crossing minimisation serves a parent and all that it includes, so it is guided as a whole.
   const wrapped = new Set<Node | undefined>();
@@ -43,6 +50,7 @@ export function choiceOf({ parts, boxes }: Assembly, selection: Selection, fixed
     const fix = {
       groups: solved.map(layersOf),
       packing,
+      seed,
       ...(!isElks && isGuided && { ...guidanceOf(container, picks), isStrict: isWrapped }),
     };
     choice.solved.set(container, solved);
@@ -54,22 +62,31 @@ export function choiceOf({ parts, boxes }: Assembly, selection: Selection, fixed
 }
 
 function guidanceOf(container: Container, picks: { part: Candidates; candidate: Candidate }[]) {
-  const [order, wraps] = [new Map<Node, number>(), new Map<Link, Flanks>()];
+  const [order, wraps, vias] = [new Map<Node, number>(), new Map<Link, Flanks>(), new Map<Link, Via>()];
   for (const { part, candidate } of picks) {
-    const { members, skeleton } = part.reference.part;
-    const { links, anchors, arrival, geometry } = part.reference;
-    const { across } = candidate.scored ? candidate.sketch : geometry;
-    links.forEach((link, i) => {
-      const rise = candidate.sketch.origin[link.head] - candidate.sketch.origin[link.tail];
-      if (isWrap(link, candidate.layers) && !container.options.hostRoutesEdges)
-        wraps.set(skeleton.links[i], [facing(rise), facing(-rise)]);
-    });
-    members.forEach((node, v) => {
-      if (part.reference.order === 'fixed') return;
-      // Nodes that stay in the layer that they arrived in keep their order, and ELK fits the others in.
-      if (!arrival) order.set(node, across[v]);
-      else if (anchors.get(node) === candidate.layers[v] && !Number.isNaN(arrival[v])) order.set(node, arrival[v]);
+    const { reference } = part;
+    const { members, skeleton } = reference.part;
+    const { layers, sketch } = candidate;
+    const across = reference.arrival ?? (candidate.scored ? sketch : reference.geometry).across;
+    const isGuided = reference.order !== 'fixed';
+    // Of nodes that arrive with positions, those that stay in their layer keep their order. ELK fits the others in.
+    const isOrdered = (v: number) =>
+      !reference.arrival || (reference.anchors.get(members[v]) === layers[v] && !Number.isNaN(across[v]));
+    const ordered = isGuided ? [...members.keys()].filter(isOrdered).sort((u, v) => across[u] - across[v]) : [];
+    for (const v of ordered) order.set(members[v], across[v]);
+
+    const rows = rowsOf(reference, layers);
+    reference.links.forEach((link, i) => {
+      if (!isWrap(link, layers) || container.options.hostRoutesEdges) return;
+      const rise = sketch.origin[link.head] - sketch.origin[link.tail];
+      wraps.set(skeleton.links[i], [facing(rise), facing(-rise)]);
+      // The gutter is in the layer after the head's, if all of the earlier rows lie before all others there.
+      const layer = layers[link.head] + 1;
+      const column = ordered.filter((v) => layers[v] === layer);
+      const next = column.findIndex((v) => rows[v] >= rows[link.head]);
+      if (layer < layers[link.tail] && next > 0 && column.slice(next).every((v) => rows[v] >= rows[link.head]))
+        vias.set(skeleton.links[i], { layer, rank: (across[column[next - 1]] + across[column[next]]) / 2 });
     });
   }
-  return { order, wraps };
+  return { order, wraps, vias };
 }

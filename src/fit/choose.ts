@@ -1,16 +1,15 @@
 import { Clock } from '../core/clock.ts';
-import { sortedBy } from '../core/graph.ts';
-import { groupBy, leastBy, maxOf, sumOf } from '../core/lists.ts';
+import { groupBy, maxOf, sumOf } from '../core/lists.ts';
 import { stockGroups } from '../elk/model/parts.ts';
 import { layersShown } from '../elk/model/shown.ts';
 import { weightOf } from '../elk/model/solved.ts';
 import { spacingOf } from '../elk/model/spacing.ts';
 import { EFFORTS } from '../solve/settings.ts';
-import { Assembly, type Selection } from './assembly.ts';
+import { Assembly } from './assembly.ts';
 import { type Budget, budgetOf } from './budgets.ts';
 import { Candidates } from './candidates.ts';
 import { type Choice, choiceOf } from './choice.ts';
-import { foldsOf, splitsOf } from './folds.ts';
+import { proposalsOf } from './folds.ts';
 import { improve } from './improve.ts';
 import { fitProblem } from './problem.ts';
 import { referenceOf } from './reference.ts';
@@ -38,21 +37,11 @@ export async function chooseDrawing(task: Task): Promise<Choice> {
 
   // Whoever asks for a proof gets the proven layering, unless it would be shown smaller.
   const proven = parts.flatMap((part, i) => (part.isProofWanted ? [[i, part.optimum] as const] : []));
-  if (proven.length > 0) {
-    await trials.draw([assembly.with(assembly.allowed, new Map(proven))], true);
-    if (trials.latest) return trials.latest;
-  }
-  const selections: Selection[] = await improve(assembly, budget, planning);
-  await trials.draw(selections, false);
-  return (
-    trials.best ??
-    choiceOf(
-      assembly,
-      leastBy(selections, ({ worth }) => -worth),
-      fixed,
-      false,
-    )
-  );
+  const proof = proven.length > 0 && (await trials.draw(assembly.with(assembly.allowed, new Map(proven))));
+  if (proof) return proof;
+  const selections = await improve(assembly, budget, planning);
+  await trials.drawBest(selections, budget.trials);
+  return trials.best ?? choiceOf(assembly, selections[0], fixed, false);
 }
 
 /** Solves each part's model, children before their parents. */
@@ -67,12 +56,8 @@ async function solveParts(task: Task, stock: Stock, budget: Budget, sketcher: Sk
       const reference = referenceOf(part, arrived, shown, stock);
       const problem = fitProblem(reference, shapes, stock);
       const { layering } = reference;
-      const sequence = sortedBy(reference.geometry.across).map(
-        (v) => part.skeleton.vertexOf.get(part.members[v]) as number,
-      );
-      const isOpen = layering && budget.sketches > 0;
-      const folds = isOpen ? [...foldsOf(problem, layering), ...splitsOf(problem, layering, sequence)] : [];
-      const hints = layering ? [layering, ...folds] : [];
+      const folds = budget.sketches > 0 || reference.hasWrongReturn ? proposalsOf(reference, problem) : [];
+      const hints = layering ? [layering, ...folds] : folds;
       const tolerance = (toleranceLeft * weightOf(part)) / weightLeft;
       const solved = await queue.solve(part, problem, clock, { hints, tolerance });
       toleranceLeft -= Math.min(tolerance, solved.solution.scored.objective - solved.solution.bound);

@@ -2,10 +2,25 @@ import { incidence, sortedBy } from '../core/graph.ts';
 import { groupBy, maxOf, range, sumOf } from '../core/lists.ts';
 import { allowsSpan, isForced, type Layering, otherEnd, type Problem, ZOOM_COST } from '../core/problem.ts';
 import { heightOf, inverseScale, score } from '../core/score.ts';
+import { Builder } from '../search/construct.ts';
 import { PRICES } from './prices.ts';
+import type { Reference } from './reference.ts';
+
+/** Layerings that a person would try: the usual one with its cycles broken well, folded into rows, or with its layers split. */
+export function proposalsOf(
+  { part, links, layering, geometry, hasWrongReturn }: Reference,
+  problem: Problem,
+): Layering[] {
+  const arcs = problem.arcs.map((arc, i) =>
+    !isForced(arc) && links[i].isReturn ? { ...arc, tail: arc.head, head: arc.tail } : arc,
+  );
+  const base = layering && !hasWrongReturn ? layering : new Builder({ ...problem, arcs }).ranks;
+  const sequence = sortedBy(geometry.across).map((v) => part.skeleton.vertexOf.get(part.members[v]) as number);
+  return [base, ...foldsOf(problem, base), ...splitsOf(problem, base, sequence)];
+}
 
 /** Folds of a layering into rows, for the few numbers of rows that suit the pane. Some may be invalid. */
-export function foldsOf(problem: Problem, base: Layering): Layering[] {
+function foldsOf(problem: Problem, base: Layering): Layering[] {
   const { width, depth, height } = score(problem, base);
   const { areaWidth, areaDepth } = problem.size;
   const enough = inverseScale(problem.size, 0, depth) + 1;
@@ -19,7 +34,7 @@ export function foldsOf(problem: Problem, base: Layering): Layering[] {
 }
 
 /** The layering with its broadest layers split into two, three or more rows. `sequence` is the order across the flow. */
-export function splitsOf({ vertices, size }: Problem, base: Layering, sequence: number[]): Layering[] {
+function splitsOf({ vertices, size }: Problem, base: Layering, sequence: number[]): Layering[] {
   const layers = [...groupBy(sequence, (v) => base[v])].sort(([a], [b]) => a - b).map(([, layer]) => layer);
   const breadthOf = (layer: number[]) => sumOf(layer, (v) => vertices[v].breadth);
   const broadest = maxOf(layers, breadthOf);

@@ -1,6 +1,9 @@
+import { sumOf } from '../core/lists.ts';
 import { type Direction, type Extent, intervalOf, sizeOf, toExtent } from '../elk/direction.ts';
 import { type Json, numberOf } from '../elk/json.ts';
 import type { Part } from '../elk/model/parts.ts';
+import { linksOf } from '../elk/model/returns.ts';
+import { sectionsOf } from '../elk/routes.ts';
 
 /** Where a part's members lie and how long its links are, in a sketch or in a real drawing. */
 export interface Geometry {
@@ -9,38 +12,43 @@ export interface Geometry {
   along: number[];
   extents: Extent[];
   lengths: number[];
+  /** Whether each link's route goes further across the flow than either of its ends. A sketch cannot tell. */
+  isOutside?: boolean[];
 }
 
 /** `drawn` gives the placed twin of each element. */
-export function geometryOf(
-  { container: { direction }, members, skeleton }: Part,
-  drawn: (json: Json) => Json,
-): Geometry {
+export function geometryOf(part: Part, drawn: (json: Json) => Json): Geometry {
+  const { members, skeleton } = part;
+  const { direction } = part.container;
   const nodes = members.map(({ json }) => drawn(json));
   const extents = nodes.map((json) => toExtent(sizeOf(json), direction));
+  const across = nodes.map((json) => centreAcross(json, direction));
+  const routes = skeleton.links.map(({ edge }) =>
+    sectionsOf(drawn(edge.json)).flatMap(({ startPoint, bendPoints = [], endPoint }) => [
+      startPoint,
+      ...bendPoints,
+      endPoint,
+    ]),
+  );
+  const isOutside = linksOf(part).map(({ tail, head }, i) => {
+    const sides = [tail, head].flatMap((v) => [across[v] - extents[v].breadth / 2, across[v] + extents[v].breadth / 2]);
+    const [low, high] = [Math.min(...sides), Math.max(...sides)];
+    return routes[i].map((point) => centreAcross({ ...point }, direction)).some((at) => at < low || at > high);
+  });
   return {
-    across: nodes.map((json) => centreAcross(json, direction)),
+    across,
     along: nodes.map((json, v) => intervalOf(json, direction)[0] + extents[v].depth / 2),
     extents,
-    lengths: skeleton.links.map(({ edge }) => lengthOf(drawn(edge.json))),
+    lengths: routes.map((route) =>
+      sumOf(route.keys(), (i) => Math.hypot(route[i]?.x - route[i - 1]?.x, route[i]?.y - route[i - 1]?.y) || 0),
+    ),
+    isOutside,
   };
 }
 
 export function centreAcross(json: Json, direction: Direction): number {
   const { width, height } = sizeOf(json);
   return toExtent({ width: numberOf(json.x) + width / 2, height: numberOf(json.y) + height / 2 }, direction).breadth;
-}
-
-function lengthOf({ sections }: Json): number {
-  let length = 0;
-  for (const { startPoint, bendPoints = [], endPoint } of Array.isArray(sections) ? sections : []) {
-    let from = startPoint;
-    for (const to of [...bendPoints, endPoint]) {
-      length += Math.hypot(to?.x - from?.x, to?.y - from?.y) || 0;
-      from = to;
-    }
-  }
-  return length;
 }
 
 /** How far a step edge runs straight on before it turns back, as in React Flow. */

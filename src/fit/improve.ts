@@ -17,7 +17,11 @@ const SLACK = 0.01;
  */
 export async function improve(assembly: Assembly, { sketches, trials: count }: Budget, clock: Clock) {
   const { parts, sketcher, allowed } = assembly;
-  if (sketches === 0 && allowed === assembly.stock && parts.every((part) => part.optimum === part.stock))
+  if (
+    sketches === 0 &&
+    allowed === assembly.stock &&
+    parts.every((part) => part.optimum === part.stock && !part.reference.hasWrongReturn)
+  )
     return [allowed];
   const [began, unit] = [sketcher.work, sumOf(parts, ({ stock }) => stock.sketch.work)];
   const spent = () => (sketcher.work - began) / (unit * (sketches + 1));

@@ -12,14 +12,18 @@ export const PRICES = {
   folding: 0.025,
   /** For each row after the first. */
   row: 0.005,
+  /** On top of that, for each inside a parent: a diagram should wrap between its groups first. */
+  innerRow: 0.015,
   /** If every row left all its layers unused: those before its start, and those after the end of all but the last. */
   ragged: 0.04,
   /** Once, if a wrap does not lead to a later row. */
   disorder: 0.03,
+  /** Once, if a wrap runs round the outside of its rows. */
+  detour: 0.03,
   /** Once, if a later row comes before the start. */
   buriedStart: 0.05,
   /** Once, if a cycle is broken at another edge than its return edge. */
-  wrongReturn: 0.045,
+  wrongReturn: 0.06,
   /** Once, if a component starts with another node. */
   lostStart: 0.3,
   /** For each node that leaves the layer that it arrived in, at `compact.stability: 1`. */
@@ -70,6 +74,7 @@ export const NO_BLEMISHES = {
   /** What `compact.reversalCost` multiplies: the prices of rows, and of backward, stub and stray edges. */
   foldPrice: 0,
   strays: 0,
+  detours: 0,
   staggered: 0,
   reordered: 0,
   /** ln of the growth in the number of layers. */
@@ -113,6 +118,7 @@ export function priceOf(blemishes: Blemishes, { edges, crossings, reversalCost }
     once(blemishes.backward, PRICES.folding * reversalCost) +
     once(blemishes.strays, PRICES.disorder * reversalCost) +
     once(blemishes.buriedStarts, PRICES.buriedStart * reversalCost) +
+    once(blemishes.detours, PRICES.detour * reversalCost) +
     once(blemishes.wrongReturns, PRICES.wrongReturn) +
     once(blemishes.lostStarts, PRICES.lostStart) +
     blemishes.foldPrice +

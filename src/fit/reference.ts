@@ -41,6 +41,8 @@ export interface Reference {
   /** The square root of its share of the diagram's nodes. */
   share: number;
   links: ReferenceLink[];
+  /** Whether ELK breaks a cycle at another edge than its return edge. */
+  hasWrongReturn: boolean;
   /** The links at each member, and the members by layer. */
   touching: ReferenceLink[][];
   sequence: number[];
@@ -83,6 +85,7 @@ export function referenceOf(
     order: orderOf(container),
     share: Math.sqrt(members.length / stock.nodes),
     links,
+    hasWrongReturn: links.some(({ isReturn, isBackward }) => isReturn && !isBackward),
     touching: incidence(members.length, links),
     sequence: sortedBy(layers),
     peers: peersOf(links, layers),

@@ -15,14 +15,15 @@ import { attempt, type Stock, type Task } from './stock.ts';
 
 /** A choice with its real drawing, and what that is worth. */
 interface Trial extends Choice {
+  selection: Selection;
   worth: number;
+  detours: number;
 }
 
 /** Has ELK draw selections, and keeps the best drawing. ELK's own is the first, if it meets every rule. */
 export class Trials {
   best: Trial | undefined;
-  /** The last selection's drawing, if it is usable. */
-  latest: Trial | undefined;
+  private drawn = 0;
   private readonly own: Trial | undefined;
   private readonly leastZoom: number = 0;
 
@@ -41,20 +42,32 @@ export class Trials {
     if (this.own && assembly.parts.every(({ reference }) => reference.anchors.size === 0)) this.leastZoom = stock.zoom;
   }
 
-  /** The selections come best first. Unless `isWanted`, one is drawn only if it promises more than the best so far. */
-  async draw(selections: Selection[], isWanted: boolean): Promise<void> {
-    const { task, assembly, own } = this;
-    for (const selection of selections) {
-      const promise = selection.worth - assembly.stock.worth;
-      if (own && this.best && !isWanted && promise <= this.best.worth - own.worth) return;
-      if (this.best && task.clock.remaining < this.stock.drawingTime) return;
-      this.latest = selection === assembly.stock && own ? own : await this.drawOne(selection, true);
-      if (this.latest && this.latest.worth > (this.best?.worth ?? -Infinity)) this.best = this.latest;
-    }
+  /** The selection's drawing, if it is usable. `seed` is for ELK's crossing minimisation. */
+  async draw(selection: Selection, seed?: number): Promise<Trial | undefined> {
+    if (selection === this.assembly.stock && this.own) return this.own;
+    this.drawn++;
+    if (this.best && this.task.clock.remaining < this.stock.drawingTime) return undefined;
+    const trial = await this.drawOne(selection, true, seed);
+    if (trial && trial.worth > (this.best?.worth ?? -Infinity)) this.best = trial;
+    return trial;
   }
 
-  private async drawOne(selection: Selection, isGuided: boolean): Promise<Trial | undefined> {
-    const choice = choiceOf(this.assembly, selection, this.task.fixed, isGuided);
+  /** Draws at most `most` times. The selections come best first, and each must promise more than the best so far. */
+  async drawBest(selections: Selection[], most: number): Promise<void> {
+    const { assembly, own, task } = this;
+    for (const selection of selections) {
+      const promise = selection.worth - assembly.stock.worth;
+      if (this.drawn >= most || (own && this.best && promise <= this.best.worth - own.worth)) break;
+      await this.draw(selection);
+    }
+    // Where nothing decides on which side of its rows a wrap runs, chance does.
+    const hasSeed = task.containers.some(({ node }) => node.elk.integer('randomSeed') !== undefined);
+    for (let seed = 2; this.best?.detours === 1 && !hasSeed && this.drawn < most; seed++)
+      await this.draw(this.best.selection, seed);
+  }
+
+  private async drawOne(selection: Selection, isGuided: boolean, seed?: number): Promise<Trial | undefined> {
+    const choice = choiceOf(this.assembly, selection, this.task.fixed, isGuided, seed);
     const drawing = await attempt(this.task, choice.fixes);
     if (drawing?.misdrawn.length === 0) return this.judge(selection, choice, drawing);
     // ELK fails on a given order in some graphs that it can otherwise draw.
@@ -82,7 +95,8 @@ export class Trials {
     });
     // Where only our layers meet the constraints, a breach is the lesser evil.
     if (blemishes.breaches > 0 && this.own) return undefined;
-    return { ...choice, plan, drawing: { ...drawing, plan }, worth: legibility(zoom) - priceOf(blemishes, stock) };
+    const worth = legibility(zoom) - priceOf(blemishes, stock);
+    return { ...choice, plan, drawing: { ...drawing, plan }, selection, worth, detours: blemishes.detours };
   }
 }
 

@@ -41,6 +41,8 @@ export const ELK_OPTIONS = {
   mergeEdges: 'elk.layered.|mergeEdges',
   position: 'elk.|position',
   semiInteractive: 'elk.layered.crossingMinimization.|semiInteractive',
+  randomSeed: 'elk.|randomSeed',
+  edgeRouting: 'elk.|edgeRouting',
   straightening: 'elk.layered.nodePlacement.bk.|edgeStraightening',
   highDegreeNodes: 'elk.layered.highDegreeNodes.|treatment',
   layerChoice: 'elk.layered.layering.|layerChoiceConstraint',

@@ -9,8 +9,9 @@ import { dropMarkedBends, markBends } from '../routes.ts';
 import type { Drawer } from '../types.ts';
 import { isDrawnAsFixed } from './check.ts';
 import { COORDINATE_OPTIONS, convertCoordinates, knowsCoordinates, namesCoordinates } from './coordinates.ts';
-import { fixLayers, type Plan } from './fix.ts';
+import { type Canvas, fixLayers, type Plan } from './fix.ts';
 import { setOption } from './options.ts';
+import { cutAtVia } from './vias.ts';
 
 /** What ELK made of a plan, in relative coordinates. */
 export interface Drawing {
@@ -40,7 +41,7 @@ export class Renderer {
   }
 
   /** Writes a plan into the twins of the diagram's elements, whose options must all be in `layoutOptions`. */
-  write(plan: Plan, pairs: Map<Json, Json>): void {
+  write(plan: Plan, pairs: Map<Json, Json>): Canvas {
     const twinOf = (element: Json) => pairs.get(element) as Json;
     let taken: Set<unknown> | undefined;
     let count = 0;
@@ -55,7 +56,9 @@ export class Renderer {
       if (isUnusable && !reason) setOption(twinOf(node.json), 'aspectRatio', DEFAULT_ASPECT_RATIO);
     }
     const resized = new Set(this.containers.filter(({ isIncluded }) => !isIncluded).map(({ node }) => node));
-    for (const [container, fix] of plan) fixLayers(container, fix, { twinOf, newId, resized });
+    const canvas = { twinOf, newId, resized };
+    for (const [container, fix] of plan) fixLayers(container, fix, canvas);
+    return canvas;
   }
 
   async draw(plan: Plan): Promise<Drawing> {
@@ -63,7 +66,10 @@ export class Renderer {
     this.signal?.throwIfAborted();
     const copy = plainCopy(diagram.json);
     const twins = pairUp(diagram.json, copy);
-    this.write(plan, twins);
+    const canvas = this.write(plan, twins);
+    const joins = [...plan].flatMap(([container, { vias = [] }]) =>
+      [...vias].flatMap(([link, via]) => cutAtVia(container, link, via, canvas)),
+    );
     for (const { json } of diagram.edges) if (json.sections) markBends(twins.get(json) as Json);
     for (const { json } of this.converted)
       for (const option of COORDINATE_OPTIONS) setOption(twins.get(json) as Json, option);
@@ -84,6 +90,7 @@ export class Renderer {
     const pairs = root === copy ? twins : pairUp(diagram.json, root);
     const of = (element: Json) => pairs.get(element) as Json;
     for (const { json } of diagram.edges) if (json.sections) dropMarkedBends(of(json));
+    for (const join of joins) join(of);
     const misdrawn = [...plan].filter(([container, fix]) => !isDrawnAsFixed(container, fix, ({ json }) => of(json)));
     return { plan, root, of, isRemote: root !== copy, misdrawn: misdrawn.map(([container]) => container) };
   }

@@ -7,20 +7,23 @@ import { spacingOf } from '../model/spacing.ts';
 import type { Container, Link } from '../read/containers.ts';
 import type { Node } from '../read/diagram.ts';
 import { setOption } from './options.ts';
+import type { Via } from './vias.ts';
 import { type Flanks, guideWraps } from './wraps.ts';
 
 /** The layers of one container, and what else ELK is told about it. */
 export interface Fix {
   /** One map for each group of members that is laid out by itself. A single one keeps all components together. */
   groups: Map<Node, number>[];
-  /** The aspect ratio for packing the groups, if not the user's. */
+  /** The aspect ratio for packing the groups, and the seed for crossing minimisation, if not the user's. */
   packing?: number;
+  seed?: number;
   /** Where these members share a layer, crossing minimisation keeps them in ascending order of their numbers. */
   order?: Map<Node, number>;
   /** Whether `order` holds even where the input's order has no crossing, which ELK would otherwise keep. */
   isStrict?: boolean;
   /** The backward edges that lead to another row. */
   wraps?: Map<Link, Flanks>;
+  vias?: Map<Link, Via>;
 }
 
 /** The layers of a whole diagram. ELK layers the containers that it leaves out. */
@@ -41,7 +44,8 @@ export interface Canvas {
 }
 
 /** Makes ELK draw the container in the given layers: its interactive strategies take them from stand-in positions. */
-export function fixLayers(container: Container, fix: Fix, { twinOf, newId, resized }: Canvas): void {
+export function fixLayers(container: Container, fix: Fix, canvas: Canvas): void {
+  const { twinOf, resized } = canvas;
   const { direction } = container;
   const parent = twinOf(container.node.json);
   setOption(parent, 'cycleBreaking', 'INTERACTIVE');
@@ -54,6 +58,7 @@ export function fixLayers(container: Container, fix: Fix, { twinOf, newId, resiz
   if (fix.order?.size && fix.isStrict) setOption(parent, 'modelOrder', 'NONE');
   // Straightening more edges widens the drawing, which is what these layers were chosen to avoid.
   if (fix.order?.size && !container.node.elk.text('straightening')) setOption(parent, 'straightening', 'NONE');
+  if (fix.seed) setOption(parent, 'randomSeed', fix.seed);
   if (fix.packing !== undefined) {
     setOption(parent, 'direction', direction);
     setOption(parent, 'aspectRatio', fix.packing);
@@ -80,15 +85,19 @@ export function fixLayers(container: Container, fix: Fix, { twinOf, newId, resiz
   setOption(parent, 'separateComponents', false);
   // ELK later takes a loose port out of its layer, and fails if that leaves the layer empty.
   if (hasLoosePort(container)) spacers.add(-1);
+  for (const position of spacers) addSpacer(container, position, canvas);
+}
+
+/** Adds a node that takes no room, in a layer or between two. */
+export function addSpacer(container: Container, position: number, { twinOf, newId }: Canvas): Json {
   // LINEAR_SEGMENTS may never return if a node takes no room at all.
   const { nodeNode, edgeNode } = spacingOf(container);
-  const size = toSize({ breadth: Math.min(nodeNode, edgeNode) < 1 ? 1 : 0, depth: 0 }, direction);
-  for (const position of spacers) {
-    const spacer: Json = { id: newId(), x: 0, y: 0, ...size };
-    place(spacer, position, direction, 0);
-    setOption(spacer, 'layerConstraint', 'NONE');
-    parent.children?.push(spacer);
-  }
+  const size = toSize({ breadth: Math.min(nodeNode, edgeNode) < 1 ? 1 : 0, depth: 0 }, container.direction);
+  const spacer: Json = { id: newId(), x: 0, y: 0, ...size };
+  place(spacer, position, container.direction, 0);
+  setOption(spacer, 'layerConstraint', 'NONE');
+  twinOf(container.node.json).children?.push(spacer);
+  return spacer;
 }
 
 /**

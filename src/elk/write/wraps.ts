@@ -14,6 +14,10 @@ export const isPlain = ({ children, ports, edges, elk }: Node): boolean =>
   elk.text('portConstraints') === undefined &&
   edges.every(({ source, target }) => source.node !== target.node);
 
+/** Whether the link can be attached on the sides across the flow. ELK tells sides apart by the size of the node. */
+export const hasFlanks = ({ tail, head }: Link): boolean =>
+  [tail, head].every((node) => isPlain(node) && Object.values(sizeOf(node.json)).every((side) => side > 0));
+
 /**
  * A wrap is an edge that leads back to the start of the next row. Left alone, ELK attaches it where the flow runs the
  * other way, so that it looks like a two-way link, and may lead it round the whole drawing. At a node with fixed
@@ -31,10 +35,9 @@ export function guideWraps({ direction }: Container, wraps: Map<Link, Flanks>, t
     const [dx, dy] = isHorizontal(direction) ? [0, flank] : [flank, 0];
     return { x: numberOf(x) + ((1 + dx) * width) / 2, y: numberOf(y) + ((1 + dy) * height) / 2 };
   };
-  const canFlank = (end: End, member: Node) =>
-    end.node === member && isPlain(member) && Object.values(sizeOf(member.json)).every((side) => side > 0);
-  for (const [{ edge, tail, head }, flanks] of wraps) {
-    if (!canFlank(edge.source, tail) || !canFlank(edge.target, head)) continue;
+  for (const [link, flanks] of wraps) {
+    const { edge } = link;
+    if (!hasFlanks(link)) continue;
     const [startPoint, endPoint] = [pointOn(edge.source, flanks[0]), pointOn(edge.target, flanks[1])];
     const sections = [{ id: `${edge.id}_s0`, startPoint, endPoint }];
     Object.assign(
