@@ -1,7 +1,7 @@
 import { defineConfig } from 'vitest/config';
 
 /** Test files share a process, since each new one would have to compile and warm up ELK and HiGHS again. */
-export const shared = { testTimeout: 120_000, hookTimeout: 120_000, isolate: false, maxWorkers: 2 };
+export const shared = { testTimeout: 120_000, hookTimeout: 120_000, isolate: false };
 
 export const ALL = { include: ['test/**/*.test.{ts,mjs}'], exclude: ['test/browser/**'] };
 
@@ -13,4 +13,4 @@ const THOROUGH = [
   'test/docs/**',
 ];
 
-export default defineConfig({ test: { ...shared, ...ALL, exclude: [...ALL.exclude, ...THOROUGH] } });
+export default defineConfig({ test: { ...shared, ...ALL, maxWorkers: 1, exclude: [...ALL.exclude, ...THOROUGH] } });

@@ -3,18 +3,25 @@ import { defineConfig } from 'vitest/config';
 import { ALL, shared } from '../vitest.config.mjs';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
-const settings = { ...shared, env: { THOROUGH: 'true' } };
 
 /** Every test that needs no browser, on all its cases. Those of the ELK class also run on the oldest supported elkjs. */
 export default defineConfig({
   root,
   test: {
+    maxWorkers: 2,
     projects: [
-      { root, test: { ...settings, ...ALL, name: 'thorough' } },
+      { root, test: { ...shared, ...ALL, name: 'thorough', env: { THOROUGH: 'true' } } },
       {
         root,
         resolve: { alias: [{ find: /^elkjs(?=\/|$)/, replacement: 'elkjs-0.8' }] },
-        test: { ...settings, name: 'elkjs-0.8.2', include: ['test/elk/**/*.test.ts'] },
+        test: {
+          ...shared,
+          name: 'elkjs-0.8.2',
+          env: { THOROUGH: 'true', ELKJS: '0.8.2' },
+          include: ['test/elk/**/*.test.ts'],
+          // These are long, and say little about the version.
+          exclude: ['test/elk/{mutations,released,shown}.test.ts'],
+        },
       },
     ],
   },

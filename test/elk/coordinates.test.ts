@@ -3,11 +3,9 @@ import { Random } from '../../src/core/random.ts';
 import { chain, connect, diagram, find, layersOf, nest, nodesOf } from '../support/diagrams.ts';
 import { pick, seeds } from '../support/problems.ts';
 import { randomDiagram } from '../support/random-diagram.ts';
-import { layout, SMALL_PANE, STRATEGY, stock } from './engines.ts';
+import { IS_OLDEST, layout, SMALL_PANE, STRATEGY, stock } from './engines.ts';
 
 const [SHAPES, EDGES] = ['elk.json.shapeCoords', 'elk.json.edgeCoords'];
-
-const isKnown = (await stock.knownLayoutOptions()).some(({ id }) => id.endsWith(SHAPES));
 
 /** Every position in a drawing, to a thousandth of a pixel. */
 const geometryOf = (graph) =>
@@ -33,7 +31,7 @@ test.each([{ [SHAPES]: 'ROOT' }, { [EDGES]: 'ROOT' }, { [SHAPES]: 'ROOT', [EDGES
     expect(written.compact).toEqual(relative.compact);
 
     const offset = find(relative, 'p').x + find(relative, 'q').x;
-    const shift = (option) => (isKnown && options[option] === 'ROOT' ? offset : 0);
+    const shift = (option) => (!IS_OLDEST && options[option] === 'ROOT' ? offset : 0);
     expect(find(written, 'm3').x).toBeCloseTo(find(relative, 'm3').x + shift(SHAPES));
     const [before, after] = [relative, written].map((graph) => find(graph, 'm2m3').sections[0].endPoint.x);
     expect(after).toBeCloseTo(before + shift(EDGES));

@@ -6,6 +6,9 @@ import { faultsOf } from '../support/faults.ts';
 
 export const [stock, elk] = [new StockElk(), new ELK()];
 
+/** Whether this is the run on elkjs 0.8.2, which lacks some options. */
+export const IS_OLDEST = process.env.ELKJS === '0.8.2';
+
 export const OBJECTIVES = ['FIT', 'MAX_SCALE', 'MIN_WIDTH', 'MIN_LENGTH'];
 export const DIRECTIONS = ['RIGHT', 'LEFT', 'DOWN', 'UP'];
 export const STRATEGY = 'elk.layered.layering.strategy';

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { ELK_OPTIONS, idOf, optionOfKey } from '../../src/elk/read/elk-options.ts';
 import ELK from '../../src/index.ts';
 import { diagram, find, LAYER_ID, layersOf, misplaced, nest } from '../support/diagrams.ts';
-import { END, layout, QUICK, refusal, reportOf, STRATEGY, stock } from './engines.ts';
+import { END, IS_OLDEST, layout, QUICK, refusal, reportOf, STRATEGY, stock } from './engines.ts';
 
 const flowOf = (graph) => {
   const [a, b] = [find(graph, 'a'), find(graph, 'b')];
@@ -12,7 +12,8 @@ const flowOf = (graph) => {
 test('a key means to us what it means to ELK: any suffix that only one id has', async () => {
   const ids = (await stock.knownLayoutOptions()).map(({ id }) => id);
   const known = Object.keys(ELK_OPTIONS).filter((option) => ids.includes(`org.eclipse.${idOf(option)}`));
-  expect(known.length).toBeGreaterThanOrEqual(Object.keys(ELK_OPTIONS).length - 2);
+  const unknown = Object.keys(ELK_OPTIONS).filter((option) => !known.includes(option));
+  expect(unknown.sort()).toEqual(IS_OLDEST ? ['edgeCoords', 'shapeCoords', 'topdown', 'unzipping'] : []);
   const differences = known.flatMap((option) => {
     const segments = `org.eclipse.${idOf(option)}`.split('.');
     const keys = segments.map((_, first) => segments.slice(first).join('.'));

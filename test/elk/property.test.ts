@@ -4,16 +4,21 @@ import { contentOf, edgesOf, layersOf, nodesOf, routedEdges } from '../support/d
 import { faultsOf, staleRoutes } from '../support/faults.ts';
 import { seeds } from '../support/problems.ts';
 import { randomDiagram } from '../support/random-diagram.ts';
-import { elk, stock } from './engines.ts';
+import { elk, IS_OLDEST, stock } from './engines.ts';
 
 const saved = (graph) => JSON.parse(JSON.stringify(graph));
+
+/** Under `INCLUDE_CHILDREN`, elkjs 0.8.2 fails on this as soon as two nodes share a layer, whoever assigns it. */
+const hasNestedModelOrder = (graph) =>
+  graph.layoutOptions['elk.hierarchyHandling'] === 'INCLUDE_CHILDREN' &&
+  graph.children.flatMap(nodesOf).some(({ layoutOptions }) => layoutOptions['elk.layered.considerModelOrder.strategy']);
 
 /** Runs a check on each random diagram that stock elkjs lays out. */
 async function forDiagrams(count, make, check) {
   let compared = 0;
   for (const seed of seeds(count)) {
     const baseline = await stock.layout(make(seed)).catch(() => undefined);
-    if (!baseline) continue;
+    if (!baseline || (IS_OLDEST && hasNestedModelOrder(baseline))) continue;
     compared++;
     await check(make(seed), baseline, `seed ${seed}`);
   }

@@ -1,6 +1,6 @@
 // The interface of version 0.1.0. Programs that were written against it must keep working, so these lists never shrink.
 import 'reflect-metadata';
-import { readFileSync } from 'node:fs';
+import { readFileSync, realpathSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import ts from 'typescript';
 import { describe, expect, test } from 'vitest';
@@ -45,7 +45,7 @@ describe('the package', () => {
   test('has its types', () => {
     const files = Object.keys(ENTRIES).map((name) => pathOf(`src/${name}.ts`));
     // Names need no more than the files that export them.
-    const roots = [...files, pathOf('node_modules/elkjs/lib/elk-api.d.ts')];
+    const roots = [...files, realpathSync(pathOf('node_modules/elkjs/lib/elk-api.d.ts'))];
     const options = { noLib: true, noResolve: true, types: [], moduleResolution: ts.ModuleResolutionKind.Bundler };
     const program = ts.createProgram(roots, options);
     const checker = program.getTypeChecker();

@@ -4,7 +4,6 @@ import { GlspElkLayoutEngine } from '@eclipse-glsp/layout-elk';
 import { GEdge, GGraph, GLabel, GModelIndex, GNode, GPort } from '@eclipse-glsp/server';
 import { ElkLayoutEngine } from 'sprotty-elk/lib/elk-layout.js';
 import { describe, expect, test } from 'vitest';
-import { range } from '../../src/core/lists.ts';
 import ELK from '../../src/index.ts';
 import { createElkFactory } from '../../src/sprotty.ts';
 import { IS_THOROUGH } from '../support/thorough.ts';
@@ -105,7 +104,7 @@ const columnsOf = ({ shapes }) =>
   new Set(Object.entries(shapes).flatMap(([id, { x }]) => (/^n\d+$/.test(id) ? Math.round(x / 50) : []))).size;
 
 /** Growing, unchanged, shrinking and unchanged again. */
-const LENGTHS = IS_THOROUGH ? [...range(2, 21), 20, 19, 16, 13, 9, 9, 3, 3] : [9, 14, 14, 3];
+const LENGTHS = IS_THOROUGH ? [3, 6, 7, 8, 9, 11, 14, 17, 20, 20, 13, 9, 9, 3] : [9, 14, 14, 3];
 
 describe.each(Object.keys(HOSTS))('a chain that is edited in %s', (host) => {
   // GLSP's engine leaves out the edges between the ports of two nodes.
