@@ -18,12 +18,12 @@ const KINDS = Object.keys(EDITS);
 const flags = readFlags('Counts what series of single edits do to a drawing. Build the package first.', {
   corpus: { value: CORPUS, help: 'The folder of the sets.' },
   sets: { value: ['mermaid', 'north', 'ptolemy-flattened'], help: 'The sets of diagrams.' },
-  count: { value: 8, help: 'How many diagrams of each set, evenly spaced.' },
-  most: { value: 40, help: 'The most nodes in a diagram.' },
+  count: { value: 6, help: 'How many diagrams of each set, evenly spaced.' },
+  most: { value: 30, help: 'The most nodes in a diagram.' },
   steps: { value: 20, help: 'The edits in a series.' },
   edits: { value: KINDS, choices: KINDS, help: 'The kinds of edit, each as likely.' },
-  engines: { value: ['calm', 'stock'], choices: Object.keys(ENGINES), help: 'Who draws.' },
-  pane: { value: [1280, 800], help: 'Its width and height.' },
+  engines: { value: Object.keys(ENGINES), choices: Object.keys(ENGINES), help: 'Who draws.' },
+  pane: { value: [800, 600], help: 'Its width and height.' },
 });
 const pane = { width: flags.pane[0], height: flags.pane[1] };
 const sizeOf = ({ children = [] }) => children.length + sum(children, sizeOf);

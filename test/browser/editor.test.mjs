@@ -221,7 +221,7 @@ it('answers clicks during an exact solve, cancels it, and lays out again', async
 it('goes on by search under a policy that forbids WebAssembly, and says so', async () => {
   const { page, ours, choose, openSolver, upload, figure } = await openEditor(NO_WASM);
   // Too tangled for a proof without HiGHS.
-  await upload(asDiagram(randomDag(24, 72, 1)));
+  await upload({ ...asDiagram(randomDag(24, 72, 1)), layoutOptions: { 'compact.timeLimit': 8000 } });
   await openSolver();
   await choose('Objective', 'Maximum scale');
   await choose('Effort', 'Exact');

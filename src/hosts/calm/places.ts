@@ -16,9 +16,9 @@ interface Place {
 /** By the ids of the nodes. */
 export type Places = Map<Id, Place>;
 
-function layerOf({ elk }: Node): number | undefined {
+function placeOf({ elk, json: { x, y } }: Node, parent: Id): Place | undefined {
   const layer = Number(elk.own('layerId')[0] ?? -1);
-  return Number.isInteger(layer) && layer >= 0 ? layer : undefined;
+  return Number.isInteger(layer) && layer >= 0 ? { parent, layer, x, y } : undefined;
 }
 
 /** A node without edges is not kept in its layer, since its first edge will say where it belongs. */
@@ -26,29 +26,27 @@ export function placesOf(containers: Container[]): Places {
   const places: Places = new Map();
   for (const { node: parent, links, exits } of containers) {
     for (const node of [...links.flatMap(({ tail, head }) => [tail, head]), ...exits.map(({ member }) => member)]) {
-      const layer = layerOf(node);
-      if (layer !== undefined) places.set(node.id, { parent: parent.id, layer, x: node.json.x, y: node.json.y });
+      const place = placeOf(node, parent.id);
+      if (place) places.set(node.id, place);
     }
   }
   return places;
 }
 
-/** The last places, with room made for what is new. A `layerId` that the host gives wins over the remembered one. */
+/** The last places, with room made for what is new. A node that the host gives a `layerId` starts where the host says. */
 export function startingPlaces(containers: Container[], last: Places): Places {
   const places: Places = new Map();
-  for (const container of containers) {
+  for (const container of containers.filter(({ reason }) => reason === undefined)) {
     const parent = container.node.id;
     const layers = new Map<Node, number>();
     for (const node of container.members) {
-      const place = last.get(node.id);
-      const layer = layerOf(node) ?? (place?.parent === parent ? place.layer : undefined);
-      if (layer !== undefined) layers.set(node, layer);
+      const place = placeOf(node, parent) ?? last.get(node.id);
+      if (place?.parent !== parent) continue;
+      places.set(node.id, place);
+      layers.set(node, place.layer);
     }
     makeRoom(container, layers);
-    for (const [{ id }, layer] of layers) {
-      const place = last.get(id);
-      places.set(id, { ...(place?.parent === parent && place), parent, layer });
-    }
+    for (const [{ id }, layer] of layers) places.set(id, { ...places.get(id), parent, layer });
   }
   return places;
 }

@@ -18,7 +18,7 @@ export const DRAWING: Setting[] = [
     options: ['compact.reversals', 'compact.reversalCost'],
     choices: {
       'If it helps': ['PRICED', '1'],
-      Freely: ['PRICED', '0'],
+      Freely: ['PRICED', '0.3'],
       Seldom: ['PRICED', '3'],
       Never: ['CYCLES_ONLY', '1'],
     },
