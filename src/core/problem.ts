@@ -111,6 +111,9 @@ export const costOfSpan = (arc: Arc, span: number): number =>
 /** The least that a layer beyond its least length can cost the arc. */
 export const leastStretchCost = (arc: Arc): number => arc.lengthCost * (isForced(arc) ? 1 : arc.returnShare);
 
+/** Whether the arc costs the same in both directions. */
+export const isUndirected = (arc: Arc): boolean => arc.reversalCost === 0 && arc.returnShare === 1;
+
 export const costOfPlace = (vertex: Vertex, layer: number): number =>
   vertex.pull * layer + (layer === vertex.anchor ? 0 : vertex.anchorCost);
 

@@ -1,13 +1,13 @@
 import { incidence } from './graph.ts';
 import { groupBy } from './lists.ts';
-import { type Arc, otherEnd, type Problem } from './problem.ts';
+import { type Arc, isUndirected, otherEnd, type Problem } from './problem.ts';
 import type { Windows } from './windows.ts';
 
 /** The vertices in sets of twins: those that are alike, and have the same arcs to the same neighbours. */
 export function twinsOf({ vertices, arcs }: Problem, { earliest, latest }: Windows): number[][] {
   const touching = incidence(vertices.length, arcs);
   const arcKey = (arc: Arc, v: number) => {
-    const side = arc.reversalCost === 0 && arc.returnShare === 1 ? 'either' : arc.tail === v;
+    const side = isUndirected(arc) ? 'either' : arc.tail === v;
     return [otherEnd(arc, v), side, arc.breadth, arc.minLength, arc.lengthCost, arc.returnShare, arc.reversalCost];
   };
   const key = (v: number) =>

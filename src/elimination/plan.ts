@@ -23,20 +23,26 @@ export interface Plan extends Ordering {
 
 /** No table over more vertices than this is small enough. */
 const LARGEST_SCOPE = 11;
-/** One more order is tried for this many additions that the best takes for each vertex, up to `MOST_TRIES`. */
-const STEPS_PER_TRY = 1_000;
+/** Orders are compared at this many layers. */
+const USUAL_HEIGHT = 10;
+/** Finding an order takes about this many additions for each pair of vertices. */
+const STEPS_PER_PAIR = 100;
 const MOST_TRIES = 24;
+/** No other order would mend one that takes this many. */
+const HOPELESS = 1e10;
 
 /**
- * The best of a few min-fill orders, for about `height` layers. Vertices with only one layer to take tie nothing
+ * The best of a few min-fill orders. Vertices with only one layer to take tie nothing
  * together. Nothing, if a scope is too large.
  */
-export function planOf(problem: Problem, isFixed: readonly boolean[], height: number): Plan | undefined {
+export function planOf(problem: Problem, isFixed: readonly boolean[]): Plan | undefined {
   const random = new Random(1);
-  const stepsFor = ({ scopes }: Ordering) => sumOf(scopes, ({ length }) => height ** (length + 1));
+  const stepsFor = ({ scopes }: Ordering) => sumOf(scopes, ({ length }) => USUAL_HEIGHT ** (length + 1));
   let best = minFill(problem, isFixed, () => 1);
   if (!best) return undefined;
-  for (let i = 1; i < Math.min(MOST_TRIES, stepsFor(best) / (STEPS_PER_TRY * isFixed.length)); i++) {
+  const first = stepsFor(best);
+  const tries = first > HOPELESS ? 0 : Math.min(first, 2e7) / (STEPS_PER_PAIR * isFixed.length ** 2);
+  for (let i = 1; i < Math.min(tries, MOST_TRIES); i++) {
     const other = minFill(problem, isFixed, () => 1 + 0.7 * random.next());
     if (other && stepsFor(other) < stepsFor(best)) best = other;
   }

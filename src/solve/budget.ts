@@ -21,33 +21,20 @@ interface Rates {
   most: number;
   /** Additions for each vertex and arc of a small graph. */
   steps: number;
-  /** The largest graph, in vertices and arcs, that HiGHS gets. */
-  provable: number;
-  entries: number;
-  work: number;
 }
 
-const NO_PROOF = { steps: 0, provable: 0, entries: 0, work: 0 };
-const EXACT: Rates = {
-  total: 5e6,
-  least: 4_000,
-  most: 60_000,
-  steps: 1e6,
-  provable: Infinity,
-  entries: Infinity,
-  work: Infinity,
-};
+const EXACT: Rates = { total: 5e6, least: 4_000, most: 60_000, steps: 1e6 };
 
 const IN_UNITS: Record<Effort, Rates> = {
-  FAST: { total: 1.3e6, least: 1_000, most: 24_000, ...NO_PROOF },
-  BALANCED: { total: 4e6, least: 4_000, most: 40_000, steps: 1e6, provable: 70, entries: 20_000, work: 5e7 },
+  FAST: { total: 1.3e6, least: 1_000, most: 24_000, steps: 0 },
+  BALANCED: { total: 4e6, least: 4_000, most: 40_000, steps: 1e6 },
   EXACT,
 };
 
 /** ELK's drawings have the last word under `FIT`, so the model's very best is worth less. */
 const IN_PIXELS: Record<Effort, Rates> = {
-  FAST: { total: 1e5, least: 300, most: 1_000, ...NO_PROOF },
-  BALANCED: { total: 2e5, least: 500, most: 2_000, steps: 2.5e5, provable: 16, entries: 1_500, work: 1e6 },
+  FAST: { total: 5e4, least: 150, most: 500, steps: 0 },
+  BALANCED: { total: 2e5, least: 500, most: 2_000, steps: 2.5e5 },
   EXACT,
 };
 
@@ -55,23 +42,24 @@ const IN_PIXELS: Record<Effort, Rates> = {
 const PER_PAIR = 400;
 /** Moves of subtrees soon settle a graph that is nearly a tree. It gets less, up to this many arcs beyond a tree's. */
 const TANGLED = 4;
-/** In a larger call, the proofs of many small parts would add up to seconds. */
-const PROVABLE_CROWD = 1_000;
+/** Past this many vertices and arcs in a call, elimination gets no more in all. */
+const LARGE = 200;
+/** `BALANCED` loads HiGHS only for CGL, and gives it parts of up to 70 vertices and arcs in a call of up to 1,000. */
+const CGL = { elements: 70, crowd: 1_000, entries: 20_000, work: 5e7 };
 
 export function budgetOf({ vertices, arcs, size }: Problem, { effort, formulation, crowd = 0 }: Settings): Budget {
   const isFit = size.kind === 'fit';
-  const { total, least, most, steps, provable, entries, work } = (isFit ? IN_PIXELS : IN_UNITS)[effort];
+  const { total, least, most, steps } = (isFit ? IN_PIXELS : IN_UNITS)[effort];
   const elements = vertices.length + arcs.length;
   const tangle = isFit ? 1 : clamp((arcs.length - vertices.length + 3) / (TANGLED + 2), 0.25, 1);
   const rate = clamp((total * tangle) / Math.max(elements, crowd), least, most);
-  const getsHighs =
-    effort === 'EXACT' || (elements <= provable && crowd <= PROVABLE_CROWD && (!isFit || formulation === 'CGL'));
-  const allSteps = steps * (elements + 20) * Math.min(1, 200 / Math.max(elements, crowd));
+  const allSteps = steps * (elements + 20) * Math.min(1, LARGE / Math.max(elements, crowd));
+  const getsCgl = effort === 'BALANCED' && formulation === 'CGL' && elements <= CGL.elements && crowd <= CGL.crowd;
   return {
     search: elements * Math.min(rate, PER_PAIR * elements),
     free: Math.min(allSteps, 2e5),
     steps: allSteps,
-    entries,
-    work: getsHighs ? work : 0,
+    entries: effort === 'EXACT' ? Infinity : CGL.entries,
+    work: effort === 'EXACT' ? Infinity : getsCgl ? CGL.work : 0,
   };
 }

@@ -19,11 +19,13 @@ const FEWEST_PASSES = 3;
 /** The work that polishing gets for each addition of the trees. */
 const POLISH_SHARE = 0.25;
 const STEPS_PER_VISIT = 10;
+/** A slow machine's pace, with filtering counted in. No elimination starts that would overrun the clock. */
+const STEPS_PER_MILLISECOND = 1e5;
 
 /** QLA by decomposition, in plain JavaScript. It keeps the tree of each scope, and works on it a dive at a time. */
 export class EliminationEngine implements Engine {
   hasRun = false;
-  private readonly trees = new WeakMap<Scope, Tree>();
+  private readonly trees = new WeakMap<Scope, { tree: Tree; steps: number }>();
   /** For the last set of fixed vertices. */
   private planned: { key: string; plan: Plan | undefined; tables?: Tables } | undefined;
   /** The work that polishing may still take. */
@@ -45,21 +47,24 @@ export class EliminationEngine implements Engine {
   }
 
   async minimise(scope: Scope, allowance: Allowance, onFloor: (floor: number) => void): Promise<Progress> {
-    if (!this.trees.has(scope) && !(FEWEST_PASSES * this.stepsIn(scope) < allowance.steps)) return 'failed';
+    const { clock } = allowance;
+    const { steps = this.stepsIn(scope), tree: begun } = this.trees.get(scope) ?? {};
+    const canGoOn = () => allowance.steps > 0 && !clock.isUp() && clock.remaining * STEPS_PER_MILLISECOND > steps;
+    if (!canGoOn() || (!begun && FEWEST_PASSES * steps >= allowance.steps)) return 'failed';
     const target = new Target(this.best, scope);
-    const tree = this.trees.get(scope) ?? this.plant(scope, target);
+    const tree = begun ?? this.plant(scope, target);
     if (!tree) {
       onFloor(Infinity);
       return 'complete';
     }
+    this.trees.set(scope, { tree, steps });
     this.hasRun = true;
     const { tables } = tree;
-    const canGoOn = () => allowance.steps > 0 && !allowance.clock.isUp();
     do {
-      await allowance.clock.breathe();
+      await clock.breathe();
       if (!canGoOn()) break;
       const [work, credit] = [tables.work, this.credit];
-      tree.step(Math.min(allowance.steps, 1e4 * allowance.clock.remaining));
+      tree.step(Math.min(allowance.steps, clock.remaining * STEPS_PER_MILLISECOND));
       const used = tables.work - work + credit - this.credit;
       allowance.steps -= used;
       this.credit += POLISH_SHARE * (tables.work - work);
@@ -76,8 +81,7 @@ export class EliminationEngine implements Engine {
     const { problem } = this.best;
     const isFixed = problem.vertices.map(({ pin }, v) => (scope.windows ? earliest[v] === latest[v] : pin >= 0));
     const key = isFixed.join();
-    if (this.planned?.key !== key)
-      this.planned = { key, plan: planOf(problem, isFixed, scope.windows ? 0 : scope.height) };
+    if (this.planned?.key !== key) this.planned = { key, plan: planOf(problem, isFixed) };
     return this.planned;
   }
 
@@ -89,7 +93,7 @@ export class EliminationEngine implements Engine {
     const planned = windows && this.planFor(scope, windows);
     if (!windows || !planned?.plan) return undefined;
     planned.tables ??= new Tables(planned.plan);
-    const tree = new Tree(planned.tables, {
+    return new Tree(planned.tables, {
       problem: best.problem,
       height,
       leastHeight,
@@ -103,7 +107,5 @@ export class EliminationEngine implements Engine {
         if (this.credit >= 0) this.credit -= STEPS_PER_VISIT * this.polish(...near);
       },
     });
-    this.trees.set(scope, tree);
-    return tree;
   }
 }

@@ -90,12 +90,13 @@ export class HeightProof implements Proof {
   ) {
     const { vertices, arcs, size } = best.problem;
     const deepest = size.layerDepth + maxOf(vertices, ({ depth }) => depth) + size.routingDepth * arcs.length;
-    // While depth cannot bind, more layers are free, and one case holds all lower ones.
+    // While depth cannot bind, more layers are free, and one case holds all lower ones. A few of those stay, since
+    // they are far quicker to solve.
     const isFree = (height: number) =>
       size.weight === 0 || (height * deepest) / size.areaDepth <= inverseScale(size, bounds.width(height), 0);
     const cost = bounds.cost();
     this.open = range(bounds.leastHeight, usefulHeight(best.problem))
-      .filter((height, i, all) => i + 1 === all.length || !isFree(height + 1))
+      .filter((height, i, all) => i + 1 === all.length || !isFree(height + 1) || Math.log2(height) % 1 === 0)
       .map((height) => ({ height, floor: bounds.sizeCost(height) + cost, isSharpened: false }));
   }
 

@@ -1,8 +1,9 @@
 import type { Bounds } from '../core/bounds.ts';
 import { disjointCycles } from '../core/cycles.ts';
-import { sumOf } from '../core/lists.ts';
-import { type Arc, isForced, isOrder, type Problem } from '../core/problem.ts';
-import type { Formulation, Frame } from '../mip/frame.ts';
+import { incidence } from '../core/graph.ts';
+import { leastBy, sumOf } from '../core/lists.ts';
+import { type Arc, isForced, isOrder, isUndirected, type Problem } from '../core/problem.ts';
+import { copiesOf, type Formulation, type Frame } from '../mip/frame.ts';
 import { mergeTwins, type Reduced, unreduced } from './twins.ts';
 
 /** Makes a model smaller and tighter. Some best layering that costs less than `cutoff` is still in it. */
@@ -12,7 +13,7 @@ export function reduce(frame: Frame, formulation: Formulation, bounds: Bounds, c
   const { vertices, arcs } = merged.problem;
   const short = arcs.filter((arc) => !isOrder(arc) && arc.minLength === 1);
   const oddCycles = disjointCycles(vertices.length, short, 'odd');
-  return { members, frame: { ...merged, oddCycles } };
+  return { members, frame: { ...breakMirror(merged), oddCycles } };
 }
 
 /** The problem with lengths as its only cost, for asking whether anything fits at all. Short arcs leave room. */
@@ -40,4 +41,20 @@ function spanFilter({ problem, width, height }: Frame, bounds: Bounds, cutoff: n
       Math.max(reversals, span < 0 ? arc.reversalCost : 0);
     return stretch * arc.breadth <= room && cost <= allowance + 1e-9 * Math.abs(cutoff);
   };
+}
+
+/** Where direction counts for nothing, a layering is as good upside down: one vertex can keep to the first half. */
+function breakMirror(frame: Frame): Frame {
+  const { problem, windows, height } = frame;
+  const { vertices, arcs, size } = problem;
+  const symmetric =
+    (frame.width !== undefined || size.kind === 'none') &&
+    arcs.every(isUndirected) &&
+    vertices.every((v, i) => v.pull + v.anchorCost === 0 && windows.earliest[i] + windows.latest[i] === height - 1);
+  const singles = [...vertices.keys()].filter((v) => copiesOf(frame, v) === 1);
+  if (!symmetric || singles.length === 0) return frame;
+  const touching = incidence(vertices.length, arcs);
+  const latest = windows.latest.slice();
+  latest[leastBy(singles, (v) => -touching[v].length)] = (height - 1) >> 1;
+  return { ...frame, windows: { ...windows, latest } };
 }

@@ -56,9 +56,10 @@ export async function solve(problem: Problem, settings: Settings): Promise<Solut
     if (formulation !== 'CGL' && steps > 0) await prove(elimination, { ...budget, steps, clock });
   };
 
+  // A tiny problem is proven at once. Otherwise a short search goes first, since a good layering prunes.
   await eliminate(budget.free);
   if (isFit && effort !== 'EXACT') best.tolerance = 0.99 * (settings.tolerance ?? 0);
-  await searchFor(budget.search * (isFit ? 2 : 0.03));
+  await searchFor(budget.search * (isFit && effort !== 'EXACT' ? 2 : 0.03));
   await eliminate(budget.steps);
   if (best.scored.objective - best.bound < NEAR * best.tolerance) await eliminate(ENCORE * budget.steps);
   await searchFor(budget.search);

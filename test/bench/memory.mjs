@@ -19,12 +19,14 @@ const readings = [];
 let onHighs = 0;
 for (let done = 1; done <= solves; done++) {
   // Every tenth is direct, since HiGHS's own solver allocates in other ways than the branching of `auto`.
+  // Half of the others ask for CGL, since elimination would leave HiGHS nothing to do.
   const isDirect = done % 10 === 0;
   const size = isDirect ? 6 : 9 + (done % 4);
   const { vertices, arcs } = randomDag(size, Math.round(1.5 * size), done);
-  const method = isDirect ? METHODS[done % 20 === 0 ? 'QLA' : 'CGL'] : METHODS.auto;
+  const branching = done % 2 ? { formulation: 'CGL' } : METHODS.auto;
+  const method = isDirect ? METHODS[done % 20 === 0 ? 'QLA' : 'CGL'] : branching;
   const { formulation } = await solveLayering({ vertices, arcs }, { ...SETTINGS[setting], ...method });
-  if (formulation !== 'search') onHighs++;
+  if (isDirect || formulation === 'CGL') onHighs++;
   if (done % Math.ceil(solves / 5) !== 0 && done !== solves) continue;
   globalThis.gc();
   const { heapUsed, rss } = process.memoryUsage();

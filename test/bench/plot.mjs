@@ -1,8 +1,8 @@
 const COLOURS = { QLA: '#d55e00', CGL: '#0072b2', auto: '#009e73' };
-const PANEL = { width: 230, height: 280, gap: 18, left: 64, top: 76 };
+export const PANEL = { width: 230, height: 280, gap: 18, left: 64, top: 76 };
 const SHORTEST = 0.001;
 
-const text = (x, y, content, more = '') => `<text x="${x}" y="${y}" ${more}>${content}</text>`;
+export const text = (x, y, content, more = '') => `<text x="${x}" y="${y}" ${more}>${content}</text>`;
 
 const cross = (x, y, colour) =>
   `<path d="M${(x - 3).toFixed(1)} ${(y - 3).toFixed(1)}l6 6m0 -6l-6 6" stroke="${colour}" stroke-width="1.3"/>`;
@@ -22,13 +22,12 @@ function axesOf(runs, limit) {
   };
 }
 
-function panel(setting, runs, methods, { times, sizes, x, y }) {
+function panel(runs, methods, { times, sizes, x, y }) {
   const middle = PANEL.width / 2;
   // Each method has its own row of timeouts above the limit, where they would otherwise hide each other.
   const rowOf = (method) => -8 * (1 + methods.indexOf(method));
   const timeouts = (method) => runs.filter((run) => run.method === method && !run.proven).length;
   return [
-    text(middle, -38, setting === 'min-width' ? 'minimum width' : `rW : rH = ${setting}`, 'font-weight="bold"'),
     `<rect y="-31" width="${PANEL.width}" height="31" fill="#f1f1f1"/>`,
     ...times.map((time) => `<path d="M0 ${y(time).toFixed(1)}h${PANEL.width}" stroke="#ddd"/>`),
     `<rect y="-31" width="${PANEL.width}" height="${PANEL.height + 31}" fill="none" stroke="#888"/>`,
@@ -47,26 +46,40 @@ function panel(setting, runs, methods, { times, sizes, x, y }) {
   ].join('\n');
 }
 
-/** After figure 3 of the paper: a panel for each setting, a cross for each solve, and the timeouts counted below. */
-export function plot(title, runs, limit) {
-  const [settings, methods] = ['setting', 'method'].map((key) => [...new Set(runs.map((run) => run[key]))]);
-  const axes = axesOf(runs, limit);
+/** A panel for each setting, drawn by `draw` from its runs. `labels` stand at the left, each with its height. */
+export function panels(title, runs, labels, draw) {
+  const settings = [...new Set(runs.map(({ setting }) => setting))];
   const pitch = PANEL.width + PANEL.gap;
   const [width, height] = [PANEL.left + settings.length * pitch, PANEL.top + PANEL.height + 84];
-  const atLeft = (y, label) => text(PANEL.left - 6, (PANEL.top + y).toFixed(1), label, 'text-anchor="end"');
-  const panels = settings.map((setting, i) => {
-    const own = runs.filter((run) => run.setting === setting);
-    return `<g transform="translate(${PANEL.left + i * pitch} ${PANEL.top})">${panel(setting, own, methods, axes)}</g>`;
-  });
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}"`,
     ' font-family="Helvetica, Arial, sans-serif" font-size="12" text-anchor="middle" fill="#222">',
     `<rect width="${width}" height="${height}" fill="#fff"/>`,
     text(8, 17, title, 'text-anchor="start"'),
-    atLeft(-13, 'timeout'),
-    ...axes.times.map((time) => atLeft(axes.y(time) + 4, `${time} s`)),
-    atLeft(PANEL.height + 70, 'timeouts'),
-    ...panels,
+    ...labels.map(([y, label]) => text(PANEL.left - 6, (PANEL.top + y).toFixed(1), label, 'text-anchor="end"')),
+    ...settings.flatMap((setting, i) => [
+      `<g transform="translate(${PANEL.left + i * pitch} ${PANEL.top})">`,
+      text(
+        PANEL.width / 2,
+        -38,
+        setting === 'min-width' ? 'minimum width' : `rW : rH = ${setting}`,
+        'font-weight="bold"',
+      ),
+      draw(runs.filter((run) => run.setting === setting)),
+      '</g>',
+    ]),
     '</svg>\n',
   ].join('\n');
+}
+
+/** After figure 3 of the paper: a cross for each solve, and the timeouts counted below. */
+export function plot(title, runs, limit) {
+  const methods = [...new Set(runs.map(({ method }) => method))];
+  const axes = axesOf(runs, limit);
+  const labels = [
+    [-13, 'timeout'],
+    ...axes.times.map((time) => [axes.y(time) + 4, `${time} s`]),
+    [PANEL.height + 70, 'timeouts'],
+  ];
+  return panels(title, runs, labels, (own) => panel(own, methods, axes));
 }

@@ -30,11 +30,12 @@ export async function timedSolve({ name, vertices, arcs }, setting, options) {
   return { ...result, seconds };
 }
 
-/** Loads HiGHS and compiles the search, so that the first timed solve does not pay for that. */
+/** Loads HiGHS and compiles our own code, so that the first timed solve does not pay for that. */
 export async function warmUp() {
   const { vertices, arcs } = randomDag(9, 13, 1);
   for (const method of Object.values(METHODS))
     await solveLayering({ vertices, arcs }, { problem: 'GLP-W', timeLimit: 5000, ...method });
+  for (const seed of [1, 2, 3]) await solveLayering(randomDag(18, 24, seed), { timeLimit: 1000 });
 }
 
 /** Every bound must lie below every objective of the same problem. If one does not, the script fails. */

@@ -12,13 +12,11 @@ export const ENGINES = {
   CGL: (best, bounds) => new HighsEngine(best, bounds, new Runner(), 'CGL'),
 };
 
-export const unlimited = () => ({ clock: new Clock(), steps: Infinity, entries: Infinity, work: Infinity });
-
 /**
  * Runs one engine from the given start, with no search. Search finds the optimum of a tiny problem by itself, which
  * would hide a reduction that cuts it off. `highest` is the highest bound that was ever claimed.
  */
-export async function proveFrom(problem, start, name, tolerance = 0) {
+export async function proveFrom(problem, start, name, { tolerance = 0, work = Infinity } = {}) {
   let highest = -Infinity;
   const best = new Incumbent(problem, start, ({ bound }) => {
     highest = Math.max(highest, bound);
@@ -28,6 +26,7 @@ export async function proveFrom(problem, start, name, tolerance = 0) {
   const engine = ENGINES[name](best, bounds);
   const proof = new (problem.size.kind === 'fit' ? HeightProof : BoxProof)(best, bounds);
   proof.update();
-  while (!best.isSettled && (await proof.advance(engine, unlimited())));
+  const allowance = { clock: new Clock(), steps: Infinity, entries: Infinity, work };
+  while (!best.isSettled && (await proof.advance(engine, allowance)));
   return { ...best.standing, objective: best.scored.objective, highest };
 }
