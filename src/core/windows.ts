@@ -1,4 +1,5 @@
-import { strongComponents } from './graph.ts';
+import { incidence, strongComponents } from './graph.ts';
+import { leastBy } from './lists.ts';
 import { isForced, type Problem } from './problem.ts';
 
 /** The layers that each vertex can take. */
@@ -30,4 +31,16 @@ export function windowsWithin(problem: Problem, height: number): Windows | undef
   }
   if (group.some((g) => earliest[g] > latest[g])) return undefined;
   return { earliest: group.map((g) => earliest[g]), latest: group.map((g) => latest[g]) };
+}
+
+/** Whether a valid layering is valid upside down too. */
+export const canMirror = ({ vertices, arcs }: Problem): boolean =>
+  !arcs.some(isForced) && vertices.every(({ pin }) => pin < 0);
+
+/** Keeps the vertex with the most arcs to the first half of the layers. A layering or its mirror image does. */
+export function firstHalf({ vertices, arcs }: Problem, windows: Windows, height: number): Windows {
+  const touching = incidence(vertices.length, arcs);
+  const latest = windows.latest.slice();
+  latest[leastBy([...vertices.keys()], (v) => -touching[v].length)] = (height - 1) >> 1;
+  return { ...windows, latest };
 }

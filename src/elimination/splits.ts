@@ -1,5 +1,5 @@
 import { incidence } from '../core/graph.ts';
-import { maxOf, range, sumOf } from '../core/lists.ts';
+import { leastBy, maxOf, range, sumOf } from '../core/lists.ts';
 import type { Problem } from '../core/problem.ts';
 import { type Mix, meanOf } from './master.ts';
 import { cutAfter, type Region, type Relaxation } from './relaxation.ts';
@@ -92,7 +92,7 @@ export class Splitter {
     ];
   }
 
-  /** Holds a vertex to its early or to its late layers. Of twins, the same goes for those before or after it. */
+  /** By the vertex that the mix spreads most, weighted by its arcs and its breadth. */
   private splitVertex(region: Region, { shares }: Mix): Side[] {
     const { alive } = region;
     const { height } = this.relaxation;
@@ -117,12 +117,28 @@ export class Splitter {
     }
     const { vertex, cut, toEarly, toLate } = best;
     if (vertex < 0) return [];
-    const side = (distance: number) => ({ ...region, alive: alive.slice(), vertex, distance });
-    const [early, late] = [side(toEarly), side(toLate)];
+    const [early, late] = this.sidesOf(region, vertex, cut);
+    const sides = [
+      { ...early, vertex, distance: toEarly },
+      { ...late, vertex, distance: toLate },
+    ];
+    return toEarly < toLate ? sides : sides.reverse();
+  }
+
+  /** Halves the layers of the vertex that makes the tables largest. */
+  halve(region: Region, choices: number[][], burdens: number[]): Region[] {
+    const vertex = leastBy([...choices.keys()], (v) => -burdens[v] * (1 - 1 / choices[v].length) * this.weights[v]);
+    return this.sidesOf(region, vertex, choices[vertex][(choices[vertex].length >> 1) - 1]);
+  }
+
+  /** Holds a vertex to the layers up to `cut`, or past it. Of twins, the same goes for those before or after it. */
+  private sidesOf(region: Region, vertex: number, cut: number): Region[] {
+    const { height } = this.relaxation;
+    const [early, late] = [region.alive.slice(), region.alive.slice()];
     for (const v of this.twins[vertex]) {
-      if (v <= vertex) early.alive.fill(0, v * height + cut + 1, (v + 1) * height);
-      if (v >= vertex) late.alive.fill(0, v * height, v * height + cut + 1);
+      if (v <= vertex) early.fill(0, v * height + cut + 1, (v + 1) * height);
+      if (v >= vertex) late.fill(0, v * height, v * height + cut + 1);
     }
-    return toEarly < toLate ? [early, late] : [late, early];
+    return [early, late].map((alive) => ({ ...region, alive }));
   }
 }

@@ -67,7 +67,7 @@ export class Tables {
     this.buckets = order.map((v) => buckets[v]);
   }
 
-  /** Lays the tables out for the layers that are `alive`, which has `height` entries for each vertex. */
+  /** Takes the layers that are `alive`, which has `height` entries for each vertex. */
   restrict(alive: Uint8Array, height: number): void {
     const { counts } = this;
     this.choices.forEach((layers, v) => {
@@ -75,6 +75,26 @@ export class Tables {
       for (let k = 0; k < height; k++) if (alive[v * height + k]) layers.push(k);
       counts[v] = layers.length;
     });
+    this.height = height;
+    this.work += 2 * alive.length + 10 * VISIT * counts.length;
+  }
+
+  /** For each vertex, the additions of the eliminations that it has a part in. */
+  burdens(): { total: number; ofVertex: number[] } {
+    const { counts } = this;
+    const ofVertex = this.choices.map(() => 0);
+    let total = 0;
+    for (const { vertex, message } of this.buckets) {
+      const steps = message.vertices.reduce((product, v) => product * counts[v], counts[vertex]);
+      for (const v of message.vertices) ofVertex[v] += steps;
+      total += steps;
+    }
+    return { total, ofVertex };
+  }
+
+  /** Lays the tables out for the layers that were taken. */
+  allocate(): void {
+    const { counts, height } = this;
     // The first cells hold two rows of partial results for each level.
     let end = 28 * height;
     const place = (table: Table) => {
@@ -85,8 +105,7 @@ export class Tables {
     this.ofPair.forEach(place);
     for (const { message } of this.buckets) place(message);
     if (end > this.cells.length) [this.cells, this.totals] = [new Float64Array(end), new Float64Array(end)];
-    [this.height, this.used] = [height, end];
-    this.work += 2 * alive.length + 10 * VISIT * counts.length;
+    this.used = end;
   }
 
   /** The least total. */

@@ -42,6 +42,10 @@ const ROOT_ROUNDS_PER_LAYER = 3;
 const CONVERGED = 0.6;
 /** A step ends after this many additions, so that a clock gets through. */
 const STEP = 2e7;
+/** A region whose elimination takes more additions is split unseen. That keeps the tables under 200 MB. */
+export const LARGEST_PASS = 2e7;
+/** So is one in which one vertex has a part in most of them, past this many. It would be branched on anyway. */
+const QUICK_PASS = { inBox: 5e4, priced: 5e5 };
 
 /** Branch and price. It can be left and taken up again. */
 export class Tree {
@@ -50,6 +54,7 @@ export class Tree {
   private readonly relaxation: Relaxation;
   private readonly findRow: FindDepthRow | undefined;
   private readonly splitter: () => Splitter;
+  private readonly root: Node;
   private next: Node | undefined;
   private leastCost: number;
   /** The lowest bound of all that was dropped, and the lowest objective that was met. */
@@ -74,7 +79,8 @@ export class Tree {
     const region = { alive, leastHeight, leastSlots: 0, mostSlots };
     const prices = Array<number>(relaxation.fixedRows).fill(0).fill(1, 0, 1);
     const [bound, rounds] = [task.leastCost + task.leastSizeCost, ROOT_ROUNDS_PER_LAYER * height];
-    this.next = { region, bound, rounds, columns: [], prices, depthRows: [] };
+    this.root = { region, bound, rounds, columns: [], prices, depthRows: [] };
+    this.next = this.root;
   }
 
   /** No layering costs less, but those that were offered. */
@@ -106,8 +112,15 @@ export class Tree {
     if (node.bound >= task.aim()) return this.drop(node.bound);
     const region = this.enter(node.region);
     if (!region) return [];
+    const { total, ofVertex } = tables.burdens();
+    const quick = task.width === undefined ? QUICK_PASS.priced : QUICK_PASS.inBox;
+    if (total > LARGEST_PASS || maxOf(ofVertex, Number) > Math.max(quick, 0.6 * total)) {
+      const sides = this.splitter().halve(region, tables.choices, ofVertex);
+      return sides.map((side) => ({ ...node, region: side, rounds: ROUNDS }));
+    }
+    tables.allocate();
     const master = new Master(relaxation, this.findRow, region, node, task.aim);
-    const isFirst = this.nodes++ === 0;
+    const isFirst = this.nodes++ === 0 && node === this.root;
     let { rounds } = node;
     for (let isPaused = false; rounds > 0 && !isPaused; isPaused = isFirst || tables.work > end) {
       const layers = master.price();

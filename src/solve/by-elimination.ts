@@ -1,10 +1,10 @@
 import type { Bounds } from '../core/bounds.ts';
 import type { Incumbent } from '../core/incumbent.ts';
 import type { Layering } from '../core/problem.ts';
-import { type Windows, windowsWithin } from '../core/windows.ts';
+import { canMirror, firstHalf, type Windows, windowsWithin } from '../core/windows.ts';
 import { type Plan, planOf, stepsOf } from '../elimination/plan.ts';
 import { Tables } from '../elimination/tables.ts';
-import { Tree } from '../elimination/tree.ts';
+import { LARGEST_PASS, Tree } from '../elimination/tree.ts';
 import { type Allowance, type Engine, type Progress, type Scope, Target } from './engine.ts';
 
 /** Improves on a layering within a height and a width, and returns the work that it took, in visits to an arc. */
@@ -12,8 +12,9 @@ export type Polish = (layers: Layering, height: number, width: number) => number
 
 /** Planning takes time in proportion to the square of the vertices. */
 const MOST_VERTICES = 3_000;
-/** One elimination may take this many additions. That keeps its tables under 200 MB, and lets a clock through. */
-const MOST_STEPS = 2e7;
+/** Past this many additions for one elimination, HiGHS does better. In a large graph, splitting does not shrink it. */
+const MOST_STEPS = 3e9;
+const MOST_TO_SPLIT = 100;
 /** An allowance must cover this many eliminations, or starting is of no use. */
 const FEWEST_PASSES = 3;
 /** The work that polishing gets for each addition of the trees. */
@@ -25,7 +26,7 @@ const STEPS_PER_MILLISECOND = 1e5;
 /** QLA by decomposition, in plain JavaScript. It keeps the tree of each scope, and works on it a dive at a time. */
 export class EliminationEngine implements Engine {
   hasRun = false;
-  private readonly trees = new WeakMap<Scope, { tree: Tree; steps: number }>();
+  private readonly trees = new WeakMap<Scope, { tree: Tree; steps: number; isHalf: boolean }>();
   /** For the last set of fixed vertices. */
   private planned: { key: string; plan: Plan | undefined; tables?: Tables } | undefined;
   /** The work that polishing may still take. */
@@ -38,26 +39,31 @@ export class EliminationEngine implements Engine {
   ) {}
 
   stepsIn(scope: Scope): number {
-    if (this.best.problem.vertices.length > MOST_VERTICES) return Infinity;
+    const { length } = this.best.problem.vertices;
+    if (length > MOST_VERTICES) return Infinity;
     const windows = this.windowsOf(scope);
     if (!windows) return 0;
     const { plan } = this.planFor(scope, windows);
     const steps = plan ? stepsOf(plan, windows) : Infinity;
-    return steps > MOST_STEPS ? Infinity : steps;
+    return steps > (length > MOST_TO_SPLIT || scope.windows ? LARGEST_PASS : MOST_STEPS) ? Infinity : steps;
   }
 
   async minimise(scope: Scope, allowance: Allowance, onFloor: (floor: number) => void): Promise<Progress> {
     const { clock } = allowance;
-    const { steps = this.stepsIn(scope), tree: begun } = this.trees.get(scope) ?? {};
-    const canGoOn = () => allowance.steps > 0 && !clock.isUp() && clock.remaining * STEPS_PER_MILLISECOND > steps;
-    if (!canGoOn() || (!begun && FEWEST_PASSES * steps >= allowance.steps)) return 'failed';
     const target = new Target(this.best, scope);
-    const tree = begun ?? this.plant(scope, target);
+    // While any layering would do, so would its mirror image. A tree of one half says nothing of costs.
+    const isHalf = target.cutoff === Infinity && !scope.windows && canMirror(this.best.problem);
+    const known = this.trees.get(scope);
+    const [steps, begun] = [known?.steps ?? this.stepsIn(scope), known?.isHalf === isHalf && known.tree];
+    const canGoOn = () =>
+      allowance.steps > 0 && !clock.isUp() && clock.remaining * STEPS_PER_MILLISECOND > Math.min(steps, LARGEST_PASS);
+    if (!canGoOn() || (!begun && FEWEST_PASSES * steps >= allowance.steps)) return 'failed';
+    const tree = begun || this.plant(scope, target, isHalf);
     if (!tree) {
       onFloor(Infinity);
       return 'complete';
     }
-    this.trees.set(scope, { tree, steps });
+    this.trees.set(scope, { tree, steps, isHalf });
     this.hasRun = true;
     const { tables } = tree;
     do {
@@ -69,7 +75,8 @@ export class EliminationEngine implements Engine {
       allowance.steps -= used;
       this.credit += POLISH_SHARE * (tables.work - work);
     } while (tree.isDiving);
-    onFloor(target.floorOf(tree.floor, 0));
+    if (isHalf && target.cutoff < Infinity) return 'open';
+    if (!isHalf || tree.floor >= target.aim) onFloor(target.floorOf(tree.floor, 0));
     return tree.floor >= target.aim ? 'complete' : canGoOn() ? 'open' : 'failed';
   }
 
@@ -86,7 +93,7 @@ export class EliminationEngine implements Engine {
   }
 
   /** Nothing, if the windows alone refute the scope. */
-  private plant(scope: Scope, target: Target): Tree | undefined {
+  private plant(scope: Scope, target: Target, isHalf: boolean): Tree | undefined {
     const { best, bounds } = this;
     const { height, leastHeight = height, width } = scope;
     const windows = this.windowsOf(scope);
@@ -98,7 +105,7 @@ export class EliminationEngine implements Engine {
       height,
       leastHeight,
       width,
-      windows,
+      windows: isHalf ? firstHalf(best.problem, windows, height) : windows,
       leastCost: bounds.cost(height),
       leastSizeCost: width === undefined ? bounds.sizeCost(height, leastHeight) : 0,
       aim: () => target.aim,

@@ -128,7 +128,7 @@ export class HeightProof implements Proof {
 
 /** Heights form a range while a pass takes up to this many times longer, or is quick anyway. */
 const RANGE_FACTOR = 6;
-const QUICK_PASS = 2e4;
+const FIRST_RANGE = 2e4;
 /** Heights of which the allowance covers fewer passes wait, since a better layering may rule them out. */
 const AMPLE_PASSES = 60;
 
@@ -146,7 +146,7 @@ function nextRange(open: Height[], engine: Engine, allowance: Allowance): Scope 
   const next = ample.length > 0 ? leastBy(ample, ({ floor }) => floor) : taken[0];
   if (next.range) return next.range;
   const tierOf = (each: Height) =>
-    Math.floor(Math.log(Math.max(1, stepsIn(each) / QUICK_PASS)) / Math.log(RANGE_FACTOR));
+    Math.floor(Math.log(Math.max(1, stepsIn(each) / FIRST_RANGE)) / Math.log(RANGE_FACTOR));
   const members = (ample.length > 0 ? ample : taken).filter((each) => !each.range && tierOf(each) === tierOf(next));
   const range = { leastHeight: members[0].height, height: members[members.length - 1].height };
   for (const each of members) each.range = range;

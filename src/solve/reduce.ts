@@ -1,19 +1,19 @@
 import type { Bounds } from '../core/bounds.ts';
 import { disjointCycles } from '../core/cycles.ts';
-import { incidence } from '../core/graph.ts';
-import { leastBy, sumOf } from '../core/lists.ts';
+import { sumOf } from '../core/lists.ts';
 import { type Arc, isForced, isOrder, isUndirected, type Problem } from '../core/problem.ts';
-import { copiesOf, type Formulation, type Frame } from '../mip/frame.ts';
+import { firstHalf } from '../core/windows.ts';
+import type { Formulation, Frame } from '../mip/frame.ts';
 import { mergeTwins, type Reduced, unreduced } from './twins.ts';
 
 /** Makes a model smaller and tighter. Some best layering that costs less than `cutoff` is still in it. */
 export function reduce(frame: Frame, formulation: Formulation, bounds: Bounds, cutoff: number): Reduced {
-  const narrowed = { ...frame, keepsSpan: spanFilter(frame, bounds, cutoff) };
+  const narrowed = { ...breakMirror(frame), keepsSpan: spanFilter(frame, bounds, cutoff) };
   const { frame: merged, members } = formulation === 'QLA' ? mergeTwins(narrowed) : unreduced(narrowed);
   const { vertices, arcs } = merged.problem;
   const short = arcs.filter((arc) => !isOrder(arc) && arc.minLength === 1);
   const oddCycles = disjointCycles(vertices.length, short, 'odd');
-  return { members, frame: { ...breakMirror(merged), oddCycles } };
+  return { members, frame: { ...merged, oddCycles } };
 }
 
 /** The problem with lengths as its only cost, for asking whether anything fits at all. Short arcs leave room. */
@@ -50,11 +50,8 @@ function breakMirror(frame: Frame): Frame {
   const symmetric =
     (frame.width !== undefined || size.kind === 'none') &&
     arcs.every(isUndirected) &&
-    vertices.every((v, i) => v.pull + v.anchorCost === 0 && windows.earliest[i] + windows.latest[i] === height - 1);
-  const singles = [...vertices.keys()].filter((v) => copiesOf(frame, v) === 1);
-  if (!symmetric || singles.length === 0) return frame;
-  const touching = incidence(vertices.length, arcs);
-  const latest = windows.latest.slice();
-  latest[leastBy(singles, (v) => -touching[v].length)] = (height - 1) >> 1;
-  return { ...frame, windows: { ...windows, latest } };
+    vertices.every(
+      (v, i) => v.pull + v.anchorCost === 0 && windows.earliest[i] === 0 && windows.latest[i] === height - 1,
+    );
+  return symmetric ? { ...frame, windows: firstHalf(problem, windows, height) } : frame;
 }

@@ -88,6 +88,24 @@ export function largerProblem(seed) {
   return { ...first, vertices, arcs, maxLayers: 6, maxPerLayer: 1.5 * first.maxPerLayer };
 }
 
+/** Seven vertices that are nearly all joined, so that elimination has to split regions before it can bound them. */
+export function tangledProblem(seed) {
+  const random = new Random(seed);
+  const { vertices, arcs, size } = randomProblem(seed, ['width', 'inverseScale', 'fit']);
+  const plain = { ...(arcs.find((arc) => arc.breadth > 0) ?? makeArc(0, 1)), minLength: 1, reversalCost: 2.5 };
+  const pairs = [...assignments(2, 7)].filter(([u, v]) => u < v && random.next() < 0.9);
+  return {
+    vertices: Array.from({ length: 7 }, () => ({ ...pick(random, vertices), pin: -1, anchor: 0 })),
+    arcs: pairs.map((ends) => {
+      const [tail, head] = random.next() < 0.3 ? ends.reverse() : ends;
+      return { ...plain, tail, head };
+    }),
+    maxLayers: 7,
+    maxPerLayer: Infinity,
+    size,
+  };
+}
+
 /** Every way to put `vertices` in `layers`. */
 export function* assignments(vertices, layers) {
   for (let code = 0; code < layers ** vertices; code++) {
