@@ -65,7 +65,7 @@ it("folds a chain through a GLSP server's layout operation, which can be undone"
   expect(columnsOf(before)).toBe(12);
 
   const after = await send(glsp.LayoutOperation.create());
-  expect(columnsOf(after)).toBeLessThan(8);
+  expect(columnsOf(after)).toBeLessThan(7);
   expect(new Set(ofType(after, 'node').map(({ position }) => `${position.x} ${position.y}`)).size).toBe(12);
   expect(ofType(after, 'edge').filter(({ routingPoints }) => routingPoints.length >= 2)).toHaveLength(11);
 
