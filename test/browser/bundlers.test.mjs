@@ -13,20 +13,21 @@ const printed = (page) => page.logs.filter((line) => !line.startsWith('[vite]'))
 const expectLines = (page, lines) => expect.poll(() => printed(page)).toEqual(lines);
 
 project.write('here.js', SNIPPETS['in-worker.js'].replace('elkjs-compact/worker', 'elkjs-compact'));
+project.write('by-path.js', SNIPPETS['in-worker.js'].replace('/worker', '/lib/elk.bundled.js'));
 project.write(
   'app.js',
-  "for (const load of [() => import('./here.js'), () => import('./in-worker.js'), () => import('./own-worker.js')]) await load();",
+  "for (const load of [() => import('./here.js'), () => import('./by-path.js'), () => import('./in-worker.js'), () => import('./own-worker.js')]) await load();",
 );
 project.write('index.html', pageFor('/app.js'));
 for (const name of ['in-worker', 'cytoscape']) project.write(`${name}.html`, pageFor(`/${name}.js`));
-const THREE_WAYS = ['optimal', 'optimal', 'optimal'];
+const EVERY_WAY = Array(4).fill('optimal');
 
 describe('Vite', () => {
   const expectBothWays = (vite, config, name, lines) =>
     visitBothWays(vite, project, name, (page) => expectLines(page, lines), { config });
 
-  it('8 lays out on the page, in our worker and in an own one, with no configuration', async () => {
-    await expectBothWays(vite8, {}, 'index.html', THREE_WAYS);
+  it('8 lays out on the page by both paths, in our worker and in an own one, with no configuration', async () => {
+    await expectBothWays(vite8, {}, 'index.html', EVERY_WAY);
   });
 
   it('7 lays out in our worker with two settings', async () => {
@@ -39,10 +40,10 @@ describe('Vite', () => {
 });
 
 describe('webpack', () => {
-  it('lays out on the page, in our worker and in an own one', async () => {
+  it('lays out on the page by both paths, in our worker and in an own one', async () => {
     await buildWithWebpack(project, 'app.js', 'by-webpack');
     project.write('by-webpack/index.html', '<!doctype html><script src="main.js"></script>');
-    await expectLines(await visit((await serve(project.path('by-webpack'))).url), THREE_WAYS);
+    await expectLines(await visit((await serve(project.path('by-webpack'))).url), EVERY_WAY);
   });
 
   it('does so from CommonJS', async () => {
