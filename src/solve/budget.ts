@@ -33,8 +33,8 @@ const IN_UNITS: Record<Effort, Rates> = {
 
 /** ELK's drawings have the last word under `FIT`, so the model's very best is worth less. */
 const IN_PIXELS: Record<Effort, Rates> = {
-  FAST: { total: 5e4, least: 150, most: 500, steps: 0 },
-  BALANCED: { total: 2e5, least: 500, most: 2_000, steps: 2.5e5 },
+  FAST: { total: 1e5, least: 300, most: 1_000, steps: 0 },
+  BALANCED: { total: 6e5, least: 1_000, most: 6_000, steps: 2.5e5 },
   EXACT,
 };
 

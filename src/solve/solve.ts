@@ -37,6 +37,7 @@ export async function solve(problem: Problem, settings: Settings): Promise<Solut
   proof.update();
   for (const layers of isFit && hints.length > 0 ? hints : [builder().ranks, ...hints]) best.offer(layers);
 
+  const elements = problem.vertices.length + problem.arcs.length;
   const budget = budgetOf(problem, settings);
   const search = once(() => new (isFit ? FitSearch : BoxSearch)(best, bounds, builder, clock.isUp));
   const searchFor = async (work: number) => {
@@ -56,13 +57,15 @@ export async function solve(problem: Problem, settings: Settings): Promise<Solut
     if (formulation !== 'CGL' && steps > 0) await prove(elimination, { ...budget, steps, clock });
   };
 
-  // A tiny problem is proven at once. Otherwise a short search goes first, since a good layering prunes.
+  // A tiny problem is proven at once. Otherwise search goes first, since a good layering prunes. Where a proof is
+  // likely, that search is short, and the rest of it waits for a failure.
   await eliminate(budget.free);
   if (isFit && effort !== 'EXACT') best.tolerance = 0.99 * (settings.tolerance ?? 0);
-  await searchFor(budget.search * (isFit && effort !== 'EXACT' ? 2 : 0.03));
+  const isHopeful = effort !== 'FAST' && formulation !== 'CGL' && elements <= HOPELESS;
+  await searchFor(budget.search * (!isHopeful ? 1 : isFit && effort !== 'EXACT' ? 0.7 : 0.03));
   await eliminate(budget.steps);
   if (best.scored.objective - best.bound < NEAR * best.tolerance) await eliminate(ENCORE * budget.steps);
-  await searchFor(budget.search);
+  if (isHopeful) await searchFor(budget.search * (isFit ? 0.3 : 1));
 
   const runner = new Runner();
   if (budget.work > 0 && !best.isSettled) {
@@ -73,7 +76,6 @@ export async function solve(problem: Problem, settings: Settings): Promise<Solut
         (elimination.stepsIn(scope) < Infinity ? elimination : highs).minimise(scope, ...rest),
     };
     const engine = effort === 'EXACT' && formulation !== 'CGL' ? either : highs;
-    const elements = problem.vertices.length + problem.arcs.length;
     // A proof that fails leaves little behind, so some time is kept for improving the layering.
     const share = effort !== 'EXACT' ? 1 : elements > HOPELESS && problem.size.kind !== 'none' ? 0.2 : 0.9;
     await prove(engine, { ...budget, steps: Infinity, clock: clock.share(share) });
