@@ -18,7 +18,7 @@ export const PRICES = {
   ragged: 0.04,
   /** Once, if a wrap does not lead to a later row. */
   disorder: 0.03,
-  /** Once, if a wrap runs round the outside of its rows. */
+  /** For a wrap that runs round the outside of its rows. Four cost twice that, and less among many crossings. */
   detour: 0.03,
   /** Once, if a later row comes before the start. */
   buriedStart: 0.05,
@@ -35,7 +35,7 @@ export const PRICES = {
   /** It points backwards. */
   backward: 0.4,
   /** It is turned with fewer than three nodes before or after it, like a leaf put behind its parent. */
-  stub: 0.08,
+  stub: 0.2,
   /** It is turned, and does not lead to a later row. */
   stray: 0.15,
   /** Its end has left the layer of a peer. */
@@ -118,7 +118,7 @@ export function priceOf(blemishes: Blemishes, { edges, crossings, reversalCost }
     once(blemishes.backward, PRICES.folding * reversalCost) +
     once(blemishes.strays, PRICES.disorder * reversalCost) +
     once(blemishes.buriedStarts, PRICES.buriedStart * reversalCost) +
-    once(blemishes.detours, PRICES.detour * reversalCost) +
+    (PRICES.detour * reversalCost * Math.sqrt(blemishes.detours) * FEW_CROSSINGS) / (FEW_CROSSINGS + crossings) +
     once(blemishes.wrongReturns, PRICES.wrongReturn) +
     once(blemishes.lostStarts, PRICES.lostStart) +
     blemishes.foldPrice +

@@ -10,7 +10,7 @@ import { type Choice, choiceOf } from './choice.ts';
 import { countCrossings } from './crossings.ts';
 import { geometryOf } from './geometry.ts';
 import { zoomIn } from './pane.ts';
-import { addBlemishes, legibility, NO_BLEMISHES, priceOf } from './prices.ts';
+import { addBlemishes, crossingsPrice, legibility, NO_BLEMISHES, PRICES, priceOf } from './prices.ts';
 import { attempt, type Stock, type Task } from './stock.ts';
 
 /** A choice with its real drawing, and what that is worth. */
@@ -18,6 +18,8 @@ interface Trial extends Choice {
   selection: Selection;
   worth: number;
   detours: number;
+  /** Whether crossings that the sketch did not have cost more than a change does. */
+  isTangled: boolean;
 }
 
 /** Has ELK draw selections, and keeps the best drawing. ELK's own is the first, if it meets every rule. */
@@ -43,11 +45,11 @@ export class Trials {
   }
 
   /** The selection's drawing, if it is usable. `seed` is for ELK's crossing minimisation. */
-  async draw(selection: Selection, seed?: number): Promise<Trial | undefined> {
+  async draw(selection: Selection, isGuided = true, seed?: number): Promise<Trial | undefined> {
     if (selection === this.assembly.stock && this.own) return this.own;
     this.drawn++;
     if (this.best && this.task.clock.remaining < this.stock.drawingTime) return undefined;
-    const trial = await this.drawOne(selection, true, seed);
+    const trial = await this.drawOne(selection, isGuided, seed);
     if (trial && trial.worth > (this.best?.worth ?? -Infinity)) this.best = trial;
     return trial;
   }
@@ -58,12 +60,15 @@ export class Trials {
     for (const selection of selections) {
       const promise = selection.worth - assembly.stock.worth;
       if (this.drawn >= most || (own && this.best && promise <= this.best.worth - own.worth)) break;
-      await this.draw(selection);
+      // ELK minimises crossings less well in a given order. If that shows, the last drawing is made without one.
+      const isLast = this.drawn === most - 1;
+      if (isLast && this.best?.isTangled) await this.draw(this.best.selection, false);
+      else await this.draw(selection);
     }
     // Where nothing decides on which side of its rows a wrap runs, chance does.
     const hasSeed = task.containers.some(({ node }) => node.elk.integer('randomSeed') !== undefined);
     for (let seed = 2; this.best?.detours === 1 && !hasSeed && this.drawn < most; seed++)
-      await this.draw(this.best.selection, seed);
+      await this.draw(this.best.selection, true, seed);
   }
 
   private async drawOne(selection: Selection, isGuided: boolean, seed?: number): Promise<Trial | undefined> {
@@ -95,8 +100,9 @@ export class Trials {
     });
     // Where only our layers meet the constraints, a breach is the lesser evil.
     if (blemishes.breaches > 0 && this.own) return undefined;
+    const isTangled = !isStock && crossingsPrice(blemishes.crossings, selection.blemishes.crossings) > PRICES.change;
     const worth = legibility(zoom) - priceOf(blemishes, stock);
-    return { ...choice, plan, drawing: { ...drawing, plan }, selection, worth, detours: blemishes.detours };
+    return { ...choice, plan, drawing: { ...drawing, plan }, selection, worth, detours: blemishes.detours, isTangled };
   }
 }
 

@@ -1,8 +1,8 @@
 import { InternalError } from '../../core/errors.ts';
 import { components } from '../../core/graph.ts';
 import { groupBy } from '../../core/lists.ts';
-import { type Container, type Exit, portConstraintsOf } from '../read/containers.ts';
-import type { Node } from '../read/diagram.ts';
+import type { Container, Exit } from '../read/containers.ts';
+import { type Node, portConstraintsOf } from '../read/diagram.ts';
 import { isLocalRule, type Rule } from './rules.ts';
 import { type Skeleton, skeletonOf } from './skeleton.ts';
 

@@ -204,5 +204,3 @@ function assignEdge(edge: Edge, containers: Map<Node, Container>, members: Set<N
     }
   }
 }
-
-export { portConstraintsOf } from './diagram.ts';

@@ -1,12 +1,17 @@
 import { isHorizontal, sizeOf } from '../direction.ts';
 import { type Json, numberOf } from '../json.ts';
+import { spacingOf } from '../model/spacing.ts';
 import type { Container, Link } from '../read/containers.ts';
 import type { End, Node } from '../read/diagram.ts';
+import { idOf } from '../read/elk-options.ts';
 import { forgetRoute } from '../routes.ts';
 import { setOption } from './options.ts';
 
 /** The side across the flow on which a wrap leaves its tail and meets its head: -1 towards lower coordinates, or 1. */
 export type Flanks = readonly [number, number];
+
+/** The last stretch of a wrap, in pixels, which must hold an arrowhead. */
+const STEM = 18;
 
 /** Whether ELK attaches the node's edges wherever it is told to. */
 export const isPlain = ({ children, ports, edges, elk }: Node): boolean =>
@@ -24,7 +29,9 @@ export const hasFlanks = ({ tail, head }: Link): boolean =>
  * sides, ELK takes each edge's side from its old route. So a stand-in route makes a wrap run between its two rows.
  * Where that cannot be said, the wrap has no route, and leaves behind and enters in front. Nodes must be placed first.
  */
-export function guideWraps({ direction }: Container, wraps: Map<Link, Flanks>, twinOf: (json: Json) => Json): void {
+export function guideWraps(container: Container, wraps: Map<Link, Flanks>, twinOf: (json: Json) => Json): void {
+  const { direction } = container;
+  const needsStem = container.node.elk.number('edgeNode') === undefined && spacingOf(container).edgeNode < STEM;
   for (const node of new Set([...wraps.keys()].flatMap(({ tail, head }) => [tail, head].filter(isPlain)))) {
     setOption(twinOf(node.json), 'portConstraints', 'FIXED_SIDE');
     for (const { json } of node.edges) forgetRoute(twinOf(json));
@@ -38,6 +45,7 @@ export function guideWraps({ direction }: Container, wraps: Map<Link, Flanks>, t
   for (const [link, flanks] of wraps) {
     const { edge } = link;
     if (!hasFlanks(link)) continue;
+    if (needsStem) twinOf(link.head.json).individualSpacings ??= { [idOf('edgeNode')]: STEM };
     const [startPoint, endPoint] = [pointOn(edge.source, flanks[0]), pointOn(edge.target, flanks[1])];
     const sections = [{ id: `${edge.id}_s0`, startPoint, endPoint }];
     Object.assign(
