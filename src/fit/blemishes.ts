@@ -51,9 +51,10 @@ export function blemishesOf(reference: Reference, layers: Int32Array, now: Geome
     const change = Number(isBackward) - Number(link.isBackward);
     found.backward += change;
     if (change !== 0 && link.isSettled) found.overruled++;
-    found.foldPrice += change * link.backwardPrice;
+    const growth = Math.abs(layers[head] - layers[tail]) - Math.abs(reference.layers[head] - reference.layers[tail]);
+    found.edgePrice += change * link.backwardPrice + growth * link.spanPrice;
     if (change > 0 && across[head] - across[tail] < (extents[head].breadth + extents[tail].breadth) / 2) {
-      found.foldPrice += link.strayPrice;
+      found.edgePrice += link.strayPrice;
       found.strays += Number(!link.isOnCycle);
     }
     if (link.isReturn && !isBackward) found.wrongReturns++;
@@ -66,7 +67,7 @@ export function blemishesOf(reference: Reference, layers: Int32Array, now: Geome
   if (isFolded) {
     const rows = rowsOf(reference, layers);
     const rowPrice = PRICES.row + (part.container.node.parent ? PRICES.innerRow * reference.share : 0);
-    found.foldPrice += reversalCost * rowsPrice(rows, layers, rowPrice);
+    found.edgePrice += reversalCost * rowsPrice(rows, layers, rowPrice);
     const top = leastBy([...layers.keys()], (v) => layers[v] * 1e9 + across[v]);
     found.buriedStarts = Number(rows[top] > 0);
   }

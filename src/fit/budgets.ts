@@ -21,6 +21,9 @@ const BUDGETS: Record<Effort, Record<'sketches' | 'trials', [number, number]>> =
   EXACT: { sketches: [400, 4000], trials: [3, 8] },
 };
 
+/** After this many drawings that are no better than ELK's own, the sketches are not to be trusted. */
+export const PATIENCE = 3;
+
 const FULL_GAIN = 0.25;
 const TOLERANCE = 0.02;
 /** From the first number of nodes and edges to the second, a drawing comes to take seconds, and the budget shrinks. */
@@ -29,7 +32,7 @@ const LARGE = [900, 1_800];
 /** `elements` counts nodes and edges. */
 export function budgetOf(effort: Effort, { gain, crossings }: Stock, elements: number): Budget {
   const room = clamp((LARGE[1] - elements) / (LARGE[1] - LARGE[0]), 0, 1);
-  const share = Math.min(room, (gain / FULL_GAIN) ** 2);
+  const share = Math.min(room, (gain / FULL_GAIN) ** 3);
   const mix = ([least, most]: number[]) => least + share * (most - least);
   const { sketches, trials } = BUDGETS[effort];
   const canGain = gain - crossingsPrice(0, crossings) > PRICES.change;

@@ -69,7 +69,7 @@ function startsOf(assembly: Assembly, spent: () => number): Selection[] {
       const cost = ({ sketch, blemishes }: Candidate, part: number) => {
         const { width, height } = toSize(sketch, parts[part].reference.part.container.direction);
         const excess = zoom * Math.max(width / whole.pane.width, height / whole.pane.height);
-        return Math.log(Math.max(1, excess)) + blemishes.foldPrice;
+        return Math.log(Math.max(1, excess)) + blemishes.edgePrice;
       };
       if (spent() < 0.5) starts.push(choose((options, part) => leastBy(options, (each) => cost(each, part))));
     }

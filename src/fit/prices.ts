@@ -42,6 +42,8 @@ export const PRICES = {
   staggered: 0.1,
   /** Its end has changed places with a peer, though the author asked for the input's order. */
   reordered: 0.1,
+  /** It spans one more layer, for each point of `priority.shortness` up to 10. */
+  span: 0.1,
 
   // If it grew by a factor of e.
   crossings: 0.18,
@@ -71,8 +73,8 @@ export const NO_BLEMISHES = {
   changed: 0,
   /** How many more edges point backwards. */
   backward: 0,
-  /** What `compact.reversalCost` multiplies: the prices of rows, and of backward, stub and stray edges. */
-  foldPrice: 0,
+  /** The prices that options multiply: of rows, spans, and backward, stub and stray edges. */
+  edgePrice: 0,
   strays: 0,
   detours: 0,
   staggered: 0,
@@ -121,7 +123,7 @@ export function priceOf(blemishes: Blemishes, { edges, crossings, reversalCost }
     (PRICES.detour * reversalCost * Math.sqrt(blemishes.detours) * FEW_CROSSINGS) / (FEW_CROSSINGS + crossings) +
     once(blemishes.wrongReturns, PRICES.wrongReturn) +
     once(blemishes.lostStarts, PRICES.lostStart) +
-    blemishes.foldPrice +
+    blemishes.edgePrice +
     PRICES.move * blemishes.moves +
     PRICES.overruled * (blemishes.overruled + blemishes.breaches) +
     (PRICES.staggered * blemishes.staggered + PRICES.reordered * blemishes.reordered) / edges +

@@ -25,6 +25,8 @@ export interface ReferenceLink extends Link {
   /** Its price for pointing backwards, and on top of that for not leading to a later row. */
   backwardPrice: number;
   strayPrice: number;
+  /** Its price for each layer that it spans, where the author asks for a short edge. */
+  spanPrice: number;
 }
 
 /** A part as ELK draws it by itself, which every other layering is measured against. */
@@ -132,6 +134,7 @@ function describeLinks(part: Part, links: Link[], layers: Int32Array, edges: num
       isOnCycle: isOnCycle(link),
       isSettled: settled[i],
       backwardPrice: (factor * (PRICES.backward + (isStub ? PRICES.stub : 0))) / edges,
+      spanPrice: (PRICES.span * Math.min(10, priorityFactor(skeleton.links[i], 'shortnessPriority') - 1)) / edges,
       strayPrice: isFold ? (factor * PRICES.stray) / edges : 0,
     };
   });

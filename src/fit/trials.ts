@@ -6,6 +6,7 @@ import type { Drawing } from '../elk/write/draw.ts';
 import type { Fix } from '../elk/write/fix.ts';
 import type { Assembly, Selection } from './assembly.ts';
 import { blemishesOf } from './blemishes.ts';
+import { PATIENCE } from './budgets.ts';
 import { type Choice, choiceOf } from './choice.ts';
 import { countCrossings } from './crossings.ts';
 import { geometryOf } from './geometry.ts';
@@ -60,6 +61,7 @@ export class Trials {
     for (const selection of selections) {
       const promise = selection.worth - assembly.stock.worth;
       if (this.drawn >= most || (own && this.best && promise <= this.best.worth - own.worth)) break;
+      if (own && this.best === own && this.drawn >= PATIENCE) break;
       // ELK minimises crossings less well in a given order. If that shows, the last drawing is made without one.
       const isLast = this.drawn === most - 1;
       if (isLast && this.best?.isTangled) await this.draw(this.best.selection, false);
