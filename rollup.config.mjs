@@ -72,8 +72,11 @@ const forScriptTags = {
   resolveId: (id) => (id in standIns ? resolve(standIns[id]) : null),
 };
 
-/** The short names that terser picks compress about 4 % better than those of esbuild. */
-const renamed = { name: 'renamed', renderChunk: async (code) => (await minify(code, { compress: false })).code };
+/** What terser makes of it compresses about 5 % better than the output of esbuild. */
+const renamed = {
+  name: 'renamed',
+  renderChunk: async (code) => (await minify(code, { ecma: 2022, compress: { passes: 2 } })).code,
+};
 
 // Chunks are named by their content, so old ones would pile up.
 rmSync('dist', { recursive: true, force: true });

@@ -1,47 +1,54 @@
-// Lays out a release pipeline with stock elkjs and with elkjs-compact, and draws both in the same viewport.
-// Run it with `npm start`. `npm start -- docs/images/comparison.svg` renews the picture in the README.
+// Lays diagrams out with stock elkjs and with elkjs-compact, and draws both in the same pane. Run it with `npm start`.
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { dirname } from 'node:path';
 import StockELK from 'elkjs/lib/elk.bundled.js';
 import ELK from 'elkjs-compact';
 import { sceneOf } from '../../dist/svg.js';
 import { drawComparison } from './picture.mjs';
 
-const VIEWPORT = { width: 1280, height: 800 };
+const WINDOW = { width: 1280, height: 800 };
+const COLUMN = { width: 800 };
 
-const [path = 'out/comparison.svg'] = process.argv.slice(2);
-const pipeline = JSON.parse(readFileSync(new URL('release.json', import.meta.url), 'utf8'));
+/** The files in `../mermaid` are what Mermaid passes to ELK for the `.mmd` file beside each. */
+const DIAGRAMS = [
+  ['pipeline', 'release.json', WINDOW],
+  ['mermaid-classes', '../mermaid/shapes.json', COLUMN],
+  ['mermaid-entities', '../mermaid/library.json', COLUMN],
+  ['mermaid-states', '../mermaid/order.json', COLUMN],
+  ['mermaid-flowchart', '../mermaid/release.json', COLUMN],
+];
 
-async function layOut(name, elk) {
-  const graph = await elk.layout(structuredClone(pipeline));
-  const scene = sceneOf(graph);
-  return {
-    name,
-    graph,
-    scene,
-    size: `${Math.round(graph.width)} x ${Math.round(graph.height)}`,
-    scale: Math.min(VIEWPORT.width / graph.width, VIEWPORT.height / graph.height),
-    backward: scene.edges.filter((edge) => edge.isBackward).length,
-    status: graph.compact?.containers[0].status ?? '-',
+async function layOut(name, elk, input, pane, layoutOptions) {
+  const graph = await elk.layout(structuredClone(input), { layoutOptions });
+  const zoom = Math.min(1, pane.width / graph.width, (pane.height ?? Infinity) / graph.height);
+  return { name, graph, scene: sceneOf(graph), zoom };
+}
+
+function proofOf({ containers }) {
+  if (containers.every(({ status }) => status === 'optimal')) return 'proven optimal';
+  const gap = Math.max(...containers.map(({ solveGap = Infinity }) => solveGap));
+  return `model solved to within ${(100 * gap).toFixed(1)} % of zoom`;
+}
+
+const percent = (share) => `${Math.round(100 * share)} %`;
+const print = (...cells) => console.log(cells.map((cell, i) => cell.padEnd([19, 12, 7, 15, 16, 0][i])).join(''));
+
+mkdirSync('out', { recursive: true });
+print('Diagram', 'Pane', 'elkjs', 'elkjs-compact', 'Drawing', 'Layering');
+for (const [name, path, pane] of DIAGRAMS) {
+  const input = JSON.parse(readFileSync(new URL(path, import.meta.url), 'utf8'));
+  // Mermaid names a layering strategy, which would leave the layering to ELK.
+  const options = {
+    'compact.takeOver': true,
+    'compact.viewportWidth': pane.width,
+    'compact.viewportHeight': pane.height,
   };
+  const stock = await layOut('elkjs', new StockELK(), input, pane, {});
+  const ours = await layOut('elkjs-compact', new ELK(), input, pane, options);
+  writeFileSync(`out/${name}.svg`, drawComparison([stock, ours], pane));
+
+  const isSame = JSON.stringify(stock.scene) === JSON.stringify(ours.scene);
+  const change = isSame ? 'unchanged' : `${(ours.zoom / stock.zoom).toFixed(1)} x as large`;
+  const size = pane.height ? `${pane.width} x ${pane.height}` : `${pane.width} wide`;
+  print(name, size, percent(stock.zoom), percent(ours.zoom), change, proofOf(ours.graph.compact));
 }
-
-const stock = await layOut('elkjs', new StockELK());
-const compact = await layOut('elkjs-compact', new ELK());
-
-mkdirSync(dirname(path), { recursive: true });
-writeFileSync(path, drawComparison([stock, compact], VIEWPORT));
-
-const row = (...cells) =>
-  cells
-    .map((cell) => String(cell).padEnd(16))
-    .join('')
-    .trimEnd();
-console.log(
-  `A release pipeline of ${pipeline.children.length} steps in a ${VIEWPORT.width} x ${VIEWPORT.height} viewport\n`,
-);
-console.log(row('', 'size', 'scale', 'backward edges', 'status'));
-for (const { name, size, scale, backward, status } of [stock, compact]) {
-  console.log(row(name, size, scale.toFixed(2), backward, status));
-}
-console.log(`\nelkjs-compact draws it ${(compact.scale / stock.scale).toFixed(1)} times as large. See ${path}`);
+console.log('\nThe percentages are the zoom at which each drawing fits its pane. The pictures are in out/.');

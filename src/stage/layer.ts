@@ -6,6 +6,7 @@ import type { Container } from '../elk/read/containers.ts';
 import type { Node } from '../elk/read/diagram.ts';
 import type { Drawing } from '../elk/write/draw.ts';
 import type { Plan } from '../elk/write/fix.ts';
+import { cycleBreakingOf } from '../fit/author.ts';
 import { chooseDrawing } from '../fit/choose.ts';
 import type { Call } from './read.ts';
 
@@ -28,6 +29,12 @@ export async function layer(call: Call, parts: Map<Part, Map<Node, number>>): Pr
   const toFit = new Map([...parts].filter(([{ container }]) => container.options.objective === 'FIT'));
   for (const [part, anchors] of parts) {
     if (toFit.has(part)) continue;
+    const { node, options } = part.container;
+    const strategy = cycleBreakingOf(part.container);
+    if (strategy)
+      call.warnings.add(
+        `The cycle breaking ${strategy} on ${quote(node.id)} has no effect under ${options.objective}.`,
+      );
     const result = await queue.solve(part, unitProblem(part, anchors), clock);
     solved.set(part.container, [result]);
     plan.set(part.container, { groups: [layersOf(result)] });

@@ -10,6 +10,8 @@ const substanceOf = (graph) =>
     OUTPUT_KEY.test(key) || (key === 'layoutOptions' && Object.keys(value).length === 0) ? undefined : value,
   );
 
+const placesOf = ({ x = 0, y = 0, children = [] }) => [x, y, children.map(placesOf)];
+
 /** A copy for a viewport of `aspect`, unless the graph names its own. */
 export const forViewport = (graph, aspect) => ({
   ...structuredClone(graph),
@@ -22,7 +24,9 @@ export async function trial(elk, graph, aspect, layoutOptions = {}) {
   const began = performance.now();
   const result = await elk.layout(copy, { layoutOptions });
   const time = performance.now() - began;
-  return { time, substance: substanceOf(result), ...measureDrawing(result, aspect) };
+  const { width, height, compact } = result;
+  const facts = { time, width, height, reports: compact?.containers ?? [], places: JSON.stringify(placesOf(result)) };
+  return { ...facts, substance: substanceOf(result), ...measureDrawing(result, aspect) };
 }
 
 /** What is wrong with a drawing, beyond what is wrong with stock elkjs's. */
@@ -33,22 +37,40 @@ export function faultsOf({ own, stock }) {
   return faults;
 }
 
-/** One table row for pairs of trials, `own` and `stock`, on the same graphs. */
-export function summarise(all) {
-  const pairs = all.filter(({ own, stock }) => !own.error && Number.isFinite(stock.scale));
-  const ratios = (key, added = 0) =>
-    pairs.map(({ own, stock }) => (own[key] + added) / (stock[key] + added)).filter((it) => it > 0 && it < Infinity);
-  const percentOf = (part, whole) => (100 * sum(pairs, ({ own }) => own[part])) / sum(pairs, ({ own }) => own[whole]);
+/** Below this zoom, text is too small to read. */
+const TOO_SMALL = 0.6;
+
+/** One table row for pairs of trials, `own` and `stock`, on the same graphs. A side of `pane` may be `Infinity`. */
+export function summarise(all, pane) {
+  const zoomOf = ({ width, height }) => Math.min(1, pane.width / width, pane.height / height);
+  const pairs = all
+    .filter(({ own, stock }) => !own.error && Number.isFinite(stock.scale))
+    .map(({ own, stock }) => ({
+      own,
+      stock,
+      gain: zoomOf(own) / zoomOf(stock),
+      isChanged: own.places !== stock.places,
+    }));
+  const small = pairs.filter(({ stock }) => zoomOf(stock) < TOO_SMALL);
+  const readable = pairs.filter((pair) => !small.includes(pair));
+  const changed = (list) => list.filter(({ isChanged }) => isChanged);
+  const meanOf = (list, ratio) => (list.length > 0 ? geometricMean(list.map(ratio)).toFixed(2) : '');
+  const backward = (who) =>
+    (100 * sum(changed(pairs), (pair) => pair[who].backward)) / (sum(changed(pairs), ({ own }) => own.edges) || 1);
+  const times = pairs.map(({ own, stock }) => own.time / stock.time);
+  const percent = (holds) =>
+    Math.round((100 * pairs.filter(({ own }) => own.reports.every(holds)).length) / pairs.length);
   return {
-    Graphs: all.length,
-    Scale: geometricMean(ratios('scale')).toFixed(2),
-    Smaller: ratios('scale').filter((ratio) => ratio < 0.99).length,
-    'Backward, %': percentOf('backward', 'edges').toFixed(1),
-    Crossings: geometricMean(ratios('crossings', 1)).toFixed(2),
-    'Edge length': geometricMean(ratios('ink')).toFixed(2),
-    'Time, median': quantile(ratios('time'), 0.5).toFixed(1),
-    'Time, P95': quantile(ratios('time'), 0.95).toFixed(1),
-    'Layered, %': percentOf('layered', 'nodes').toFixed(1),
+    'Too small: changed': `${changed(small).length} of ${small.length}`,
+    'Their zoom': meanOf(changed(small), ({ gain }) => gain),
+    'Readable: changed': `${changed(readable).length} of ${readable.length}`,
+    'Zoom of those': meanOf(changed(readable), ({ gain }) => gain),
+    Crossings: meanOf(changed(pairs), ({ own, stock }) => (own.crossings + 1) / (stock.crossings + 1)),
+    'Backward, % (stock)': `${backward('own').toFixed(1)} (${backward('stock').toFixed(1)})`,
+    'Time: median, P95': [0.5, 0.95].map((share) => quantile(times, share).toFixed(1)).join(', '),
+    'Optimal, %': percent(({ status }) => status === 'optimal'),
+    'Solved, %': percent(({ status, solveGap }) => status === 'optimal' || solveGap <= 0.02),
+    Smaller: pairs.filter(({ gain }) => gain < 0.99).length,
     Faults: all.filter((pair) => faultsOf(pair).length > 0).length,
   };
 }

@@ -9,44 +9,44 @@ import { sum } from './statistics.mjs';
 
 const MEASURES = { drawings, stability };
 
-const flags = readFlags("Compares our drawings with stock elkjs's and with ELK's wrapping, from their coordinates.", {
+const flags = readFlags("Compares our drawings with stock elkjs's, from their coordinates.", {
   corpus: { help: 'A folder with SET.jsonl for each set.', value: CORPUS },
   measures: { help: 'What to measure.', value: Object.keys(MEASURES), choices: Object.keys(MEASURES) },
   sets: { help: 'The sets of drawings. Stability is measured on north.', value: DIAGRAM_SETS },
   every: { help: 'Take every nth graph.', value: 1 },
-  aspect: { help: "The viewport's width / height.", value: 1.6 },
+  width: { help: "The pane's width in pixels.", value: 1280 },
+  height: { help: "The pane's height in pixels, or Infinity if it scrolls.", value: 800 },
   set: { help: 'KEY=VALUE: a layout option for our calls. May repeat.', pairs: true },
   stability: { help: 'The values of compact.stability to try besides 0.', value: [1] },
 });
 
 const [stock, compact] = [new Stock(), new Compact()];
+const pane = { width: flags.width, height: flags.height };
+const aspect = pane.height < Infinity ? pane.width / pane.height : 1.6;
 const graphsOf = (set) => diagramSet(flags.corpus, set).filter((_, i) => i % flags.every === 0);
 
 async function drawings() {
-  const rivals = [
-    ["ELK's wrapping", stock, { 'elk.layered.wrapping.strategy': 'MULTI_EDGE' }],
-    ['elkjs-compact', compact, flags.set],
-  ];
+  const told = Object.entries({ 'compact.viewportWidth': pane.width, 'compact.viewportHeight': pane.height });
+  const options = { ...Object.fromEntries(told.filter(([, side]) => side < Infinity)), ...flags.set };
   const rows = [];
   for (const set of flags.sets) {
-    const pairs = new Map(['stock elkjs', ...rivals.map(([layout]) => layout)].map((layout) => [layout, []]));
+    const pairs = [];
     for (const { name, graph } of graphsOf(set)) {
-      const base = await trial(stock, graph, flags.aspect);
-      pairs.get('stock elkjs').push({ own: base, stock: base });
-      for (const [layout, elk, options] of rivals) {
-        const own = await trial(elk, graph, flags.aspect, options).catch((error) => ({ error: String(error) }));
-        const pair = { own, stock: base };
-        pairs.get(layout).push(pair);
-        if (elk !== compact || faultsOf(pair).length === 0) continue;
-        note(`FAULT ${set} ${name}: ${faultsOf(pair).join(', ')}`);
-        process.exitCode = 1;
-      }
+      const base = await trial(stock, graph, aspect);
+      const own = await trial(compact, graph, aspect, options).catch((error) => ({ error: String(error) }));
+      pairs.push({ own, stock: base });
+      const faults = faultsOf(pairs.at(-1));
+      if (faults.length === 0) continue;
+      note(`FAULT ${set} ${name}: ${faults.join(', ')}`);
+      process.exitCode = 1;
     }
-    for (const [layout, list] of pairs) rows.push({ Set: set, Layout: layout, ...summarise(list) });
-    note(`${set}: ${JSON.stringify(rows.at(-1))}`);
+    rows.push({ Set: set, ...summarise(pairs, pane) });
+    note(JSON.stringify(rows.at(-1)));
   }
-  console.log('Scale, crossings (plus one) and edge length are geometric means of the ratio to stock elkjs.');
-  console.log(`Times are ratios too. Smaller counts the graphs that lose more than 1 % of scale.\n\n${table(rows)}`);
+  console.log(
+    'Zoom and crossings (plus one) are geometric means of the ratio to stock elkjs, on the graphs that change.',
+  );
+  console.log(`Times are ratios too. Smaller counts the graphs that lose more than 1 % of zoom.\n\n${table(rows)}`);
 }
 
 async function stability() {
@@ -55,7 +55,7 @@ async function stability() {
   for (const [layout, elk, layoutOptions] of [['stock elkjs', stock, {}], ...[0, ...flags.stability].map(ours)]) {
     const counts = [];
     for (const [i, { graph }] of graphsOf('north').entries())
-      counts.push(await keptLayers(elk, graph, { aspect: flags.aspect, layoutOptions, seed: i + 1 }));
+      counts.push(await keptLayers(elk, graph, { aspect, layoutOptions, seed: i + 1 }));
     const [kept, nodes] = ['kept', 'nodes'].map((key) => sum(counts, (count) => count[key]));
     rows.push({ Layout: layout, Graphs: counts.length, 'Nodes that keep their layer': share(kept, nodes) });
     note(JSON.stringify(rows.at(-1)));
@@ -64,5 +64,5 @@ async function stability() {
 }
 
 const options = Object.entries(flags.set).map(([key, value]) => `, ${key}=${value}`);
-console.log(`Aspect ratio ${flags.aspect}${options.join('')}. ${machine()}\n`);
+console.log(`Pane ${pane.width} x ${pane.height}${options.join('')}. ${machine()}\n`);
 for (const name of flags.measures) await MEASURES[name]();

@@ -3,7 +3,14 @@ import { join } from 'node:path';
 import { refuse } from './flags.mjs';
 
 export const CORPUS = '../shared/corpus';
-export const DIAGRAM_SETS = ['north', 'ptolemy-flattened', 'ptolemy-hierarchical', 'graphviz', 'elk-features'];
+export const DIAGRAM_SETS = [
+  'mermaid',
+  'north',
+  'ptolemy-flattened',
+  'ptolemy-hierarchical',
+  'graphviz',
+  'elk-features',
+];
 
 /** Whole numbers below a bound, from a seed. */
 export function generator(seed) {

@@ -60,7 +60,9 @@ function* layers() {
 }
 
 function* defaults() {
-  for (const [set, { faults, smaller }] of judge()) {
+  for (const [set, { graphs, faults, smaller, worsePercent }] of judge()) {
+    // One graph is more than 2 % of a small sample.
+    yield [set, worsePercent > Math.max(2, Math.ceil(100 / graphs)) && `${worsePercent} % worse than stock elkjs's`];
     yield [set, faults !== 0 && `${faults} faults`];
     yield [set, smaller !== 0 && `${smaller} drawings smaller than stock elkjs's`];
   }
