@@ -4,7 +4,7 @@ import type { Random } from '../core/random.ts';
 import { isBelow, normalise, type Scored, score } from '../core/score.ts';
 import { withTightBoundaries } from '../elk/model/skeleton.ts';
 import type { SolvedPart } from '../elk/model/solved.ts';
-import { isPlain } from '../elk/write/wraps.ts';
+import { isPlain } from '../elk/write/ends.ts';
 import { blemishesOf, isWrap, keepsOrder, rowsOf } from './blemishes.ts';
 import { Moves } from './moves.ts';
 import type { Blemishes } from './prices.ts';

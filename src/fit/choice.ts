@@ -3,9 +3,9 @@ import { layersOf, type SolvedPart } from '../elk/model/solved.ts';
 import type { Container, Link } from '../elk/read/containers.ts';
 import type { Node } from '../elk/read/diagram.ts';
 import type { Drawing } from '../elk/write/draw.ts';
+import { type Flanks, isPlain } from '../elk/write/ends.ts';
 import type { Plan } from '../elk/write/fix.ts';
 import type { Via } from '../elk/write/vias.ts';
-import type { Flanks } from '../elk/write/wraps.ts';
 import type { Assembly, Selection } from './assembly.ts';
 import { isWrap, rowsOf } from './blemishes.ts';
 import type { Candidate, Candidates } from './candidates.ts';
@@ -63,6 +63,7 @@ export function choiceOf(
 
 function guidanceOf(container: Container, picks: { part: Candidates; candidate: Candidate }[]) {
   const [order, wraps, vias] = [new Map<Node, number>(), new Map<Link, Flanks>(), new Map<Link, Via>()];
+  const hubs: Node[] = [];
   for (const { part, candidate } of picks) {
     const { reference } = part;
     const { members, skeleton } = reference.part;
@@ -75,11 +76,23 @@ function guidanceOf(container: Container, picks: { part: Candidates; candidate: 
     const ordered = isGuided ? [...members.keys()].filter(isOrdered).sort((u, v) => across[u] - across[v]) : [];
     for (const v of ordered) order.set(members[v], across[v]);
 
+    // Where no crossing tells ELK how long edges pass a layer, it would bunch them, and staggering would gain nothing.
+    const isFree = (v: number) =>
+      reference.touching[v].length === members[v].edges.length &&
+      reference.touching[v].every(
+        ({ tail, head }) => layers[tail] < layers[head] && isPlain(members[tail]) && isPlain(members[head]),
+      );
+    const isStaggered = (v: number) => reference.touching[v].some(({ tail, head }) => layers[head] - layers[tail] > 1);
+    if (sketch.crossings === 0 && !reference.arrival)
+      hubs.push(
+        ...ordered.filter((v) => members[v].edges.length > 2 && isStaggered(v) && isFree(v)).map((v) => members[v]),
+      );
+
     const rows = rowsOf(reference, layers);
     reference.links.forEach((link, i) => {
       if (!isWrap(link, layers) || container.options.hostRoutesEdges) return;
       const rise = sketch.origin[link.head] - sketch.origin[link.tail];
-      wraps.set(skeleton.links[i], [facing(rise), facing(-rise)]);
+      wraps.set(skeleton.links[i], [Number(facing(rise) > 0), Number(facing(-rise) > 0)]);
       // The gutter is in the layer after the head's, if all of the earlier rows lie before all others there.
       const layer = layers[link.head] + 1;
       const column = ordered.filter((v) => layers[v] === layer);
@@ -88,5 +101,5 @@ function guidanceOf(container: Container, picks: { part: Candidates; candidate: 
         vias.set(skeleton.links[i], { layer, rank: (across[column[next - 1]] + across[column[next]]) / 2 });
     });
   }
-  return { order, wraps, vias };
+  return { order, wraps, vias, hubs };
 }

@@ -23,7 +23,7 @@ export const PRICES = {
   /** Once, if a later row comes before the start. */
   buriedStart: 0.05,
   /** Once, if a cycle is broken at another edge than its return edge. */
-  wrongReturn: 0.06,
+  wrongReturn: 0.04,
   /** Once, if a component starts with another node. */
   lostStart: 0.3,
   /** For each node that leaves the layer that it arrived in, at `compact.stability: 1`. */
@@ -38,6 +38,8 @@ export const PRICES = {
   stub: 0.2,
   /** It is turned, and does not lead to a later row. */
   stray: 0.15,
+  /** It is the return edge of a cycle, and points forwards. */
+  forwardReturn: 0.6,
   /** Its end has left the layer of a peer. */
   staggered: 0.1,
   /** Its end has changed places with a peer, though the author asked for the input's order. */
@@ -127,6 +129,7 @@ export function priceOf(blemishes: Blemishes, { edges, crossings, reversalCost }
     PRICES.move * blemishes.moves +
     PRICES.overruled * (blemishes.overruled + blemishes.breaches) +
     (PRICES.staggered * blemishes.staggered + PRICES.reordered * blemishes.reordered) / edges +
+    (PRICES.forwardReturn * Math.min(1, blemishes.wrongReturns)) / edges +
     PRICES.layers * blemishes.layers +
     crossingsPrice(blemishes.crossings, crossings) +
     PRICES.stretch * Math.max(0, Math.log((blemishes.ink + 1) / (blemishes.inkBefore + 1)))

@@ -6,9 +6,9 @@ import { separatesComponents, stockGroups } from '../model/parts.ts';
 import { spacingOf } from '../model/spacing.ts';
 import type { Container, Link } from '../read/containers.ts';
 import type { Node } from '../read/diagram.ts';
+import { type Flanks, guideHubs, guideWraps } from './ends.ts';
 import { setOption } from './options.ts';
 import type { Via } from './vias.ts';
-import { type Flanks, guideWraps } from './wraps.ts';
 
 /** The layers of one container, and what else ELK is told about it. */
 export interface Fix {
@@ -23,6 +23,8 @@ export interface Fix {
   isStrict?: boolean;
   /** The backward edges that lead to another row. */
   wraps?: Map<Link, Flanks>;
+  /** The members whose edges leave in the order of their other ends. */
+  hubs?: Node[];
   vias?: Map<Link, Via>;
 }
 
@@ -76,6 +78,7 @@ export function fixLayers(container: Container, fix: Fix, canvas: Canvas): void 
     if (flanked.has(node)) setOption(json, 'margins', flankMargins(depth, direction));
   }
   if (fix.wraps) guideWraps(container, fix.wraps, twinOf);
+  if (fix.hubs && fix.order) guideHubs(container, fix.hubs, fix.order, twinOf);
   if (fix.groups.length > 1) return;
 
   const spacers = spacerPositions(container, fix.groups[0]);

@@ -1,9 +1,9 @@
 import { hasText, type Json, listOf, type Point } from '../json.ts';
 import type { Container, Link } from '../read/containers.ts';
 import { sectionsOf } from '../routes.ts';
+import { isPlain } from './ends.ts';
 import { addSpacer, type Canvas } from './fix.ts';
 import { setOption } from './options.ts';
-import { hasFlanks } from './wraps.ts';
 
 /** A place that a wrap should pass: a layer between its ends, and a number among those of `Fix.order`. */
 export interface Via {
@@ -18,7 +18,8 @@ export interface Via {
 export function cutAtVia(container: Container, link: Link, { layer, rank }: Via, canvas: Canvas) {
   const { edge } = link;
   const isOrthogonal = /^(ORTHOGONAL|UNDEFINED)?$/.test(container.node.elk.text('edgeRouting') ?? '');
-  if (hasFlanks(link) || !isOrthogonal || edge.labels.some(({ json }) => hasText(json))) return [];
+  if ((isPlain(link.tail) && isPlain(link.head)) || !isOrthogonal || edge.labels.some(({ json }) => hasText(json)))
+    return [];
   const via = addSpacer(container, layer, canvas);
   setOption(via, 'position', `(${rank},${rank})`);
   const [first, parent] = [canvas.twinOf(edge.json), canvas.twinOf(container.node.json)];

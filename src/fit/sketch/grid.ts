@@ -57,7 +57,7 @@ export class Grid {
     /** For each port, the item that its edges start from, and then their segments so far. */
     const trunks: number[][] = [];
     for (let w = 0; w < wires.length; w++) {
-      const { from, to, label } = wires[w];
+      const { from, to, label, inLine } = wires[w];
       const isBackward = from.member >= 0 && to.member >= 0 && layers[from.member] > layers[to.member];
       const early = isBackward ? to : from;
       const late = isBackward ? from : to;
@@ -77,7 +77,7 @@ export class Grid {
       const origin = this.column[trunk[0]];
       const span = (goal < 0 ? this.columns : this.column[goal]) - origin;
       for (let step = trunk.length; step < span; step++) {
-        const item = this.add(origin + step, start + rise * (isBackward ? 0.5 : step / span), -1);
+        const item = this.add(origin + step, start + rise * (isBackward ? 0.5 : (inLine ?? step / span)), -1);
         trunk.push(this.join(trunk, step - 1, item, early, late));
       }
       if (label && span > 1) this.label[this.end[1][trunk[span >> 1]]] = label;

@@ -9,6 +9,8 @@ export interface Wire {
   to: Terminal;
   /** The room for its centre labels. */
   label: Extent | undefined;
+  /** An edge from a hub runs in line with its other end: 1 if that is `to`, and 0 if it is `from`. */
+  inLine?: number;
 }
 
 export interface Terminal {
@@ -33,6 +35,7 @@ export function wiresOf({ container, members, skeleton, exits }: Part, shapes: S
   const links = skeleton.links.map(({ edge, tail, head }) => ({
     from: terminal(tail, edge.source),
     to: terminal(head, edge.target),
+    inLine: tail.edges.length > 2 * head.edges.length ? 1 : head.edges.length > 2 * tail.edges.length ? 0 : undefined,
     label: edge.centreLabels.length > 0 ? shapes.label(edge.centreLabels) : undefined,
   }));
   const borders = exits.map(({ edge, member, isOutgoing }) => ({
