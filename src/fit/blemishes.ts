@@ -67,7 +67,7 @@ export function blemishesOf(reference: Reference, layers: Int32Array, now: Geome
   if (isFolded) {
     const rows = rowsOf(reference, layers);
     const rowPrice = PRICES.row + (part.container.node.parent ? PRICES.innerRow * reference.share : 0);
-    found.edgePrice += reversalCost * rowsPrice(rows, layers, rowPrice);
+    found.rowPrice = reversalCost * rowsPrice(rows, layers, rowPrice);
     const top = leastBy([...layers.keys()], (v) => layers[v] * 1e9 + across[v]);
     found.buriedStarts = Number(rows[top] > 0);
   }

@@ -10,18 +10,6 @@ export const PRICES = {
   change: 0.03,
   /** Once, if more edges point backwards. */
   folding: 0.025,
-  /** For each row after the first. */
-  row: 0.005,
-  /** On top of that, for each inside a parent: a diagram should wrap between its groups first. */
-  innerRow: 0.015,
-  /** If every row left all its layers unused: those before its start, and those after the end of all but the last. */
-  ragged: 0.04,
-  /** Once, if a wrap does not lead to a later row. */
-  disorder: 0.03,
-  /** For a wrap that runs round the outside of its rows. Four cost twice that, and less among many crossings. */
-  detour: 0.03,
-  /** Once, if a later row comes before the start. */
-  buriedStart: 0.05,
   /** Once, if a cycle is broken at another edge than its return edge. */
   wrongReturn: 0.04,
   /** Once, if a component starts with another node. */
@@ -31,6 +19,21 @@ export const PRICES = {
   /** For each edge that goes against what the author's options say, and each other breach of them. */
   overruled: 1,
 
+  // Untidy rows. These count half where ELK's own drawing has `TANGLE` crossings, and less the more it has.
+  /** For each row after the first, and on top of that inside a parent: a diagram should wrap between its groups. */
+  row: 0.005,
+  innerRow: 0.015,
+  /** If every row left all its layers unused: those before its start, and those after the end of all but the last. */
+  ragged: 0.04,
+  /** Once, if a wrap does not lead to a later row. */
+  disorder: 0.03,
+  /** Once, if a later row comes before the start. */
+  buriedStart: 0.05,
+  /** For a wrap that runs round the outside of its rows. Four cost twice that. */
+  detour: 0.03,
+  /** If the number of layers grew by a factor of e. Peers that must part should still form few rows. */
+  layers: 0.03,
+
   // If it held for every edge. One edge pays its share.
   /** It points backwards. */
   backward: 0.4,
@@ -38,7 +41,7 @@ export const PRICES = {
   stub: 0.2,
   /** It is turned, and does not lead to a later row. */
   stray: 0.15,
-  /** It is the return edge of a cycle, and points forwards. */
+  /** It is the first return edge that points forwards. */
   forwardReturn: 0.6,
   /** Its end has left the layer of a peer. */
   staggered: 0.1,
@@ -51,10 +54,9 @@ export const PRICES = {
   crossings: 0.18,
   /** The length of the edges that point forwards. */
   stretch: 0.2,
-  /** The number of layers, so that peers which must part still form few rows. */
-  layers: 0.03,
 } as const;
 
+const TANGLE = 10;
 /** Text is readable from about this zoom on. */
 const READABLE = 0.7;
 /** Crossings are counted from here, so that the first few do not weigh without limit. */
@@ -75,8 +77,9 @@ export const NO_BLEMISHES = {
   changed: 0,
   /** How many more edges point backwards. */
   backward: 0,
-  /** The prices that options multiply: of rows, spans, and backward, stub and stray edges. */
+  /** The prices that a part's options multiply: of its spans and its backward, stub and stray edges, and of its rows. */
   edgePrice: 0,
+  rowPrice: 0,
   strays: 0,
   detours: 0,
   staggered: 0,
@@ -117,20 +120,25 @@ export interface Scale {
 
 export function priceOf(blemishes: Blemishes, { edges, crossings, reversalCost }: Scale): number {
   const once = (amount: number, price: number) => (amount > 0.5 ? price : 0);
+  const folds =
+    once(blemishes.strays, PRICES.disorder) +
+    once(blemishes.buriedStarts, PRICES.buriedStart) +
+    PRICES.detour * Math.sqrt(blemishes.detours);
+  const untidiness = reversalCost * folds + blemishes.rowPrice + PRICES.layers * blemishes.layers;
+  const ofEdges =
+    PRICES.staggered * blemishes.staggered +
+    PRICES.reordered * blemishes.reordered +
+    once(blemishes.wrongReturns, PRICES.forwardReturn);
   return (
     once(blemishes.changed, PRICES.change) +
     once(blemishes.backward, PRICES.folding * reversalCost) +
-    once(blemishes.strays, PRICES.disorder * reversalCost) +
-    once(blemishes.buriedStarts, PRICES.buriedStart * reversalCost) +
-    (PRICES.detour * reversalCost * Math.sqrt(blemishes.detours) * FEW_CROSSINGS) / (FEW_CROSSINGS + crossings) +
     once(blemishes.wrongReturns, PRICES.wrongReturn) +
     once(blemishes.lostStarts, PRICES.lostStart) +
-    blemishes.edgePrice +
     PRICES.move * blemishes.moves +
     PRICES.overruled * (blemishes.overruled + blemishes.breaches) +
-    (PRICES.staggered * blemishes.staggered + PRICES.reordered * blemishes.reordered) / edges +
-    (PRICES.forwardReturn * Math.min(1, blemishes.wrongReturns)) / edges +
-    PRICES.layers * blemishes.layers +
+    untidiness / (1 + crossings / TANGLE) +
+    ofEdges / edges +
+    blemishes.edgePrice +
     crossingsPrice(blemishes.crossings, crossings) +
     PRICES.stretch * Math.max(0, Math.log((blemishes.ink + 1) / (blemishes.inkBefore + 1)))
   );

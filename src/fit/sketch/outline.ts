@@ -22,6 +22,8 @@ export interface Terminal {
 
 const BORDER: Terminal = { member: -1, dock: undefined, port: -1 };
 
+const lesserEnd = (from: number, to: number) => (from > 2 * to ? 1 : to > 2 * from ? 0 : undefined);
+
 /** The part's links, in their order, and then its exits. */
 export function wiresOf({ container, members, skeleton, exits }: Part, shapes: Shapes): Wire[] {
   const index = new Map(members.map((node, i) => [node, i]));
@@ -35,7 +37,7 @@ export function wiresOf({ container, members, skeleton, exits }: Part, shapes: S
   const links = skeleton.links.map(({ edge, tail, head }) => ({
     from: terminal(tail, edge.source),
     to: terminal(head, edge.target),
-    inLine: tail.edges.length > 2 * head.edges.length ? 1 : head.edges.length > 2 * tail.edges.length ? 0 : undefined,
+    inLine: edge.source.port || edge.target.port ? undefined : lesserEnd(tail.edges.length, head.edges.length),
     label: edge.centreLabels.length > 0 ? shapes.label(edge.centreLabels) : undefined,
   }));
   const borders = exits.map(({ edge, member, isOutgoing }) => ({
