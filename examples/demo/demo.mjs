@@ -32,7 +32,8 @@ function proofOf({ containers }) {
 const percent = (share) => `${Math.round(100 * share)} %`;
 const print = (...cells) => console.log(cells.map((cell, i) => cell.padEnd([19, 12, 7, 15, 16, 0][i])).join(''));
 
-mkdirSync('out', { recursive: true });
+const [folder = 'out'] = process.argv.slice(2);
+mkdirSync(folder, { recursive: true });
 print('Diagram', 'Pane', 'elkjs', 'elkjs-compact', 'Drawing', 'Layering');
 for (const [name, path, pane] of DIAGRAMS) {
   const input = JSON.parse(readFileSync(new URL(path, import.meta.url), 'utf8'));
@@ -44,11 +45,11 @@ for (const [name, path, pane] of DIAGRAMS) {
   };
   const stock = await layOut('elkjs', new StockELK(), input, pane, {});
   const ours = await layOut('elkjs-compact', new ELK(), input, pane, options);
-  writeFileSync(`out/${name}.svg`, drawComparison([stock, ours], pane));
+  writeFileSync(`${folder}/${name}.svg`, drawComparison([stock, ours], pane));
 
   const isSame = JSON.stringify(stock.scene) === JSON.stringify(ours.scene);
   const change = isSame ? 'unchanged' : `${(ours.zoom / stock.zoom).toFixed(1)} x as large`;
   const size = pane.height ? `${pane.width} x ${pane.height}` : `${pane.width} wide`;
   print(name, size, percent(stock.zoom), percent(ours.zoom), change, proofOf(ours.graph.compact));
 }
-console.log('\nThe percentages are the zoom at which each drawing fits its pane. The pictures are in out/.');
+console.log(`\nThe percentages are the zoom at which each drawing fits its pane. The pictures are in ${folder}.`);

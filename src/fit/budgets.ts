@@ -17,13 +17,18 @@ export interface Budget {
 /** For a diagram with next to nothing to gain, and for one with `FULL_GAIN` or more. */
 const BUDGETS: Record<Effort, Record<'sketches' | 'trials', [number, number]>> = {
   FAST: { sketches: [10, 200], trials: [1, 1] },
-  BALANCED: { sketches: [40, 1000], trials: [1, 5] },
+  BALANCED: { sketches: [40, 1000], trials: [1, 4] },
   EXACT: { sketches: [400, 4000], trials: [3, 8] },
 };
 
 /** After this many drawings that are no better than ELK's own, the sketches are not to be trusted. */
 export const PATIENCE = 3;
 
+/** A drawing is made only if its sketch promises more than the best one has: this much for each earlier drawing. */
+export const MARGIN = 0.01;
+
+/** Without crossings to remove, ELK takes about this share of its usual time, and the sketches follow. */
+const UNTANGLED = 0.6;
 const FULL_GAIN = 0.25;
 const TOLERANCE = 0.02;
 /** From the first number of nodes and edges to the second, a drawing comes to take seconds, and the budget shrinks. */
@@ -35,6 +40,11 @@ export function budgetOf(effort: Effort, { gain, crossings }: Stock, elements: n
   const share = Math.min(room, (gain / FULL_GAIN) ** 3);
   const mix = ([least, most]: number[]) => least + share * (most - least);
   const { sketches, trials } = BUDGETS[effort];
+  const pace = crossings === 0 ? UNTANGLED : 1;
   const canGain = gain - crossingsPrice(0, crossings) > PRICES.change;
-  return { sketches: canGain ? mix(sketches) : 0, trials: Math.floor(mix(trials)), tolerance: TOLERANCE * ZOOM_COST };
+  return {
+    sketches: canGain ? pace * mix(sketches) : 0,
+    trials: Math.floor(mix(trials)),
+    tolerance: TOLERANCE * ZOOM_COST,
+  };
 }

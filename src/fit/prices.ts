@@ -11,7 +11,7 @@ export const PRICES = {
   /** Once, if more edges point backwards. */
   folding: 0.025,
   /** Once, if a cycle is broken at another edge than its return edge. */
-  wrongReturn: 0.04,
+  wrongReturn: 0.03,
   /** Once, if a component starts with another node. */
   lostStart: 0.3,
   /** For each node that leaves the layer that it arrived in, at `compact.stability: 1`. */
@@ -42,7 +42,7 @@ export const PRICES = {
   /** It is turned, and does not lead to a later row. */
   stray: 0.15,
   /** It is the first return edge that points forwards. */
-  forwardReturn: 0.6,
+  forwardReturn: 0.65,
   /** Its end has left the layer of a peer. */
   staggered: 0.1,
   /** Its end has changed places with a peer, though the author asked for the input's order. */

@@ -6,7 +6,7 @@ import type { Drawing } from '../elk/write/draw.ts';
 import type { Fix } from '../elk/write/fix.ts';
 import type { Assembly, Selection } from './assembly.ts';
 import { blemishesOf } from './blemishes.ts';
-import { PATIENCE } from './budgets.ts';
+import { MARGIN, PATIENCE } from './budgets.ts';
 import { type Choice, choiceOf } from './choice.ts';
 import { countCrossings } from './crossings.ts';
 import { geometryOf } from './geometry.ts';
@@ -59,7 +59,7 @@ export class Trials {
   async drawBest(selections: Selection[], most: number): Promise<void> {
     const { assembly, own, task } = this;
     for (const selection of selections) {
-      const promise = selection.worth - assembly.stock.worth;
+      const promise = selection.worth - assembly.stock.worth - MARGIN * this.drawn;
       if (this.drawn >= most || (own && this.best && promise <= this.best.worth - own.worth)) break;
       if (own && this.best === own && this.drawn >= PATIENCE) break;
       // ELK minimises crossings less well in a given order. If that shows, the last drawing is made without one.

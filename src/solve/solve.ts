@@ -23,7 +23,7 @@ const PATIENCE = 3;
 /** The share of the time left that the first layering may take, and then the bounds. */
 const PREPARATION = 0.15;
 /** A solve that ends within this many tolerances gets more work: this many times what it had. */
-const NEAR = 7;
+const NEAR = 5;
 const ENCORE = 3;
 
 /** Our best strategy: a start and bounds, then as much of an exact solve and of search as the effort allows. */

@@ -37,11 +37,13 @@ describe('the built command', () => {
 });
 
 describe('the demo', () => {
-  it('draws both layouts, ours the larger', () => {
-    const picture = folderWith()('comparison.svg');
-    const { status, stdout } = node(['examples/demo/demo.mjs', picture]);
+  it('draws both layouts, and ends with a Mermaid flowchart that grows and says how near its solve is', () => {
+    const folder = folderWith()('pictures');
+    const { status, stdout } = node(['examples/demo/demo.mjs', folder]);
     expect(status).toBe(0);
-    expect(Number(/([\d.]+) times as large/.exec(stdout)[1])).toBeGreaterThan(1);
-    expect(readFileSync(picture, 'utf8').match(/>Code review</g)).toHaveLength(2);
+    expect(Number(/mermaid-flowchart.* ([\d.]+) x as large +(proven|model solved)/.exec(stdout)[1])).toBeGreaterThan(
+      1.5,
+    );
+    expect(readFileSync(`${folder}/pipeline.svg`, 'utf8').match(/>Code review</g)).toHaveLength(2);
   });
 });
