@@ -11,6 +11,7 @@ const COLUMN = { width: 800 };
 /** The files in `../mermaid` are what Mermaid passes to ELK for the `.mmd` file beside each. */
 const DIAGRAMS = [
   ['pipeline', 'release.json', WINDOW],
+  ['mermaid-wide', '../mermaid/release.json', { width: 1920, height: 1080 }],
   ['mermaid-classes', '../mermaid/shapes.json', COLUMN],
   ['mermaid-entities', '../mermaid/library.json', COLUMN],
   ['mermaid-states', '../mermaid/order.json', COLUMN],
@@ -26,11 +27,12 @@ async function layOut(name, elk, input, pane, layoutOptions) {
 function proofOf({ containers }) {
   if (containers.every(({ status }) => status === 'optimal')) return 'proven optimal';
   const gap = Math.max(...containers.map(({ solveGap = Infinity }) => solveGap));
+  if (gap === 0) return 'model solved exactly; a near layering draws better';
   return `model solved to within ${(100 * gap).toFixed(1)} % of zoom`;
 }
 
 const percent = (share) => `${Math.round(100 * share)} %`;
-const print = (...cells) => console.log(cells.map((cell, i) => cell.padEnd([19, 12, 7, 15, 16, 0][i])).join(''));
+const print = (...cells) => console.log(cells.map((cell, i) => cell.padEnd([19, 13, 7, 15, 16, 0][i])).join(''));
 
 const [folder = 'out'] = process.argv.slice(2);
 mkdirSync(folder, { recursive: true });

@@ -94,7 +94,7 @@ export class Candidates {
         return { scored, rank: ofHeight[scored.height] };
       });
     for (const { scored } of ranked.sort((a, b) => a.rank - b.rank))
-      if (this.pool.length < 2 || hasRoom()) this.pool.push(this.fresh(scored, this.ownShapes));
+      if (this.pool.length < 3 || hasRoom()) this.pool.push(this.fresh(scored, this.ownShapes));
   }
 
   /** A candidate near the given one: in other layers, or in another order. Nothing, if it came out invalid. */

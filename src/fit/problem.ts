@@ -48,6 +48,7 @@ function arcsOf({ part, links }: Reference, { spacing }: Shapes, stock: Stock): 
     const link = links[i];
     if (!link) return arc;
     const price = link.backwardPrice + (link.isReturn ? 0 : foldPrice + PRICES.wrongReturn / stock.edges);
+    const wrongness = link.isBackward && !link.isReturn ? PRICES.forwardReturn / stock.edges : 0;
     const overruling = link.isSettled && !link.isBackward ? PRICES.overruled : 0;
     return {
       ...arc,
@@ -55,7 +56,7 @@ function arcsOf({ part, links }: Reference, { spacing }: Shapes, stock: Stock): 
       lengthCost: lengthCostOf(stock) * priorityFactor(part.skeleton.links[i], 'shortnessPriority'),
       // Going back to the start of a row is no worse than a short hop.
       returnShare: link.isReturn ? 0.3 : 0,
-      reversalCost: isForced(arc) ? Infinity : ZOOM_COST * (price + overruling),
+      reversalCost: isForced(arc) ? Infinity : ZOOM_COST * (price + wrongness + overruling),
     };
   });
 }
