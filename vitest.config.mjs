@@ -9,6 +9,7 @@ export const ALL = { include: ['test/**/*.test.{ts,mjs}'], exclude: ['test/brows
 const THOROUGH = [
   'test/**/*.thorough.test.*',
   'test/hosts/{glsp,programs,worker}.test.*',
+  'test/elk/mutations.test.*',
   'test/cli/process.test.*',
   'test/docs/**',
 ];

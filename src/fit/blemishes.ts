@@ -72,6 +72,7 @@ export function blemishesOf(reference: Reference, layers: Int32Array, now: Geome
     found.buriedStarts = Number(rows[top] > 0);
   }
   found.staggered = countStaggered(reference, layers);
+  found.parted = Number(found.staggered > 0 && !reference.hasWrongReturn && anchors.size === 0);
   for (const { members, firsts } of starts) {
     const first = minOf(members, (v) => layers[v]);
     if (!firsts.some((v) => layers[v] === first)) found.lostStarts++;

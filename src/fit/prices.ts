@@ -1,3 +1,4 @@
+import { clamp } from '../core/lists.ts';
 import { SCALE_PER_MOVE } from '../elk/model/prices.ts';
 
 /**
@@ -7,11 +8,13 @@ import { SCALE_PER_MOVE } from '../elk/model/prices.ts';
  */
 export const PRICES = {
   /** For leaving ELK's own drawing at all. */
-  change: 0.03,
+  change: 0.045,
   /** Once, if more edges point backwards. */
-  folding: 0.025,
+  folding: 0.02,
+  /** Once, if peers part in a diagram that is nearly readable. It fades out between the zooms of `NEARLY_READABLE`. */
+  parting: 0.07,
   /** Once, if a cycle is broken at another edge than its return edge. */
-  wrongReturn: 0.03,
+  wrongReturn: 0.045,
   /** Once, if a component starts with another node. */
   lostStart: 0.3,
   /** For each node that leaves the layer that it arrived in, at `compact.stability: 1`. */
@@ -57,6 +60,7 @@ export const PRICES = {
 } as const;
 
 const TANGLE = 10;
+const NEARLY_READABLE = [0.55, 0.62];
 /** Text is readable from about this zoom on. */
 const READABLE = 0.7;
 /** Crossings are counted from here, so that the first few do not weigh without limit. */
@@ -83,6 +87,8 @@ export const NO_BLEMISHES = {
   strays: 0,
   detours: 0,
   staggered: 0,
+  /** Parts whose peers part for size, and not to mend a cycle or to stay in place. */
+  parted: 0,
   reordered: 0,
   /** ln of the growth in the number of layers. */
   layers: 0,
@@ -112,14 +118,16 @@ export function addBlemishes(total: Blemishes, more: Blemishes, factor = 1): Ble
 /** What the prices of a diagram are measured against. */
 export interface Scale {
   edges: number;
-  /** The crossings of ELK's own drawing. */
+  /** The crossings and the zoom of ELK's own drawing. */
   crossings: number;
+  zoom: number;
   /** The least `compact.reversalCost`. */
   reversalCost: number;
 }
 
-export function priceOf(blemishes: Blemishes, { edges, crossings, reversalCost }: Scale): number {
+export function priceOf(blemishes: Blemishes, { edges, crossings, zoom, reversalCost }: Scale): number {
   const once = (amount: number, price: number) => (amount > 0.5 ? price : 0);
+  const [from, to] = NEARLY_READABLE;
   const folds =
     once(blemishes.strays, PRICES.disorder) +
     once(blemishes.buriedStarts, PRICES.buriedStart) +
@@ -133,6 +141,7 @@ export function priceOf(blemishes: Blemishes, { edges, crossings, reversalCost }
     once(blemishes.changed, PRICES.change) +
     once(blemishes.backward, PRICES.folding * reversalCost) +
     once(blemishes.wrongReturns, PRICES.wrongReturn) +
+    once(blemishes.parted, PRICES.parting * clamp((zoom - from) / (to - from), 0, 1)) +
     once(blemishes.lostStarts, PRICES.lostStart) +
     PRICES.move * blemishes.moves +
     PRICES.overruled * (blemishes.overruled + blemishes.breaches) +

@@ -30,7 +30,6 @@ export interface Stock extends Scale {
   drawn(element: Json): Json;
   pane: Size;
   size: Size;
-  zoom: number;
   nodes: number;
   /** The legibility that full size would bring. */
   gain: number;

@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { assignLayers, withCompactLayering } from '../../src/index.ts';
 import { checked, DIRECTIONS, reportOf, stock } from '../elk/engines.ts';
 import { chain, connect, diagram, find, layerOf, layersOf, nest } from '../support/diagrams.ts';
+import { sample } from '../support/thorough.ts';
 import { paneOf, routeOf } from './compare.ts';
 
 const PANE = paneOf(500, 500);
@@ -40,7 +41,7 @@ function expectLinesOfText(graph, direction) {
   }
 }
 
-describe.each(DIRECTIONS)('towards %s, a chain folds like lines of text', (direction) => {
+describe.each(sample(DIRECTIONS, 3))('towards %s, a chain folds like lines of text', (direction) => {
   const input = (options = {}) => diagram(chain(28), { root: { 'elk.direction': direction, ...options } });
 
   test('as it is', async () => expectLinesOfText(await checked(input(), PANE), direction));

@@ -15,8 +15,8 @@ const PRELUDE = `
   import { createRequire } from 'node:module';
   import { graph } from './graph.js';
   const require = createRequire(process.cwd() + '/');
-  const print = async (elk, layoutOptions) => {
-    const { compact, children } = await elk.layout(structuredClone(graph), { layoutOptions });
+  const print = async (elk) => {
+    const { compact, children } = await elk.layout(structuredClone(graph));
     console.log(compact.containers[0].status, new Set(children.map(({ x }) => x)).size < 6 ? 'folded' : 'straight');
   };`;
 const folded = (count) => Array(count).fill('optimal folded');
@@ -47,7 +47,8 @@ describe.each([
   it('a named layering strategy is still left to ELK', async () => {
     const lines = await run(`
       const ELK = await load('elkjs-compact/lib/elk.bundled.js');
-      await print(new ELK(), { 'elk.layered.layering.strategy': 'LONGEST_PATH' });`);
+      graph.layoutOptions['elk.layered.layering.strategy'] = 'LONGEST_PATH';
+      await print(new ELK());`);
     expect(lines).toEqual(['elk straight']);
   });
 });
