@@ -63,11 +63,11 @@ async function open(setUp = '') {
 const overlap = (a, b) => a !== b && a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
 
 /** The release flowchart is over 2,000 pixels wide under `layout: elk`. */
-async function expectFolded(page) {
+async function expectFolded(page, warnings = []) {
   const viewBox = await page.locator('.mermaid > svg[viewBox]').getAttribute('viewBox');
   expect(Number(viewBox.split(' ')[2])).toBeLessThan(1500);
   expect(await page.locator('.node').count()).toBe(14);
-  expect(page.logs.filter((line) => line.startsWith('elkjs-compact'))).toEqual([]);
+  expect(page.logs.filter((line) => line.startsWith('elkjs-compact'))).toEqual(warnings);
 }
 
 describe('the layout', () => {
@@ -168,6 +168,7 @@ describe('createLayouts', () => {
 describe('a page', () => {
   // These options need HiGHS, so that each bundler must also find the WebAssembly file.
   const layoutOptions = { 'compact.objective': 'MAX_SCALE', 'elk.layered.layering.strategy': 'CGL' };
+  const expectSolved = (page) => expectFolded(page, [expect.stringMatching(/DEPTH_FIRST.*no effect under MAX_SCALE/)]);
   project.write(
     'solved.js',
     snippets['diagrams.js']
@@ -181,14 +182,14 @@ describe('a page', () => {
   });
 
   it('that Vite serves or builds draws with it', async () => {
-    await visitBothWays(vite, project, 'bundled.html', expectFolded);
+    await visitBothWays(vite, project, 'bundled.html', expectSolved);
   });
 
   it('that webpack builds draws with it', async () => {
     await buildWithWebpack(project, 'solved.js', 'by-webpack');
     project.write('by-webpack/index.html', `${HEAD}${pre(example('release'))}<script src="main.js"></script>`);
     const { url, requests } = await serve(project.path('by-webpack'));
-    await expectFolded(await visit(url));
+    await expectSolved(await visit(url));
     expect(requests.filter((path) => path.endsWith('.wasm'))).toHaveLength(1);
   });
 });
