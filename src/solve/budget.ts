@@ -45,16 +45,20 @@ const TANGLED = 4;
 /** Past this many vertices and arcs in a call, elimination gets no more in all. */
 const LARGE = 200;
 /** `BALANCED` loads HiGHS only for CGL, and gives it parts of up to 70 vertices and arcs in a call of up to 1,000. */
-const CGL = { elements: 70, crowd: 1_000, entries: 20_000, work: 5e7 };
+const CGL = { elements: 70, callElements: 1_000, entries: 20_000, work: 5e7 };
 
-export function budgetOf({ vertices, arcs, size }: Problem, { effort, formulation, crowd = 0 }: Settings): Budget {
+export function budgetOf(
+  { vertices, arcs, size }: Problem,
+  { effort, formulation, callElements = 0 }: Settings,
+): Budget {
   const isFit = size.kind === 'fit';
   const { total, least, most, steps } = (isFit ? IN_PIXELS : IN_UNITS)[effort];
   const elements = vertices.length + arcs.length;
   const tangle = isFit ? 1 : clamp((arcs.length - vertices.length + 3) / (TANGLED + 2), 0.25, 1);
-  const rate = clamp((total * tangle) / Math.max(elements, crowd), least, most);
-  const allSteps = steps * (elements + 20) * Math.min(1, LARGE / Math.max(elements, crowd));
-  const getsCgl = effort === 'BALANCED' && formulation === 'CGL' && elements <= CGL.elements && crowd <= CGL.crowd;
+  const rate = clamp((total * tangle) / Math.max(elements, callElements), least, most);
+  const allSteps = steps * (elements + 20) * Math.min(1, LARGE / Math.max(elements, callElements));
+  const getsCgl =
+    effort === 'BALANCED' && formulation === 'CGL' && elements <= CGL.elements && callElements <= CGL.callElements;
   return {
     search: elements * Math.min(rate, PER_PAIR * elements),
     free: Math.min(allSteps, 2e5),

@@ -13,7 +13,7 @@ export interface Settings {
   formulation: Formulation | 'auto';
   clock: Clock;
   /** The vertices and arcs of all the problems that share the effort's budget. */
-  crowd?: number;
+  callElements?: number;
   /** Under a `fit` goal and `BALANCED`: a gap between objective and bound that is near enough. */
   tolerance?: number;
   /** Layerings to start from. They need not be valid. */

@@ -23,7 +23,7 @@ export interface SolvedPart {
 /** Solves the parts of one call in turn. Each gets a share of the time that is left, by its size. */
 export class PartQueue {
   private readonly began = performance.now();
-  private readonly crowd: number;
+  private readonly callElements: number;
   private weightLeft: number;
 
   constructor(
@@ -31,7 +31,7 @@ export class PartQueue {
     private readonly warnings: Set<string>,
     private readonly onProgress: ((progress: Progress) => void) | undefined,
   ) {
-    this.crowd = sumOf(parts, ({ members, skeleton }) => members.length + skeleton.links.length);
+    this.callElements = sumOf(parts, ({ members, skeleton }) => members.length + skeleton.links.length);
     this.weightLeft = sumOf(parts, weightOf);
   }
 
@@ -59,7 +59,7 @@ export class PartQueue {
         effort: options.effort,
         formulation,
         clock: share,
-        crowd: this.crowd,
+        callElements: this.callElements,
         ...aids,
         onProgress: tell,
       });
