@@ -32,7 +32,7 @@ export const PRICES = {
   disorder: 0.03,
   /** Once, if a later row comes before the start. */
   buriedStart: 0.05,
-  /** For a wrap that runs round the outside of its rows. Four cost twice that. */
+  /** For a wrap that runs round the outside of its rows. */
   detour: 0.03,
   /** If the number of layers grew by a factor of e. Peers that must part should still form few rows. */
   layers: 0.03,
@@ -131,7 +131,7 @@ export function priceOf(blemishes: Blemishes, { edges, crossings, zoom, reversal
   const folds =
     once(blemishes.strays, PRICES.disorder) +
     once(blemishes.buriedStarts, PRICES.buriedStart) +
-    PRICES.detour * Math.sqrt(blemishes.detours);
+    PRICES.detour * blemishes.detours;
   const untidiness = reversalCost * folds + blemishes.rowPrice + PRICES.layers * blemishes.layers;
   const ofEdges =
     PRICES.staggered * blemishes.staggered +

@@ -96,6 +96,25 @@ test('a row of groups wraps between them, in their order', async () => {
   expect(find(graph, 'r').y).toBeGreaterThan(find(graph, 'p').y + find(graph, 'p').height);
 });
 
+test('a small gain does not buy five edges round the whole drawing', async () => {
+  const root = {
+    'elk.hierarchyHandling': 'INCLUDE_CHILDREN',
+    'elk.layered.considerModelOrder.strategy': 'NODES_AND_EDGES',
+  };
+  const lanes = [...'abcde'];
+  for (const width of [200, 250, 300]) {
+    const graph = diagram('start p q r', { root });
+    nest(graph, 'p', lanes.map((lane) => `${chain(3, lane)} ${lane}0>${lane}3>${lane}2`).join(' '));
+    for (const id of 'qr') nest(graph, id, chain(2, id));
+    connect(graph, `${lanes.map((lane) => `start>${lane}0 ${lane}2>q0`).join(' ')} q1>r0`);
+    await checked(graph, paneOf(width));
+    const top = Math.min(...graph.children.map(({ y }) => y));
+    const bottom = Math.max(...graph.children.map(({ y, height }) => y + height));
+    const outside = graph.edges.filter((edge) => routeOf(edge).some(({ y }) => y < top || y > bottom));
+    expect(outside.length).toBeLessThan(lanes.length);
+  }
+});
+
 test('loose nodes that share their layers fill rows in the order of the input', async () => {
   const root = {
     'elk.direction': 'DOWN',
