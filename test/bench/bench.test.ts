@@ -46,6 +46,14 @@ describe('the measures of the benchmarks', () => {
     });
   });
 
+  it('follow the direction of a parent that is laid out by itself', () => {
+    const layoutOptions = { 'elk.direction': 'DOWN', 'elk.hierarchyHandling': 'SEPARATE_CHILDREN' };
+    const children = [node('a', 0, 0, 0), node('b', 0, 40, 1)];
+    const parent = { ...drawing(), x: 0, y: 0, layoutOptions, children, edges: [edge('a', 'b', [5, 10, 5, 40])] };
+    const graph = { id: 'top', layoutOptions: { 'elk.hierarchyHandling': 'INCLUDE_CHILDREN' }, children: [parent] };
+    expect(measureDrawing(graph, 2).flaws['nodes outside their layer']).toBe(0);
+  });
+
   it.each([
     ['overlapping nodes', ({ children }) => Object.assign(children[1], { y: 5 })],
     ['nodes outside their layer', ({ children }) => Object.assign(children[3], { x: 5, y: 20 })],

@@ -22,8 +22,10 @@ function boxesOf(root) {
   for (const box of boxes) {
     const { json, parent, x, y } = box;
     box.path = [...(parent?.path ?? []), box];
-    box.isJoint = parent?.isJoint || optionOf(json, 'hierarchyHandling') === 'INCLUDE_CHILDREN';
-    box.direction = parent?.isJoint ? parent.direction : directionOf(json);
+    const handling = optionOf(json, 'hierarchyHandling');
+    const isIncluded = parent?.isJoint && handling !== 'SEPARATE_CHILDREN';
+    box.isJoint = isIncluded || handling === 'INCLUDE_CHILDREN';
+    box.direction = isIncluded ? parent.direction : directionOf(json);
     box.layer = optionOf(json, 'layerId');
     box.children = (json.children ?? []).map((child) => ({ json: child, parent: box, x: x + child.x, y: y + child.y }));
     for (const child of box.children) boxes.push(child);

@@ -8,11 +8,12 @@ const flags = readFlags("Times our stage (assignLayers) under FAST against stock
   sizes: { help: 'Numbers of nodes.', value: [100, 1000, 10_000] },
   shapes: { help: 'Kinds of graph.', value: Object.keys(SHAPES), choices: Object.keys(SHAPES) },
   cap: { help: 'Seconds for each case.', value: 60 },
+  runs: { help: 'Runs of each case. The one of median time is shown.', value: 1 },
   layout: { help: 'Also time our whole layout with this effort.', choices: ['FAST', 'BALANCED', 'EXACT'] },
   set: { help: 'KEY=VALUE: a layout option for our calls. May repeat.', pairs: true },
 });
 
-function measure(job) {
+function measureOnce(job) {
   const script = fileURLToPath(new URL('scale-case.mjs', import.meta.url));
   const limits = { timeout: Math.round(1000 * flags.cap), killSignal: 'SIGKILL' };
   const { status, stdout, stderr, error } = spawnSync(process.execPath, [script, JSON.stringify(job)], limits);
@@ -20,6 +21,11 @@ function measure(job) {
   if (status === 0) return JSON.parse(stdout);
   note(String(stderr));
   return { failure: /out of memory/.test(stderr) ? 'out of memory' : 'crashed' };
+}
+
+function measure(job) {
+  const runs = Array.from({ length: flags.runs }, () => measureOnce(job));
+  return runs.find(({ failure }) => failure) ?? runs.sort((a, b) => a.ms - b.ms)[runs.length >> 1];
 }
 
 const describe = ({ failure, ms, megabytes }) => failure ?? `${figure(ms)} ms, ${figure(megabytes)} MB`;
@@ -35,6 +41,7 @@ for (const shape of flags.shapes) {
     if (flags.layout) {
       const whole = measure({ shape, nodes, call: 'layout', layoutOptions: withEffort(flags.layout) });
       row[`Our layout, ${flags.layout}`] = describe(whole);
+      row['Layout / stock'] = whole.ms / stock.ms;
     }
     note(JSON.stringify(row));
     rows.push(row);
