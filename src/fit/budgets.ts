@@ -33,6 +33,7 @@ const FULL_GAIN = 0.25;
 const TOLERANCE = 0.02;
 /** From the first number of nodes and edges to the second, a drawing comes to take seconds, and the budget shrinks. */
 const LARGE = [900, 1_800];
+const LEAST_ROOM = 0.25;
 
 /** `elements` counts nodes and edges. */
 export function budgetOf(effort: Effort, { gain, crossings }: Stock, elements: number): Budget {
@@ -40,7 +41,7 @@ export function budgetOf(effort: Effort, { gain, crossings }: Stock, elements: n
   const share = Math.min(room, (gain / FULL_GAIN) ** 3);
   const mix = ([least, most]: number[]) => least + share * (most - least);
   const { sketches, trials } = BUDGETS[effort];
-  const pace = crossings === 0 ? UNTANGLED : 1;
+  const pace = (crossings === 0 ? UNTANGLED : 1) * Math.max(room, LEAST_ROOM);
   const canGain = gain - crossingsPrice(0, crossings) > PRICES.change;
   return {
     sketches: canGain ? pace * mix(sketches) : 0,

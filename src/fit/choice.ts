@@ -1,3 +1,4 @@
+import { otherEnd } from '../core/problem.ts';
 import { score } from '../core/score.ts';
 import { layersOf, type SolvedPart } from '../elk/model/solved.ts';
 import type { Container, Link } from '../elk/read/containers.ts';
@@ -79,8 +80,9 @@ function guidanceOf(container: Container, picks: { part: Candidates; candidate: 
     // Where no crossing tells ELK how long edges pass a layer, it would bunch them, and staggering would gain nothing.
     const isFree = (v: number) =>
       reference.touching[v].length === members[v].edges.length &&
+      isPlain(members[v]) &&
       reference.touching[v].every(
-        ({ tail, head }) => layers[tail] < layers[head] && isPlain(members[tail]) && isPlain(members[head]),
+        (link) => layers[link.tail] < layers[link.head] && isPlain(members[otherEnd(link, v)]),
       );
     const isStaggered = (v: number) => reference.touching[v].some(({ tail, head }) => layers[head] - layers[tail] > 1);
     if (sketch.crossings === 0 && !reference.arrival)
