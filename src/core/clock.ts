@@ -1,3 +1,5 @@
+import { type Steps, waitFor } from './steps.ts';
+
 /** How long work may run before it lets a signal's timer or message through, in milliseconds. */
 const BREATH = 25;
 
@@ -32,10 +34,10 @@ export class Clock {
   }
 
   /** Lets the event loop run now and then, and throws the signal's reason once it is aborted. */
-  async breathe(): Promise<void> {
+  *breathe(): Steps {
     if (!this.canInterrupt) return;
     if (performance.now() - this.lastBreath > BREATH) {
-      await new Promise((resume) => setTimeout(resume));
+      yield* waitFor({ now() {}, later: () => new Promise<void>((resume) => setTimeout(resume)) });
       this.lastBreath = performance.now();
     }
     this.signal?.throwIfAborted();

@@ -69,4 +69,6 @@ export type LaidOut<T extends ElkNode> = Omit<T, 'children'> &
 /** The part of an elkjs instance that draws. */
 export interface Drawer {
   layout(graph: ElkNode, args?: ElkLayoutArguments): Promise<unknown>;
+  /** The same without a promise, for a pipeline that runs at once. */
+  layoutAtOnce?(graph: ElkNode, args?: ElkLayoutArguments): unknown;
 }

@@ -1,5 +1,6 @@
 import { Clock } from '../core/clock.ts';
 import { groupBy, maxOf, sumOf } from '../core/lists.ts';
+import type { Steps } from '../core/steps.ts';
 import { stockGroups } from '../elk/model/parts.ts';
 import { layersShown } from '../elk/model/shown.ts';
 import { weightOf } from '../elk/model/solved.ts';
@@ -22,30 +23,30 @@ import { Trials } from './trials.ts';
  * FIT. ELK draws the diagram its own way, which is the drawing to beat. The model proposes layerings, sketches
  * improve them, and ELK's drawings of the few best decide. Without a `drawing`, none of those was usable.
  */
-export async function chooseDrawing(task: Task): Promise<Choice> {
+export function* chooseDrawing(task: Task): Steps<Choice> {
   const { renderer, anchors, clock, fixed } = task;
-  const stock = await drawStock(task);
+  const stock = yield* drawStock(task);
   const effort = EFFORTS[maxOf(anchors.keys(), ({ container }) => EFFORTS.indexOf(container.options.effort))];
   const budget = budgetOf(effort, stock, renderer.diagram.nodes.length + renderer.diagram.edges.length);
   const reserve = Math.min(clock.remaining / 2, budget.trials * stock.drawingTime);
   const planning = new Clock(clock.remaining - reserve, clock.signal);
 
   const sketcher = new Sketcher();
-  const parts = await solveParts(task, stock, budget, sketcher, planning.share(0.9));
+  const parts = yield* solveParts(task, stock, budget, sketcher, planning.share(0.9));
   const assembly = new Assembly(parts, stock, sketcher);
   const trials = new Trials(task, stock, assembly);
 
   // Whoever asks for a proof gets the proven layering, unless it would be shown smaller.
   const proven = parts.flatMap((part, i) => (part.isProofWanted ? [[i, part.optimum] as const] : []));
-  const proof = proven.length > 0 && (await trials.draw(assembly.with(assembly.allowed, new Map(proven))));
+  const proof = proven.length > 0 && (yield* trials.draw(assembly.with(assembly.allowed, new Map(proven))));
   if (proof) return proof;
-  const selections = await improve(assembly, budget, planning);
-  await trials.drawBest(selections, budget.trials);
+  const selections = yield* improve(assembly, budget, planning);
+  yield* trials.drawBest(selections, budget.trials);
   return trials.best ?? choiceOf(assembly, selections[0], fixed, false);
 }
 
 /** Solves each part's model, children before their parents. */
-async function solveParts(task: Task, stock: Stock, budget: Budget, sketcher: Sketcher, clock: Clock) {
+function* solveParts(task: Task, stock: Stock, budget: Budget, sketcher: Sketcher, clock: Clock) {
   const { anchors, queue } = task;
   const parts: Candidates[] = [];
   for (const [container, own] of [...groupBy(anchors, ([part]) => part.container)].reverse()) {
@@ -59,7 +60,7 @@ async function solveParts(task: Task, stock: Stock, budget: Budget, sketcher: Sk
       const folds = budget.sketches > 0 || reference.hasWrongReturn ? proposalsOf(reference, problem) : [];
       const hints = layering ? [layering, ...folds] : folds;
       const tolerance = (toleranceLeft * weightOf(part)) / weightLeft;
-      const solved = await queue.solve(part, problem, clock, { hints, tolerance });
+      const solved = yield* queue.solve(part, problem, clock, { hints, tolerance });
       toleranceLeft -= Math.min(tolerance, solved.solution.scored.objective - solved.solution.bound);
       weightLeft -= weightOf(part);
       parts.push(new Candidates(reference, solved, folds, shapes, sketcher));

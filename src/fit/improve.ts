@@ -15,7 +15,7 @@ const SLACK = 0.01;
  * The model knows nothing of crossings, or of the gaps that straight edges leave. So its layerings are only where
  * local search starts, on the predicted worth of the whole drawing. Returns a selection for each trial, the best first.
  */
-export async function improve(assembly: Assembly, { sketches, trials: count }: Budget, clock: Clock) {
+export function* improve(assembly: Assembly, { sketches, trials: count }: Budget, clock: Clock) {
   const { parts, sketcher, allowed } = assembly;
   if (
     sketches === 0 &&
@@ -46,7 +46,7 @@ export async function improve(assembly: Assembly, { sketches, trials: count }: B
       sketcher.work++;
       if (next.worth >= current[i].worth - SLACK * (1 - spent()) * random.next()) current[i] = next;
       if (current[i].worth > climbs[i].worth) climbs[i] = current[i];
-      if (step % 32 === 0) await clock.breathe();
+      if (step % 32 === 0) yield* clock.breathe();
     }
     climbs = best(climbs, count);
   }

@@ -1,5 +1,6 @@
 import type { Clock } from '../core/clock.ts';
 import { minOf, sumOf } from '../core/lists.ts';
+import type { Steps } from '../core/steps.ts';
 import { type Size, sizeOf } from '../elk/direction.ts';
 import type { Json } from '../elk/json.ts';
 import type { Part } from '../elk/model/parts.ts';
@@ -37,10 +38,10 @@ export interface Stock extends Scale {
   drawingTime: number;
 }
 
-export async function drawStock(task: Task): Promise<Stock> {
+export function* drawStock(task: Task): Steps<Stock> {
   const { renderer, containers, anchors, fixed } = task;
   const began = performance.now();
-  const drawing = await attempt(task, fixed);
+  const drawing = yield* attempt(task, fixed);
   const drawn = (element: Json) => drawing?.of(element) ?? element;
   const [pane, size] = [paneOf(containers[0]), sizeOf(drawn(renderer.diagram.json))];
   const zoom = zoomIn(pane, size);
@@ -60,8 +61,11 @@ export async function drawStock(task: Task): Promise<Stock> {
 }
 
 /** Nothing, if ELK fails on the plan. */
-export async function attempt({ renderer, clock }: Task, plan: Plan): Promise<Drawing | undefined> {
-  const drawing = await renderer.draw(plan).catch(() => undefined);
-  clock.signal?.throwIfAborted();
-  return drawing;
+export function* attempt({ renderer, clock }: Task, plan: Plan): Steps<Drawing | undefined> {
+  try {
+    return yield* renderer.draw(plan);
+  } catch {
+    clock.signal?.throwIfAborted();
+    return undefined;
+  }
 }

@@ -1,3 +1,4 @@
+import type { Steps } from '../core/steps.ts';
 import { sizeOf } from '../elk/direction.ts';
 import { stockGroups } from '../elk/model/parts.ts';
 import type { Container } from '../elk/read/containers.ts';
@@ -46,17 +47,17 @@ export class Trials {
   }
 
   /** The selection's drawing, if it is usable. `seed` is for ELK's crossing minimisation. */
-  async draw(selection: Selection, isGuided = true, seed?: number): Promise<Trial | undefined> {
+  *draw(selection: Selection, isGuided = true, seed?: number): Steps<Trial | undefined> {
     if (selection === this.assembly.stock && this.own) return this.own;
     this.drawn++;
     if (this.best && this.task.clock.remaining < this.stock.drawingTime) return undefined;
-    const trial = await this.drawOne(selection, isGuided, seed);
+    const trial = yield* this.drawOne(selection, isGuided, seed);
     if (trial && trial.worth > (this.best?.worth ?? -Infinity)) this.best = trial;
     return trial;
   }
 
   /** Draws at most `most` times. The selections come best first, and each must promise more than the best so far. */
-  async drawBest(selections: Selection[], most: number): Promise<void> {
+  *drawBest(selections: Selection[], most: number): Steps {
     const { assembly, own, task } = this;
     for (const selection of selections) {
       const promise = selection.worth - assembly.stock.worth - MARGIN * this.drawn;
@@ -64,21 +65,21 @@ export class Trials {
       if (own && this.best === own && this.drawn >= PATIENCE) break;
       // ELK minimises crossings less well in a given order. If that shows, the last drawing is made without one.
       const isLast = this.drawn === most - 1;
-      if (isLast && this.best?.isTangled) await this.draw(this.best.selection, false);
-      else await this.draw(selection);
+      if (isLast && this.best?.isTangled) yield* this.draw(this.best.selection, false);
+      else yield* this.draw(selection);
     }
     // Where nothing decides on which side of its rows a wrap runs, chance does.
     const hasSeed = task.containers.some(({ node }) => node.elk.integer('randomSeed') !== undefined);
     for (let seed = 2; this.best?.detours === 1 && !hasSeed && this.drawn < most; seed++)
-      await this.draw(this.best.selection, true, seed);
+      yield* this.draw(this.best.selection, true, seed);
   }
 
-  private async drawOne(selection: Selection, isGuided: boolean, seed?: number): Promise<Trial | undefined> {
+  private *drawOne(selection: Selection, isGuided: boolean, seed?: number): Steps<Trial | undefined> {
     const choice = choiceOf(this.assembly, selection, this.task.fixed, isGuided, seed);
-    const drawing = await attempt(this.task, choice.fixes);
+    const drawing = yield* attempt(this.task, choice.fixes);
     if (drawing?.misdrawn.length === 0) return this.judge(selection, choice, drawing);
     // ELK fails on a given order in some graphs that it can otherwise draw.
-    return isGuided ? this.drawOne(selection, false) : undefined;
+    return isGuided ? yield* this.drawOne(selection, false) : undefined;
   }
 
   /** Nothing, if the drawing is too small, is not in the chosen layers, or breaks what the author asked for. */

@@ -1,6 +1,7 @@
 import type { Highs } from 'highs';
 import type { Clock } from '../core/clock.ts';
 import { minOf } from '../core/lists.ts';
+import type { Steps } from '../core/steps.ts';
 import type { News, Outcome } from './job.ts';
 import type { SparseModel } from './model.ts';
 import { Relaxation } from './relaxation.ts';
@@ -34,12 +35,12 @@ interface Branch {
  * Depth-first branch and bound, with HiGHS solving each relaxation. On these models it is several times faster than
  * HiGHS's own, which branches on single variables and spends most of its time on cuts. It can also pause.
  */
-export async function branchAndBound(
+export function* branchAndBound(
   highs: Highs,
   task: Branching,
   clock: Clock,
   tell: (news: News) => void,
-): Promise<Outcome> {
+): Steps<Outcome> {
   const relaxation = new Relaxation(highs, task.model, clock.signal !== undefined || task.iterations < Infinity);
   const splitter = new Splitter(task.ladders, task.model.integrality);
   const open: Branch[] = [{ side: undefined, bound: -Infinity, mark: 0 }];
@@ -53,7 +54,7 @@ export async function branchAndBound(
       relaxation.undo(mark);
       for (const restriction of side?.restrictions ?? []) relaxation.restrict(...restriction);
       const isEmpty = side?.restrictions.some(([column]) => relaxation.lower[column] > relaxation.upper[column]);
-      const value = isEmpty ? Infinity : await relaxation.solve(cutoff, clock, task.iterations);
+      const value = isEmpty ? Infinity : yield* relaxation.solve(cutoff, clock, task.iterations);
       if (value === undefined) return { status: 'stopped', iterations: relaxation.iterations };
       if (side) splitter.learn(side, Math.min(value, cutoff < Infinity ? cutoff : bound + DEAD_END) - bound);
 

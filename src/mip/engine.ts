@@ -1,10 +1,10 @@
-import type { Highs } from 'highs';
 import type { Clock } from '../core/clock.ts';
 import { messageOf } from '../core/errors.ts';
+import { type Steps, waitFor } from '../core/steps.ts';
 import { type Branching, branchAndBound } from './branch.ts';
 import { type Job, type News, type Outcome, runJob } from './job.ts';
-import { discardHighs, loadHighs } from './load.ts';
-import { prepareThread, runOnThread } from './thread.ts';
+import { discardHighs, loadedHighs, loadHighs } from './load.ts';
+import { onThread, prepareThread } from './thread.ts';
 
 /** HiGHS could not load, or crashed. The solve goes on without it. */
 export class EngineError extends Error {}
@@ -26,7 +26,7 @@ export function entriesInTime(clock: Clock, isBranching: boolean): number {
 }
 
 /** Runs a model. HiGHS's own solver cannot pause, so it gets a thread that can be ended where the clock needs that. */
-export async function runModel(task: Task, clock: Clock, onNews: (news: News) => void): Promise<Outcome> {
+export function* runModel(task: Task, clock: Clock, onNews: (news: News) => void): Steps<Outcome> {
   // An error of the listener is the caller's own, and must not pass for one of HiGHS.
   let thrown: { error: unknown } | undefined;
   const tell = (news: News) => {
@@ -37,21 +37,14 @@ export async function runModel(task: Task, clock: Clock, onNews: (news: News) =>
       throw error;
     }
   };
-  const here = async (run: (highs: Highs) => Outcome | Promise<Outcome>) => {
-    const highs = await loadHighs();
-    try {
-      return await run(highs);
-    } catch (error) {
-      if (error instanceof WebAssembly.RuntimeError) discardHighs();
-      throw error;
-    }
-  };
+  const highs = () => waitFor({ now: loadedHighs, later: loadHighs });
 
   try {
-    if ('ladders' in task) return await here((highs) => branchAndBound(highs, task, clock, tell));
-    const outcome = clock.canInterrupt && (await runOnThread({ ...task, milliseconds: clock.remaining }, clock, tell));
-    return outcome || (await here((highs) => runJob(highs, { ...task, milliseconds: clock.remaining }, tell)));
+    if ('ladders' in task) return yield* branchAndBound(yield* highs(), task, clock, tell);
+    const outcome = clock.canInterrupt && (yield* onThread({ ...task, milliseconds: clock.remaining }, clock, tell));
+    return outcome || runJob(yield* highs(), { ...task, milliseconds: clock.remaining }, tell);
   } catch (error) {
+    if (typeof WebAssembly === 'object' && error instanceof WebAssembly.RuntimeError) discardHighs();
     clock.signal?.throwIfAborted();
     throw thrown ? thrown.error : new EngineError(messageOf(error));
   }

@@ -5,7 +5,7 @@ import { InputError, messageOf, quote } from '../core/errors.ts';
 const WASM_URL = Symbol.for('elkjs-compact.wasmUrl');
 const settings = globalThis as { [WASM_URL]?: string };
 
-let loaded: { url: string | undefined; highs: Promise<Highs> } | undefined;
+let loaded: { url: string | undefined; highs: Promise<Highs>; instance?: Highs; error?: unknown } | undefined;
 
 /**
  * Says where `highs.wasm` is, for this thread and for the workers that it lays out in: a URL in a browser, a path or
@@ -25,8 +25,21 @@ export const wasmUrl = (): string | undefined => settings[WASM_URL];
 /** HiGHS on this thread. Its WebAssembly loads on first use, once. */
 export function loadHighs(): Promise<Highs> {
   const url = wasmUrl();
-  if (!loaded || loaded.url !== url) loaded = { url, highs: load(url) };
+  if (!loaded || loaded.url !== url) {
+    const loading: NonNullable<typeof loaded> = { url, highs: load(url) };
+    loading.highs.then(
+      (highs) => Object.assign(loading, { instance: highs }),
+      (error) => Object.assign(loading, { error }),
+    );
+    loaded = loading;
+  }
   return loaded.highs;
+}
+
+/** HiGHS for a caller that cannot wait, and so must have had it loaded beforehand. */
+export function loadedHighs(): Highs {
+  if (loaded?.instance) return loaded.instance;
+  throw loaded?.error ?? new Error('it was not loaded beforehand. Set compact.effort to EXACT, which loads it.');
 }
 
 async function load(url: string | undefined): Promise<Highs> {

@@ -1,7 +1,8 @@
 import type { Highs, Model } from 'highs';
 import type { Clock } from '../core/clock.ts';
+import type { Steps } from '../core/steps.ts';
 import type { SparseModel } from './model.ts';
-import { runOnThread } from './thread.ts';
+import { onThread } from './thread.ts';
 
 /**
  * The simplex method pauses after about this many iterations times entries, so that a signal gets through and a
@@ -61,7 +62,7 @@ export class Relaxation {
   }
 
   /** The least objective: `Infinity` if nothing is below `cutoff`, and nothing if the solve was cut short. */
-  async solve(cutoff: number, clock: Clock, mostIterations: number): Promise<number | undefined> {
+  *solve(cutoff: number, clock: Clock, mostIterations: number): Steps<number | undefined> {
     const { model, lower, upper } = this;
     const { infeasible, objectiveBound, optimal, iterationLimit } = this.highs.constants.modelStatus;
     const indices = Int32Array.from(this.changed).sort();
@@ -71,7 +72,7 @@ export class Relaxation {
     if (cutoff < Infinity) model.options.set('objective_bound', cutoff);
 
     for (let failures = 0; failures < 2 && this.iterations <= mostIterations; ) {
-      await clock.breathe();
+      yield* clock.breathe();
       if (clock.isUp()) break;
       if (clock.remaining < Infinity) model.options.set('time_limit', model.getRunTime() + clock.remaining / 1000);
       // Unlike `model.run`, this does not throw on a numerical error.
@@ -81,7 +82,7 @@ export class Relaxation {
       if (status === infeasible || status === objectiveBound) return Infinity;
       if (status === optimal) return model.getObjectiveValue();
       if (status === iterationLimit) {
-        if (mostIterations === Infinity) await this.goOnWithoutPauses(cutoff, clock);
+        if (mostIterations === Infinity) yield* this.goOnWithoutPauses(cutoff, clock);
         continue;
       }
       // Numerical trouble proves nothing. A fresh basis usually clears it.
@@ -103,7 +104,7 @@ export class Relaxation {
   }
 
   /** Where there are threads, a hard solve ends on one, which a signal can stop at any time. */
-  private async goOnWithoutPauses(cutoff: number, clock: Clock): Promise<void> {
+  private *goOnWithoutPauses(cutoff: number, clock: Clock): Steps {
     const { model, source, lower: colLower, upper: colUpper } = this;
     const resume = {
       colLower,
@@ -111,11 +112,7 @@ export class Relaxation {
       options: { ...OPTIONS, objective_bound: Math.min(cutoff, 1e30) },
     };
     const relaxed = { ...source, colUpper, integrality: new Int32Array(colLower.length) };
-    const outcome = await runOnThread(
-      { model: relaxed, resume, iterations: Infinity, milliseconds: 0 },
-      clock,
-      () => {},
-    );
+    const outcome = yield* onThread({ model: relaxed, resume, iterations: Infinity, milliseconds: 0 }, clock, () => {});
     if (outcome?.basis) model.setBasis(outcome.basis);
   }
 

@@ -1,5 +1,6 @@
 import type { Worker } from 'node:worker_threads';
 import type { Clock } from '../core/clock.ts';
+import { type Steps, waitFor } from '../core/steps.ts';
 import { type Job, type News, type Outcome, runJob } from './job.ts';
 import { wasmUrl } from './load.ts';
 
@@ -116,8 +117,11 @@ export function prepareThread(): boolean {
   return spare !== undefined;
 }
 
-/** Runs a job on a thread that ends with the clock. Resolves to nothing where there are no threads. */
-export async function runOnThread(job: Job, clock: Clock, tell: (news: News) => void): Promise<Outcome | undefined> {
+/** Runs a job on a thread that ends with the clock. Gives nothing where there are no threads, or none can be awaited. */
+export const onThread = (job: Job, clock: Clock, tell: (news: News) => void): Steps<Outcome | undefined> =>
+  waitFor({ now: () => undefined, later: () => runOnThread(job, clock, tell) });
+
+async function runOnThread(job: Job, clock: Clock, tell: (news: News) => void): Promise<Outcome | undefined> {
   while (busy >= MOST_THREADS && !clock.isUp()) await new Promise((resume) => setTimeout(resume, 10));
   if (clock.isUp()) return { status: 'stopped', iterations: 0 };
   const thread = takeThread();

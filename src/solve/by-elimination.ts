@@ -1,6 +1,7 @@
 import type { Bounds } from '../core/bounds.ts';
 import type { Incumbent } from '../core/incumbent.ts';
 import type { Layering } from '../core/problem.ts';
+import type { Steps } from '../core/steps.ts';
 import { canMirror, firstHalf, type Windows, windowsWithin } from '../core/windows.ts';
 import { type Plan, planOf, stepsOf } from '../elimination/plan.ts';
 import { Tables } from '../elimination/tables.ts';
@@ -48,7 +49,7 @@ export class EliminationEngine implements Engine {
     return steps > (length > MOST_TO_SPLIT || scope.windows ? LARGEST_PASS : MOST_STEPS) ? Infinity : steps;
   }
 
-  async minimise(scope: Scope, allowance: Allowance, onFloor: (floor: number) => void): Promise<Progress> {
+  *minimise(scope: Scope, allowance: Allowance, onFloor: (floor: number) => void): Steps<Progress> {
     const { clock } = allowance;
     const target = new Target(this.best, scope);
     // While any layering would do, so would its mirror image. A tree of one half says nothing of costs.
@@ -67,7 +68,7 @@ export class EliminationEngine implements Engine {
     this.hasRun = true;
     const { tables } = tree;
     do {
-      await clock.breathe();
+      yield* clock.breathe();
       if (!canGoOn()) break;
       const [work, credit] = [tables.work, this.credit];
       tree.step(Math.min(allowance.steps, clock.remaining * STEPS_PER_MILLISECOND));

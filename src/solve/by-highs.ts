@@ -2,6 +2,7 @@ import type { Bounds } from '../core/bounds.ts';
 import type { Incumbent } from '../core/incumbent.ts';
 import { isForced } from '../core/problem.ts';
 import { score } from '../core/score.ts';
+import type { Steps } from '../core/steps.ts';
 import { windowsWithin } from '../core/windows.ts';
 import type { Aim } from '../mip/branch.ts';
 import { entriesOf } from '../mip/formulate.ts';
@@ -22,18 +23,18 @@ export class HighsEngine implements Engine {
     private readonly formulation: Formulation | 'auto',
   ) {}
 
-  async minimise(scope: Scope, allowance: Allowance, onFloor: (floor: number) => void): Promise<Progress> {
+  *minimise(scope: Scope, allowance: Allowance, onFloor: (floor: number) => void): Steps<Progress> {
     const { problem } = this.best;
     const { height, width, windows = windowsWithin(problem, height) } = scope;
     const target = new Target(this.best, scope);
     if (windows && target.cutoff < Infinity)
-      return this.cheapest({ problem, height, width, windows }, target, allowance, onFloor);
+      return yield* this.cheapest({ problem, height, width, windows }, target, allowance, onFloor);
 
     // Any layering would do, and short arcs find one soonest.
     const before = this.best.scored;
     const result =
       windows &&
-      (await this.run({ problem: lengthsOnly(problem), height, width, windows }, allowance, {
+      (yield* this.run({ problem: lengthsOnly(problem), height, width, windows }, allowance, {
         aim: { cutoff: Infinity, gap: Infinity },
         onLayering: (layers) => this.best.offer(layers),
       }));
@@ -42,15 +43,15 @@ export class HighsEngine implements Engine {
     return 'complete';
   }
 
-  private async cheapest(
+  private *cheapest(
     frame: Frame,
     target: Target,
     allowance: Allowance,
     onFloor: (floor: number) => void,
-  ): Promise<Progress> {
+  ): Steps<Progress> {
     const { isTrusted, errorAt } = precisionOf(frame);
     const { aim, step } = target;
-    const { status, best } = await this.run(frame, allowance, {
+    const { status, best } = yield* this.run(frame, allowance, {
       aim: { cutoff: aim, gap: 0.98 * step },
       onLayering: (found) => this.best.offer(found),
       onBound: (bound) => onFloor(target.floorOf(Math.min(aim, bound), errorAt(bound))),
@@ -69,7 +70,7 @@ export class HighsEngine implements Engine {
     return isTrusted && agrees ? 'complete' : 'failed';
   }
 
-  private async run(frame: Frame, allowance: Allowance, task: Listeners & { aim: Aim }): Promise<RunResult> {
+  private *run(frame: Frame, allowance: Allowance, task: Listeners & { aim: Aim }): Steps<RunResult> {
     if (allowance.work <= 0) return REFUSED;
     const candidates = (this.formulation === 'auto' ? (['QLA', 'CGL'] as const) : [this.formulation]).map(
       (formulation) => {
@@ -83,7 +84,7 @@ export class HighsEngine implements Engine {
     const { formulation, reduced, entries } = cgl && qla.entries > worth * cgl.entries ? cgl : qla;
     if (entries > allowance.entries) return REFUSED;
     const iterations = allowance.work / entries;
-    const result = await this.runner.run({ ...task, formulation, reduced, clock: allowance.clock, iterations });
+    const result = yield* this.runner.run({ ...task, formulation, reduced, clock: allowance.clock, iterations });
     allowance.work -= (result.iterations + 100) * entries;
     return result;
   }

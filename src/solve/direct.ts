@@ -3,6 +3,7 @@ import { boxesOf } from '../core/boxes.ts';
 import { Incumbent } from '../core/incumbent.ts';
 import type { Problem } from '../core/problem.ts';
 import { isBelow, score } from '../core/score.ts';
+import type { Steps } from '../core/steps.ts';
 import type { Formulation, Frame, HeightForm } from '../mip/frame.ts';
 import { Builder } from '../search/construct.ts';
 import { firstLayering } from './first.ts';
@@ -17,13 +18,13 @@ const PAPER_HEIGHT_FORM: Record<Formulation, HeightForm> = { QLA: 'perLayer', CG
  * The baseline: the paper's one model, cold, on HiGHS's default settings. A constructed layering stands in when
  * HiGHS has nothing better in time; HiGHS never sees it.
  */
-export async function solveDirectly(problem: Problem, settings: Settings, heightForm?: HeightForm): Promise<Solution> {
+export function* solveDirectly(problem: Problem, settings: Settings, heightForm?: HeightForm): Steps<Solution> {
   const { clock } = settings;
   const formulation =
     settings.formulation === 'auto' ? (heightForm === 'auxiliary' ? 'CGL' : 'QLA') : settings.formulation;
   const best = new Incumbent(
     problem,
-    await firstLayering(problem, () => new Builder(problem, clock.share(0.1).isUp), settings),
+    yield* firstLayering(problem, () => new Builder(problem, clock.share(0.1).isUp), settings),
     settings.onProgress,
   );
   const runner = new Runner();
@@ -32,12 +33,12 @@ export async function solveDirectly(problem: Problem, settings: Settings, height
   best.raiseBound(boxes[0].sizeCost + baseCost);
 
   /** Returns whether the model was solved to the end. */
-  const run = async (height: number, width: number | undefined, onBound: (bound: number) => void) => {
+  const run = function* (height: number, width: number | undefined, onBound: (bound: number) => void) {
     const earliest = new Int32Array(problem.vertices.length);
     const windows = { earliest, latest: earliest.map(() => height - 1) };
     const frame: Frame = { problem, height, width, windows, heightForm: heightForm ?? PAPER_HEIGHT_FORM[formulation] };
     const { isTrusted, errorAt } = precisionOf(frame);
-    const result = await runner.run({
+    const result = yield* runner.run({
       formulation,
       reduced: unreduced(frame),
       clock,
@@ -52,11 +53,11 @@ export async function solveDirectly(problem: Problem, settings: Settings, height
   };
 
   if (problem.size.kind !== 'scale') {
-    if (await run(problem.maxLayers, undefined, (bound) => best.raiseBound(bound))) best.raiseBound(Infinity);
+    if (yield* run(problem.maxLayers, undefined, (bound) => best.raiseBound(bound))) best.raiseBound(Infinity);
   } else {
     // GLP-MS is not linear in the scale, so each value of the scale gets a model.
     for (const [i, box] of boxes.entries()) {
-      if (!isBelow(best.bound, best.scored.objective) || !(await run(box.height, box.width, () => {}))) break;
+      if (!isBelow(best.bound, best.scored.objective) || !(yield* run(box.height, box.width, () => {}))) break;
       best.raiseBound((boxes[i + 1]?.sizeCost ?? Infinity) + baseCost);
     }
   }

@@ -3,6 +3,7 @@ import type { Incumbent } from '../core/incumbent.ts';
 import { sumOf } from '../core/lists.ts';
 import { COST_RESOLUTION, OBJECTIVE_RESOLUTION } from '../core/prices.ts';
 import { isForced } from '../core/problem.ts';
+import type { Steps } from '../core/steps.ts';
 import type { Windows } from '../core/windows.ts';
 
 /** The layerings of one case: a box, a height with size as a variable, or a part of either. */
@@ -36,7 +37,7 @@ export type Progress = 'complete' | 'open' | 'failed';
 export interface Engine {
   /** For an engine that solves ranges of heights: the additions of one pass, or `Infinity` if they are too many. */
   stepsIn?(scope: Scope): number;
-  minimise(scope: Scope, allowance: Allowance, onFloor: (floor: number) => void): Promise<Progress>;
+  minimise(scope: Scope, allowance: Allowance, onFloor: (floor: number) => void): Steps<Progress>;
 }
 
 /** What is sought in a scope, in its own costs. It follows the incumbent. */

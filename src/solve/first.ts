@@ -2,6 +2,7 @@ import { usefulHeight } from '../core/boxes.ts';
 import type { Clock } from '../core/clock.ts';
 import { type Layering, NO_SIZE_GOAL, type Problem } from '../core/problem.ts';
 import { score } from '../core/score.ts';
+import type { Steps } from '../core/steps.ts';
 import { windowsWithin } from '../core/windows.ts';
 import { entriesOf } from '../mip/formulate.ts';
 import type { Builder } from '../search/construct.ts';
@@ -23,26 +24,26 @@ const MOST_ENTRIES = 200_000;
 const WORK = 1e9;
 
 /** Any valid layering. Throws `NoLayering` if there is none, or if none can be found. */
-export async function firstLayering(
+export function* firstLayering(
   problem: Problem,
   builder: () => Builder,
   { effort, clock, hints }: Settings,
-): Promise<Layering> {
+): Steps<Layering> {
   const hinted = hints?.find((layers) => score(problem, layers).valid);
   const found = hinted ?? findStart(problem, builder());
-  const settled = found === 'unknown' && effort !== 'FAST' ? await askHighs(problem, clock) : found;
+  const settled = found === 'unknown' && effort !== 'FAST' ? yield* askHighs(problem, clock) : found;
   if (typeof settled === 'string') throw new NoLayering(settled === 'impossible');
   return settled;
 }
 
-async function askHighs(problem: Problem, clock: Clock): Promise<Layering | 'impossible' | 'unknown'> {
+function* askHighs(problem: Problem, clock: Clock): Steps<Layering | 'impossible' | 'unknown'> {
   const height = usefulHeight(problem);
   const windows = windowsWithin(problem, height);
   if (!windows) return 'impossible';
   const frame = { problem: { ...lengthsOnly(problem), size: NO_SIZE_GOAL }, height, windows };
   const entries = entriesOf('QLA', frame, MOST_ENTRIES);
   if (entries > MOST_ENTRIES) return 'unknown';
-  const { status, best } = await new Runner().run({
+  const { status, best } = yield* new Runner().run({
     formulation: 'QLA',
     reduced: unreduced(frame),
     clock,

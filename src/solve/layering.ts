@@ -4,6 +4,7 @@ import { strongComponents } from '../core/graph.ts';
 import { LIMITS } from '../core/limits.ts';
 import { makeArc, makeVertex, NO_SIZE_GOAL, type Problem } from '../core/problem.ts';
 import { gapOf, isBelow, score } from '../core/score.ts';
+import { runWithPauses, type Steps } from '../core/steps.ts';
 import { paperProblem } from './classic.ts';
 import { solveDirectly } from './direct.ts';
 import { NoLayering } from './first.ts';
@@ -12,12 +13,15 @@ import type { Settings, Solution, Standing } from './settings.ts';
 import { solve } from './solve.ts';
 
 /** Solves one of the paper's layering problems on a directed multigraph. Self-loops are ignored. */
-export async function solveLayering(graph: Graph, options: LayeringOptions = {}): Promise<LayeringResult> {
+export const solveLayering = (graph: Graph, options: LayeringOptions = {}): Promise<LayeringResult> =>
+  runWithPauses(solveGraph(graph, options));
+
+function* solveGraph(graph: Graph, options: LayeringOptions): Steps<LayeringResult> {
   checkGraph(graph);
   checkOptions(options);
   const { effort = 'EXACT', formulation = 'auto', onProgress } = options;
   const clock = new Clock(options.timeLimit, options.signal);
-  await clock.breathe();
+  yield* clock.breathe();
   const problem = problemOf(graph, options);
   if (graph.vertices === 0) return resultOf(graph, problem, { scored: score(problem, new Int32Array()), bound: 0 });
 
@@ -32,7 +36,7 @@ export async function solveLayering(graph: Graph, options: LayeringOptions = {})
     return resultOf(
       graph,
       problem,
-      await (direct ? solveDirectly(problem, settings, options.heightForm) : solve(problem, settings)),
+      yield* direct ? solveDirectly(problem, settings, options.heightForm) : solve(problem, settings),
     );
   } catch (error) {
     if (!(error instanceof NoLayering)) throw error;

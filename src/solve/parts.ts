@@ -5,6 +5,7 @@ import type { Incumbent } from '../core/incumbent.ts';
 import { clamp } from '../core/lists.ts';
 import { type Arc, otherEnd } from '../core/problem.ts';
 import { Random } from '../core/random.ts';
+import type { Steps } from '../core/steps.ts';
 import { windowsWithin } from '../core/windows.ts';
 import { windowsAround } from '../mip/frame.ts';
 import type { Engine, Progress, Scope } from './engine.ts';
@@ -27,7 +28,7 @@ export class PartSolver {
     this.touching = incidence(best.problem.vertices.length, best.problem.arcs);
   }
 
-  async solveOne(clock: Clock): Promise<void> {
+  *solveOne(clock: Clock): Steps {
     const { problem, scored } = this.best;
     const scope = this.ownScope();
     const within = windowsWithin(problem, scope.height);
@@ -40,7 +41,7 @@ export class PartSolver {
       { clock, steps: 5 * work, entries: Infinity, work },
     ];
     let progress: Progress = 'open';
-    while (progress === 'open') progress = await this.engine.minimise(part, allowance, () => {});
+    while (progress === 'open') progress = yield* this.engine.minimise(part, allowance, () => {});
     this.size = clamp(this.size * (progress === 'complete' ? 1.15 : 0.8), 8, problem.vertices.length);
   }
 

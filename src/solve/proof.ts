@@ -3,6 +3,7 @@ import { type Box, boxesOf, boxIndexOf, usefulHeight } from '../core/boxes.ts';
 import type { Incumbent } from '../core/incumbent.ts';
 import { leastBy, maxOf, range } from '../core/lists.ts';
 import { inverseScale, isBelow } from '../core/score.ts';
+import type { Steps } from '../core/steps.ts';
 import type { Allowance, Engine, Scope } from './engine.ts';
 
 /** Splits all layerings into cases, keeps a bound for each, and raises the incumbent's bound to the least. */
@@ -10,7 +11,7 @@ export interface Proof {
   /** Brings the bound up to date, with no solver. */
   update(): void;
   /** Works on one open case. Returns false if it got nowhere. */
-  advance(engine: Engine, allowance: Allowance): Promise<boolean>;
+  advance(engine: Engine, allowance: Allowance): Steps<boolean>;
 }
 
 /** For goals that count units. Each box fixes the price of size, and is a case. */
@@ -45,7 +46,7 @@ export class BoxProof implements Proof {
   }
 
   /** First the next smaller box, whose floor holds for all inside it; then the incumbent's own; then larger ones. */
-  async advance(engine: Engine, allowance: Allowance): Promise<boolean> {
+  *advance(engine: Engine, allowance: Allowance): Steps<boolean> {
     const { best, boxes } = this;
     const own = boxIndexOf(boxes, best.scored);
     const open = [...boxes.keys()].filter(
@@ -53,7 +54,7 @@ export class BoxProof implements Proof {
     );
     if (open.length === 0) return false;
     const index = open.filter((i) => i < own).pop() ?? open[0];
-    const progress = await engine.minimise(boxes[index], allowance, (floor) => {
+    const progress = yield* engine.minimise(boxes[index], allowance, (floor) => {
       for (let i = 0; i <= index; i++) this.floors[i] = Math.max(this.floors[i], floor);
       this.update();
     });
@@ -114,11 +115,11 @@ export class HeightProof implements Proof {
     best.raiseBound(least);
   }
 
-  async advance(engine: Engine, allowance: Allowance): Promise<boolean> {
+  *advance(engine: Engine, allowance: Allowance): Steps<boolean> {
     const open = this.open.filter(({ floor }) => isBelow(floor, this.best.cutoff)).sort((a, b) => a.height - b.height);
     if (open.length === 0) return false;
     const scope = nextRange(open, engine, allowance) ?? leastBy(open, ({ floor }) => floor);
-    const progress = await engine.minimise(scope, allowance, (floor) => {
+    const progress = yield* engine.minimise(scope, allowance, (floor) => {
       for (const each of open) if (each === scope || each.range === scope) each.floor = Math.max(each.floor, floor);
       this.update();
     });

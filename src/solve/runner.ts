@@ -1,6 +1,7 @@
 import type { Clock } from '../core/clock.ts';
 import { Prices } from '../core/prices.ts';
 import type { Layering } from '../core/problem.ts';
+import type { Steps } from '../core/steps.ts';
 import type { Aim } from '../mip/branch.ts';
 import { EngineError, entriesInTime, MOST_ENTRIES, runModel } from '../mip/engine.ts';
 import { entriesOf, formulate, laddersOf, readLayers } from '../mip/formulate.ts';
@@ -53,10 +54,10 @@ export class Runner {
   formulation: Formulation | undefined;
   isBroken = false;
 
-  async run(run: Run): Promise<RunResult> {
+  *run(run: Run): Steps<RunResult> {
     const { formulation, reduced, clock, aim, iterations = Infinity } = run;
     const { frame, members } = reduced;
-    await clock.breathe();
+    yield* clock.breathe();
     if (this.isBroken || clock.isUp()) return REFUSED;
     const entries = entriesOf(formulation, frame, MOST_ENTRIES);
     if (entries > MOST_ENTRIES)
@@ -93,10 +94,10 @@ export class Runner {
       ladders: laddersOf(frame, formulated),
     };
     try {
-      const outcome = await runModel({ model, iterations, ...branching }, clock, tell);
+      const outcome = yield* runModel({ model, iterations, ...branching }, clock, tell);
       const { status, values, bound } = outcome;
       this.formulation = formulation;
-      await clock.breathe();
+      yield* clock.breathe();
       tell({ values, bound: status === 'stopped' ? bound : undefined });
       const best = values && bound !== undefined ? { layers: layersIn(values), value: bound * unit } : undefined;
       return { status, best, iterations: outcome.iterations };

@@ -3,6 +3,7 @@ import { Incumbent } from '../core/incumbent.ts';
 import { once } from '../core/lists.ts';
 import type { Problem } from '../core/problem.ts';
 import { isBelow } from '../core/score.ts';
+import type { Steps } from '../core/steps.ts';
 import { Builder } from '../search/construct.ts';
 import { FitSearch } from '../search/fit.ts';
 import { BoxSearch } from '../search/search.ts';
@@ -27,10 +28,10 @@ const NEAR = 5;
 const ENCORE = 3;
 
 /** Our best strategy: a start and bounds, then as much of an exact solve and of search as the effort allows. */
-export async function solve(problem: Problem, settings: Settings): Promise<Solution> {
+export function* solve(problem: Problem, settings: Settings): Steps<Solution> {
   const { effort, formulation, clock, hints = [] } = settings;
   const builder = once(() => new Builder(problem, clock.share(PREPARATION).isUp));
-  const best = new Incumbent(problem, await firstLayering(problem, builder, settings), settings.onProgress);
+  const best = new Incumbent(problem, yield* firstLayering(problem, builder, settings), settings.onProgress);
   const bounds = new Bounds(problem, clock.share(PREPARATION).isUp);
   const isFit = problem.size.kind === 'fit';
   const proof = isFit ? new HeightProof(best, bounds) : new BoxProof(best, bounds);
@@ -40,32 +41,32 @@ export async function solve(problem: Problem, settings: Settings): Promise<Solut
   const elements = problem.vertices.length + problem.arcs.length;
   const budget = budgetOf(problem, settings);
   const search = once(() => new (isFit ? FitSearch : BoxSearch)(best, bounds, builder, clock.isUp));
-  const searchFor = async (work: number) => {
-    if (!best.isSettled) for (const _ of search().improve(work)) await clock.breathe();
+  const searchFor = function* (work: number) {
+    if (!best.isSettled) for (const _ of search().improve(work)) yield* clock.breathe();
     proof.update();
   };
-  const prove = async (engine: Engine, allowance: Allowance) => {
+  const prove = function* (engine: Engine, allowance: Allowance) {
     while (!best.isSettled && !allowance.clock.isUp()) {
       const before = best.scored;
-      if (!(await proof.advance(engine, allowance))) return;
+      if (!(yield* proof.advance(engine, allowance))) return;
       // A layering that merely fits a smaller box is poor, and search mends that sooner than HiGHS.
-      if (engine !== elimination && best.scored.cost > before.cost) await searchFor(budget.search / 4);
+      if (engine !== elimination && best.scored.cost > before.cost) yield* searchFor(budget.search / 4);
     }
   };
   const elimination = new EliminationEngine(best, bounds, (...near) => search().polishNear(...near));
-  const eliminate = async (steps: number) => {
-    if (formulation !== 'CGL' && steps > 0) await prove(elimination, { ...budget, steps, clock });
+  const eliminate = function* (steps: number) {
+    if (formulation !== 'CGL' && steps > 0) yield* prove(elimination, { ...budget, steps, clock });
   };
 
   // A tiny problem is proven at once. Otherwise search goes first, since a good layering prunes. Where a proof is
   // likely, that search is short, and the rest of it waits for a failure.
-  await eliminate(budget.free);
+  yield* eliminate(budget.free);
   if (isFit && effort !== 'EXACT') best.tolerance = 0.99 * (settings.tolerance ?? 0);
   const isHopeful = effort !== 'FAST' && formulation !== 'CGL' && elements <= HOPELESS;
-  await searchFor(budget.search * (!isHopeful ? 1 : isFit && effort !== 'EXACT' ? 0.7 : 0.03));
-  await eliminate(budget.steps);
-  if (best.scored.objective - best.bound < NEAR * best.tolerance) await eliminate(ENCORE * budget.steps);
-  if (isHopeful) await searchFor(budget.search * (isFit ? 0.3 : 1));
+  yield* searchFor(budget.search * (!isHopeful ? 1 : isFit && effort !== 'EXACT' ? 0.7 : 0.03));
+  yield* eliminate(budget.steps);
+  if (best.scored.objective - best.bound < NEAR * best.tolerance) yield* eliminate(ENCORE * budget.steps);
+  if (isHopeful) yield* searchFor(budget.search * (isFit ? 0.3 : 1));
 
   const runner = new Runner();
   if (budget.work > 0 && !best.isSettled) {
@@ -78,19 +79,19 @@ export async function solve(problem: Problem, settings: Settings): Promise<Solut
     const engine = effort === 'EXACT' && formulation !== 'CGL' ? either : highs;
     // A proof that fails leaves little behind, so some time is kept for improving the layering.
     const share = effort !== 'EXACT' ? 1 : elements > HOPELESS && problem.size.kind !== 'none' ? 0.2 : 0.9;
-    await prove(engine, { ...budget, steps: Infinity, clock: clock.share(share) });
+    yield* prove(engine, { ...budget, steps: Infinity, clock: clock.share(share) });
     if (effort === 'EXACT') {
       const parts = once(() => new PartSolver(best, engine));
       const isOver = () => best.isSettled || clock.isUp();
       for (let idle = 0; !isOver() && (idle < PATIENCE || (clock.remaining < Infinity && !runner.isBroken)); ) {
         const before = best.scored;
-        for (let i = 0; i < 8 && !isOver(); i++) await parts().solveOne(clock);
-        await searchFor(budget.search);
+        for (let i = 0; i < 8 && !isOver(); i++) yield* parts().solveOne(clock);
+        yield* searchFor(budget.search);
         idle = best.scored === before ? idle + 1 : 0;
       }
     }
   }
-  await clock.breathe();
+  yield* clock.breathe();
   const { scored, bound } = best.standing;
   return {
     scored,

@@ -1,14 +1,15 @@
 import { messageOf } from '../core/errors.ts';
+import type { Steps } from '../core/steps.ts';
 import type { Container } from '../elk/read/containers.ts';
 import type { Drawing } from '../elk/write/draw.ts';
 import type { Layered } from './layer.ts';
 import { type Call, warnOfLostRules } from './read.ts';
 
 /** Has ELK draw the layers. Containers that it fails on, or draws in other layers, are left to it. */
-export async function draw(call: Call, given: Layered): Promise<Layered & { drawing: Drawing }> {
+export function* draw(call: Call, given: Layered): Steps<Layered & { drawing: Drawing }> {
   for (let layered = given; ; ) {
     try {
-      const drawing = layered.drawing ?? (await call.renderer.draw(layered.plan));
+      const drawing = layered.drawing ?? (yield* call.renderer.draw(layered.plan));
       if (drawing.misdrawn.length === 0) return { ...layered, drawing };
       layered = leaveToElk(call, layered, drawing.misdrawn, 'ELK did not keep to the solved layers.');
     } catch (error) {

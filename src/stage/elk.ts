@@ -1,5 +1,6 @@
 import * as bundled from 'elkjs/lib/elk.bundled.js';
 import type { ElkNode } from 'elkjs/lib/elk-api.js';
+import { runWithPauses } from '../core/steps.ts';
 import type { Drawer, LaidOut, LayoutArguments } from '../elk/types.ts';
 import { assignLayersWith } from './layout.ts';
 import { asOnPage, CREATE_STOCK, type LocalArguments, type StandIn } from './stock.ts';
@@ -45,4 +46,4 @@ const lazyElk: Drawer = {
 
 /** A copy of the graph with its layers written in as fixed constraints. Stock elkjs draws it in those layers. */
 export const assignLayers = <T extends ElkNode>(graph: T, args: LayoutArguments = {}): Promise<LaidOut<T>> =>
-  assignLayersWith(lazyElk, graph, args);
+  runWithPauses(assignLayersWith(lazyElk, graph, args));

@@ -1,4 +1,5 @@
 import { quote } from '../core/errors.ts';
+import type { Steps } from '../core/steps.ts';
 import type { Part } from '../elk/model/parts.ts';
 import { layersOf, PartQueue, type SolvedPart } from '../elk/model/solved.ts';
 import { unitProblem } from '../elk/model/units.ts';
@@ -21,7 +22,7 @@ export interface Layered {
 }
 
 /** Solves the parts that count units, and then fits the others around them. */
-export async function layer(call: Call, parts: Map<Part, Map<Node, number>>): Promise<Layered> {
+export function* layer(call: Call, parts: Map<Part, Map<Node, number>>): Steps<Layered> {
   const { renderer, containers, clock } = call;
   const queue = new PartQueue([...parts.keys()], call.warnings, call.onProgress);
   const plan: Plan = new Map();
@@ -35,13 +36,13 @@ export async function layer(call: Call, parts: Map<Part, Map<Node, number>>): Pr
       call.warnings.add(
         `The cycle breaking ${strategy} on ${quote(node.id)} has no effect under ${options.objective}.`,
       );
-    const result = await queue.solve(part, unitProblem(part, anchors), clock);
+    const result = yield* queue.solve(part, unitProblem(part, anchors), clock);
     solved.set(part.container, [result]);
     plan.set(part.container, { groups: [layersOf(result)] });
   }
   if (toFit.size === 0) return { plan, solved, reasons: new Map(), drawing: undefined };
 
-  const choice = await chooseDrawing({ renderer, containers, fixed: plan, anchors: toFit, queue, clock });
+  const choice = yield* chooseDrawing({ renderer, containers, fixed: plan, anchors: toFit, queue, clock });
   for (const { node } of choice.overruled)
     call.warnings.add(
       `To meet the constraints in ${quote(node.id)}, edges were turned that would keep their direction.`,

@@ -1,4 +1,5 @@
 import type { ElkNode } from 'elkjs/lib/elk-api.js';
+import type { Steps } from '../core/steps.ts';
 import { type Json, pairUp } from '../elk/json.ts';
 import type { Drawer, LaidOut, LayoutArguments } from '../elk/types.ts';
 import { copyElements, writeConstraints, writeDrawing } from '../elk/write/result.ts';
@@ -8,14 +9,14 @@ import { readCall, readParts } from './read.ts';
 import { report } from './report.ts';
 
 /** Layers a graph and has `elk` draw it. The graph is written to last, and not at all if `elk` works on copies. */
-export async function layoutWith<T extends ElkNode>(elk: Drawer, graph: T, args: LayoutArguments): Promise<LaidOut<T>> {
+export function* layoutWith<T extends ElkNode>(elk: Drawer, graph: T, args: LayoutArguments): Steps<LaidOut<T>> {
   const input = graph as ElkNode as Json;
   const began = performance.now();
   const call = readCall(input, elk, args);
   const { diagram } = call;
   const inputs = pairUp(diagram.json, input);
-  const { drawing, ...layered } = await draw(call, await layer(call, await readParts(call)));
-  await call.renderer.convert(drawing);
+  const { drawing, ...layered } = yield* draw(call, yield* layer(call, yield* readParts(call)));
+  yield* call.renderer.convert(drawing);
 
   const result = drawing.isRemote ? copyElements(input) : input;
   writeDrawing(diagram, drawing, drawing.isRemote ? pairUp(diagram.json, result) : inputs);
@@ -29,15 +30,11 @@ export async function layoutWith<T extends ElkNode>(elk: Drawer, graph: T, args:
 }
 
 /** Layers a copy of a graph. `elk` only makes the trial drawings of `FIT`. */
-export async function assignLayersWith<T extends ElkNode>(
-  elk: Drawer,
-  graph: T,
-  args: LayoutArguments,
-): Promise<LaidOut<T>> {
+export function* assignLayersWith<T extends ElkNode>(elk: Drawer, graph: T, args: LayoutArguments): Steps<LaidOut<T>> {
   const input = graph as ElkNode as Json;
   const call = readCall(input, elk, args);
   const copy = copyElements(input);
-  const layered = await layer(call, await readParts(call));
+  const layered = yield* layer(call, yield* readParts(call));
   writeConstraints(call.renderer, layered.plan, copy, args.layoutOptions ?? {});
   copy.compact = report(call, layered);
   return copy as LaidOut<T>;

@@ -1,5 +1,6 @@
 import { Clock } from '../core/clock.ts';
 import { quote } from '../core/errors.ts';
+import type { Steps } from '../core/steps.ts';
 import type { Json } from '../elk/json.ts';
 import { anchorsOf } from '../elk/model/anchors.ts';
 import { withoutConflicts } from '../elk/model/conflicts.ts';
@@ -54,11 +55,11 @@ export function readCall(graph: Json, elk: Drawer, args: LayoutArguments): Call 
 }
 
 /** Every part that is to be layered here, with the layers that its members arrive with. Its rules can all be met. */
-export async function readParts(call: Call): Promise<Map<Part, Map<Node, number>>> {
+export function* readParts(call: Call): Steps<Map<Part, Map<Node, number>>> {
   const { diagram, containers, renderer, clock, warnings } = call;
-  await clock.breathe();
+  yield* clock.breathe();
   // Only ELK can tell whether it accepts them, and a refusal should not wait for the solve.
-  if (diagram.hyperedges.length > 0) await renderer.draw(new Map());
+  if (diagram.hyperedges.length > 0) yield* renderer.draw(new Map());
   const parts = containers.flatMap((container) => {
     const rules = readRules(container, diagram.compact);
     if (container.reason) {

@@ -1,4 +1,5 @@
 import type { ElkNode, ELK as StockElk } from 'elkjs/lib/elk-api.js';
+import { runWithPauses } from '../core/steps.ts';
 import type { Drawer, LaidOut, LayoutArguments } from '../elk/types.ts';
 import { layoutWith } from './layout.ts';
 
@@ -23,7 +24,10 @@ export class CompactElk {
   /** @internal */
   private readonly run: Layout;
 
-  constructor(elk: ElkInstance, { run = (graph, args) => layoutWith(elk, graph, args), takesOver }: Wrapping = {}) {
+  constructor(
+    elk: ElkInstance,
+    { run = (graph, args) => runWithPauses(layoutWith(elk, graph, args)), takesOver }: Wrapping = {},
+  ) {
     this.elk = elk;
     this.run = takesOver
       ? (graph, args) => run(graph, { ...args, layoutOptions: { 'compact.takeOver': true, ...args.layoutOptions } })

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { Clock } from '../../src/core/clock.ts';
 import { makeArc, makeVertex, NO_SIZE_GOAL } from '../../src/core/problem.ts';
+import { runWithPauses } from '../../src/core/steps.ts';
 import { windowsWithin } from '../../src/core/windows.ts';
 import { branchAndBound } from '../../src/mip/branch.ts';
 import { formulate, laddersOf } from '../../src/mip/formulate.ts';
@@ -39,8 +40,8 @@ const small = taskOf(randomDag(7, 9, 1), 4, 4);
 
 test('after a numerical error, a relaxation is solved again from a fresh basis', async () => {
   const highs = await loadHighs();
-  const { bound } = await branchAndBound(highs, small, new Clock(), () => {});
-  expect(await branchAndBound(failing(highs, 1), small, new Clock(), () => {})).toMatchObject({
+  const { bound } = await runWithPauses(branchAndBound(highs, small, new Clock(), () => {}));
+  expect(await runWithPauses(branchAndBound(failing(highs, 1), small, new Clock(), () => {}))).toMatchObject({
     status: 'optimal',
     bound,
   });
@@ -48,7 +49,7 @@ test('after a numerical error, a relaxation is solved again from a fresh basis',
 
 test('numerical errors that stay prove nothing, and do not throw', async () => {
   const highs = failing(await loadHighs(), Infinity);
-  expect((await branchAndBound(highs, small, new Clock(), () => {})).status).toBe('stopped');
+  expect((await runWithPauses(branchAndBound(highs, small, new Clock(), () => {}))).status).toBe('stopped');
   expect(runJob(highs, { ...small, milliseconds: Infinity }, () => {}).status).toBe('stopped');
 });
 
@@ -56,11 +57,10 @@ test('with a signal, a hard relaxation pauses once and has the same value', asyn
   const highs = await loadHighs();
   const { model } = taskOf(randomDag(26, 48, 1), 9, 7);
   const [plain, paused] = [false, true].map((mustPause) => new Relaxation(highs, model, mustPause));
-  const value = await plain.solve(Infinity, new Clock(), Infinity);
-  expect(await paused.solve(Infinity, new Clock(Infinity, new AbortController().signal), Infinity)).toBeCloseTo(
-    value,
-    6,
-  );
+  const value = await runWithPauses(plain.solve(Infinity, new Clock(), Infinity));
+  expect(
+    await runWithPauses(paused.solve(Infinity, new Clock(Infinity, new AbortController().signal), Infinity)),
+  ).toBeCloseTo(value, 6);
   // The iterations on the thread are not counted.
   expect(paused.iterations).toBeLessThan(0.75 * plain.iterations);
   for (const each of [plain, paused]) each.dispose();

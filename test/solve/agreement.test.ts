@@ -3,6 +3,7 @@ import { Clock } from '../../src/core/clock.ts';
 import { PROBLEM_NAMES } from '../../src/core/paper.ts';
 import { Random } from '../../src/core/random.ts';
 import { score } from '../../src/core/score.ts';
+import { runWithPauses } from '../../src/core/steps.ts';
 import { solveLayering } from '../../src/core.ts';
 import { NoLayering } from '../../src/solve/first.ts';
 import { solve } from '../../src/solve/solve.ts';
@@ -64,7 +65,7 @@ test.each(['FAST', 'BALANCED', 'EXACT'])('%s brackets the optimum under any cons
   for (const seed of seeds(150)) {
     const problem = randomProblem(seed);
     const [best] = bruteForce(problem);
-    const solving = solve(problem, { effort, formulation: 'auto', clock: new Clock() });
+    const solving = runWithPauses(solve(problem, { effort, formulation: 'auto', clock: new Clock() }));
     if (!best) {
       await expect(solving, `seed ${seed}`).rejects.toEqual(new NoLayering(true));
       continue;

@@ -3,6 +3,7 @@ import { Bounds } from '../../src/core/bounds.ts';
 import { Clock } from '../../src/core/clock.ts';
 import { Incumbent } from '../../src/core/incumbent.ts';
 import { Random } from '../../src/core/random.ts';
+import { runWithPauses } from '../../src/core/steps.ts';
 import { findStart } from '../../src/search/start.ts';
 import { PartSolver } from '../../src/solve/parts.ts';
 import { bruteForce, largerProblem, pick, randomProblem, seeds } from '../support/problems.ts';
@@ -71,7 +72,7 @@ test.each(['elimination', 'QLA'])('solving parts by %s improves most layerings, 
   for (const { label, problem, optimum, layers } of starts(60)) {
     const best = new Incumbent(problem, layers);
     const before = best.scored.objective;
-    await new PartSolver(best, ENGINES[name](best, new Bounds(problem))).solveOne(new Clock());
+    await runWithPauses(new PartSolver(best, ENGINES[name](best, new Bounds(problem))).solveOne(new Clock()));
     expect(best.bound, label).toBe(-Infinity);
     worse += Number(before > optimum + 1e-6);
     improved += Number(best.scored.objective < before);

@@ -1,6 +1,7 @@
 import { Bounds } from '../../src/core/bounds.ts';
 import { Clock } from '../../src/core/clock.ts';
 import { Incumbent } from '../../src/core/incumbent.ts';
+import { runWithPauses } from '../../src/core/steps.ts';
 import { EliminationEngine } from '../../src/solve/by-elimination.ts';
 import { HighsEngine } from '../../src/solve/by-highs.ts';
 import { BoxProof, HeightProof } from '../../src/solve/proof.ts';
@@ -27,6 +28,6 @@ export async function proveFrom(problem, start, name, { tolerance = 0, work = In
   const proof = new (problem.size.kind === 'fit' ? HeightProof : BoxProof)(best, bounds);
   proof.update();
   const allowance = { clock: new Clock(), steps: Infinity, entries: Infinity, work };
-  while (!best.isSettled && (await proof.advance(engine, allowance)));
+  while (!best.isSettled && (await runWithPauses(proof.advance(engine, allowance))));
   return { ...best.standing, objective: best.scored.objective, highest };
 }

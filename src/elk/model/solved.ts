@@ -2,6 +2,7 @@ import type { Clock } from '../../core/clock.ts';
 import { maxOf, sumOf } from '../../core/lists.ts';
 import type { Problem } from '../../core/problem.ts';
 import { gapOf, isBelow, normalise, type Scored } from '../../core/score.ts';
+import type { Steps } from '../../core/steps.ts';
 import { NoLayering } from '../../solve/first.ts';
 import type { Settings, Solution, Standing } from '../../solve/settings.ts';
 import { solve } from '../../solve/solve.ts';
@@ -35,12 +36,12 @@ export class PartQueue {
     this.weightLeft = sumOf(parts, weightOf);
   }
 
-  async solve(
+  *solve(
     part: Part,
     problem: Problem,
     clock: Clock,
     aids: Pick<Settings, 'hints' | 'tolerance'> = {},
-  ): Promise<SolvedPart> {
+  ): Steps<SolvedPart> {
     const { container, skeleton, rules } = part;
     const tell = ({ scored: { objective, height, width }, bound }: Standing) =>
       this.onProgress?.({
@@ -55,7 +56,7 @@ export class PartQueue {
     this.weightLeft -= weightOf(part);
     try {
       const { formulation, options } = container;
-      const solution = await solve(problem, {
+      const solution = yield* solve(problem, {
         effort: options.effort,
         formulation,
         clock: share,

@@ -1,4 +1,5 @@
-import type { ElkNode } from 'elkjs/lib/elk-api.js';
+import type { Steps } from '../../core/steps.ts';
+import { drawWith } from '../drawer.ts';
 import { type Json, listOf, numberOf, type Point } from '../json.ts';
 import { type Diagram, type Node, routerOf } from '../read/diagram.ts';
 import { type ElkOption, ElkOptions, idOf, optionEntries } from '../read/elk-options.ts';
@@ -12,9 +13,9 @@ export const namesCoordinates = ({ elk }: { elk: ElkOptions }): boolean =>
   COORDINATE_OPTIONS.some((option) => elk.text(option) !== undefined);
 
 /** Older versions of elkjs ignore the options, and their hosts expect that. */
-export async function knowsCoordinates(elk: Drawer): Promise<boolean> {
+export function* knowsCoordinates(elk: Drawer): Steps<boolean> {
   const probe = { id: 'a', x: 1000, layoutOptions: { [idOf('shapeCoords')]: 'ROOT' }, ports: [{ id: 'b' }] };
-  const { ports } = (await elk.layout(probe, { layoutOptions: {} })) as ElkNode;
+  const { ports } = yield* drawWith(elk, probe, { layoutOptions: {} });
   return ports?.[0].x === probe.x;
 }
 

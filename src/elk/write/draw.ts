@@ -1,6 +1,8 @@
-import type { ElkLayoutArguments, ElkNode } from 'elkjs/lib/elk-api.js';
+import type { ElkLayoutArguments } from 'elkjs/lib/elk-api.js';
 import { InputError, quote } from '../../core/errors.ts';
+import type { Steps } from '../../core/steps.ts';
 import { plainCopy } from '../copy.ts';
+import { drawWith } from '../drawer.ts';
 import { type Json, pairUp } from '../json.ts';
 import { aspectRatioOf, type Container, DEFAULT_ASPECT_RATIO } from '../read/containers.ts';
 import type { Diagram, Element } from '../read/diagram.ts';
@@ -61,7 +63,7 @@ export class Renderer {
     return canvas;
   }
 
-  async draw(plan: Plan): Promise<Drawing> {
+  *draw(plan: Plan): Steps<Drawing> {
     const { diagram } = this;
     this.signal?.throwIfAborted();
     const copy = plainCopy(diagram.json);
@@ -79,12 +81,15 @@ export class Renderer {
     );
     // elkjs fails when it collects the log of its interactive strategies.
     const args = { ...(plan.size === 0 && this.args), layoutOptions };
-    const root = (await this.elk.layout(copy as ElkNode, args).catch((error) => {
+    let root: Json;
+    try {
+      root = yield* drawWith(this.elk, copy, args);
+    } catch (error) {
       if (diagram.hyperedges.length === 0) throw error;
       throw new InputError(
         `Edge ${quote(diagram.hyperedges[0])} is a hyperedge, which the layered algorithm cannot draw. Give one edge for each source and target.`,
       );
-    })) as Json;
+    }
     this.signal?.throwIfAborted();
 
     const pairs = root === copy ? twins : pairUp(diagram.json, root);
@@ -96,8 +101,8 @@ export class Renderer {
   }
 
   /** Puts the drawing that becomes the result into the coordinates that the options ask for. */
-  async convert(drawing: Drawing): Promise<void> {
-    if (this.converted.length > 0 && (await knowsCoordinates(this.elk))) convertCoordinates(this.diagram, drawing.of);
+  *convert(drawing: Drawing): Steps {
+    if (this.converted.length > 0 && (yield* knowsCoordinates(this.elk))) convertCoordinates(this.diagram, drawing.of);
     this.signal?.throwIfAborted();
   }
 }

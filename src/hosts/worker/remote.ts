@@ -1,4 +1,5 @@
 import type { ElkLayoutArguments, ElkNode, ELK as StockElk } from 'elkjs/lib/elk-api.js';
+import { runWithPauses } from '../../core/steps.ts';
 import { plainCopy } from '../../elk/copy.ts';
 import { isObject, type Json } from '../../elk/json.ts';
 import type { LaidOut, LayoutArguments } from '../../elk/types.ts';
@@ -47,7 +48,7 @@ export class RemoteElk implements Omit<ElkInstance, 'layout'> {
   readonly run: Layout = async <T extends ElkNode>(graph: T, args: LayoutArguments) => {
     const input = graph as ElkNode as Json;
     // What is not a graph is refused before anything is drawn.
-    if (!isObject(input) || Array.isArray(input)) return layoutWith(this, graph, args);
+    if (!isObject(input) || Array.isArray(input)) return runWithPauses(layoutWith(this, graph, args));
     const { channel } = this;
     const { signal, onProgress } = args;
     const life = channel.signal;
@@ -65,7 +66,7 @@ export class RemoteElk implements Omit<ElkInstance, 'layout'> {
     const either = signal ? AbortSignal.any([signal, life]) : life;
     const drawer = { layout: (copy: ElkNode, drawing?: ElkLayoutArguments) => this.layout(copy, drawing, either) };
     const own = channel.isStandIn ? graph : (result as ElkNode as T);
-    return layoutWith(drawer, own, { ...args, layoutOptions: request.layoutOptions, signal: either });
+    return runWithPauses(layoutWith(drawer, own, { ...args, layoutOptions: request.layoutOptions, signal: either }));
   };
 
   layout(graph: ElkNode, args: ElkLayoutArguments = {}, signal?: AbortSignal): Promise<unknown> {
