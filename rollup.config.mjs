@@ -54,11 +54,10 @@ const urlWithoutRequire = {
   resolveImportMeta: () => "(process.getBuiltinModule?.('node:url').pathToFileURL(__filename).href ?? __filename)",
 };
 
-/** Mermaid runs in browsers, so the CommonJS entry can load the same renderer as the ESM one. */
+/** The CommonJS entry can load the same renderer as the ESM one. */
 const sharedRenderer = {
   name: 'shared-renderer',
-  resolveDynamicImport: (id) =>
-    id.endsWith('mermaid/render.ts') ? { id: './mermaid/render.js', external: true } : null,
+  resolveDynamicImport: (id) => (id.endsWith('mermaid/load.ts') ? { id: './mermaid/render.js', external: true } : null),
   renderDynamicImport: ({ moduleId }) => (moduleId.endsWith('mermaid.ts') ? { left: 'import(', right: ')' } : null),
 };
 

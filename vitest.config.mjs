@@ -1,3 +1,4 @@
+import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 
 /** Test files share a process, since each new one would have to compile and warm up ELK and HiGHS again. */
@@ -14,4 +15,13 @@ const THOROUGH = [
   'test/docs/**',
 ];
 
-export default defineConfig({ test: { ...shared, ...ALL, maxWorkers: 1, exclude: [...ALL.exclude, ...THOROUGH] } });
+/** package.json leads `#engine` to the build, which these tests do without. */
+export const ENGINE = {
+  find: '#engine',
+  replacement: fileURLToPath(new URL('test/support/engine.ts', import.meta.url)),
+};
+
+export default defineConfig({
+  resolve: { alias: [ENGINE] },
+  test: { ...shared, ...ALL, maxWorkers: 1, exclude: [...ALL.exclude, ...THOROUGH] },
+});

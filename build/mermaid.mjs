@@ -6,7 +6,7 @@ import { build } from 'esbuild';
 
 const MERMAID = resolve('node_modules/mermaid');
 const CHUNKS = join(MERMAID, 'dist/chunks/mermaid.core');
-const PAINTER = resolve('src/hosts/mermaid/painter.ts');
+const PAINTER = resolve('src/hosts/mermaid/v12/painter.ts');
 const PAINTED =
   'labelHelper insertNode positionNode insertCluster insertEdge insertEdgeLabel edgeLabels terminalLabels'.split(' ');
 
@@ -34,8 +34,9 @@ const adapter = {
   setup({ onResolve, onLoad }) {
     const [layout, common] = ['elk/render.ts', 'common/index.ts'].map((name) => chunkOf(`layout-algorithms/${name}`));
     onResolve({ filter: /^#mermaid-adapter$/ }, () => ({ path: layout }));
+    onResolve({ filter: /^#engine$/ }, () => ({ path: resolve('src/hosts/bundlers/engine.cjs') }));
     onResolve({ filter: /^elkjs\// }, ({ path, importer }) => ({
-      path: importer === layout ? resolve('src/hosts/mermaid/elk.ts') : createRequire(layout).resolve(path),
+      path: importer === layout ? resolve('src/hosts/mermaid/v12/elk.ts') : createRequire(layout).resolve(path),
     }));
     // What only Mermaid's own painting needs must drop out, and naming a function would count as a use of it.
     onResolve({ filter: /^\.\/chunk-/ }, ({ path }) => ({ path: join(CHUNKS, path), sideEffects: false }));
@@ -68,7 +69,11 @@ function licencesOf({ outputs }) {
 
 export async function buildMermaid() {
   const { metafile } = await build({
-    entryPoints: { mermaid: 'src/mermaid.ts', 'mermaid/render': 'src/hosts/mermaid/render.ts' },
+    entryPoints: {
+      mermaid: 'src/mermaid.ts',
+      'mermaid/render': 'src/hosts/mermaid/load.ts',
+      'mermaid/adapter-12': 'src/hosts/mermaid/v12/render.ts',
+    },
     outdir: 'dist',
     chunkNames: 'mermaid/[name]-[hash]',
     bundle: true,

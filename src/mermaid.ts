@@ -1,6 +1,7 @@
 // Layouts for `mermaid.registerLayoutLoaders`. The rest loads with the first diagram that asks for one of them.
 import { InputError, quote } from './core/errors.ts';
 import { readCompactOptions } from './elk/read/compact-options.ts';
+import { type Fragment, fragmentFor } from './hosts/mermaid/v13/config.ts';
 
 export { setWasmUrl } from './mip/load.ts';
 
@@ -14,12 +15,16 @@ export interface LayoutSettings {
   layoutOptions?: Record<string, string | number | boolean | undefined>;
 }
 
-/** Fits Mermaid's `LayoutLoaderDefinition`. */
+/** Fits `LayoutLoader` of Mermaid 13, and `LayoutLoaderDefinition` of Mermaid 12. */
 export interface Layout {
   name: string;
   algorithm: string;
-  loader(): Promise<{ render(...args: unknown[]): Promise<void> }>;
+  config?: Fragment;
+  loader(): Promise<{ layout: Engine; render(...args: unknown[]): Promise<void> }>;
 }
+
+// biome-ignore lint/suspicious/noExplicitAny: naming the types of Mermaid 13 would break programs that have only 12.
+type Engine = (graph: any, context?: any) => any;
 
 const COLUMN_WIDTH = 800;
 
@@ -33,11 +38,16 @@ export function createLayouts({
   for (const key of Object.keys(rest)) {
     throw new InputError(`createLayouts has no setting ${quote(key)}. Use name, width, height or layoutOptions.`);
   }
-  const options = { 'compact.viewportWidth': width, 'compact.viewportHeight': height, ...layoutOptions };
+  const options = {
+    'compact.direction': 'FREE',
+    'compact.viewportWidth': width,
+    'compact.viewportHeight': height,
+    ...layoutOptions,
+  };
   if (options['compact.viewportHeight'] === undefined) options['compact.viewportWidth'] ??= COLUMN_WIDTH;
   readCompactOptions(Object.entries(options), 'call', () => `the layout ${quote(name)}`);
-  const loader = async () => (await import('./hosts/mermaid/render.ts')).rendererWith(options);
-  return [{ name, algorithm: 'elk.layered', loader }];
+  const loader = async () => (await import('./hosts/mermaid/load.ts')).loadLayout(options);
+  return [{ name, algorithm: 'elk.layered', config: fragmentFor(name), loader }];
 }
 
 const layouts: Layout[] = createLayouts();

@@ -1,6 +1,6 @@
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
-import { ALL, shared } from '../vitest.config.mjs';
+import { ALL, ENGINE, shared } from '../vitest.config.mjs';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 
@@ -10,10 +10,10 @@ export default defineConfig({
   test: {
     maxWorkers: 2,
     projects: [
-      { root, test: { ...shared, ...ALL, name: 'thorough', env: { THOROUGH: 'true' } } },
+      { root, resolve: { alias: [ENGINE] }, test: { ...shared, ...ALL, name: 'thorough', env: { THOROUGH: 'true' } } },
       {
         root,
-        resolve: { alias: [{ find: /^elkjs(?=\/|$)/, replacement: 'elkjs-0.8' }] },
+        resolve: { alias: [ENGINE, { find: /^elkjs(?=\/|$)/, replacement: 'elkjs-0.8' }] },
         test: {
           ...shared,
           name: 'elkjs-0.8.2',

@@ -1,4 +1,5 @@
 import type { ElkLayoutArguments, ElkNode } from 'elkjs/lib/elk-api.js';
+import type { Direction } from './direction.ts';
 
 export type Id = string | number;
 
@@ -14,6 +15,8 @@ export interface LayeredReport {
   bound: number;
   /** A proven limit on how far the best layering found is from the optimum, as a share of zoom. 0 when it is one. */
   solveGap: number;
+  /** The direction in which it was drawn. */
+  direction: Direction;
   /** The number of layers. */
   layers: number;
   /** The fullest layer: nodes and passing edges, or pixels under `FIT`. */
@@ -26,10 +29,11 @@ export interface LayeredReport {
 
 /** The outcome for a parent that ELK layered. */
 export interface ElkReport
-  extends Partial<Record<Exclude<keyof LayeredReport, 'id' | 'status' | 'reason'>, undefined>> {
+  extends Partial<Record<Exclude<keyof LayeredReport, 'id' | 'status' | 'reason' | 'direction'>, undefined>> {
   id: Id;
   status: 'elk';
   reason: string;
+  direction: Direction;
 }
 
 export type ContainerReport = LayeredReport | ElkReport;

@@ -7,7 +7,7 @@ export function report({ containers, warnings }: Call, { solved, reasons }: Omit
   const entries = containers.map((container) => {
     const reason = container.reason ?? reasons.get(container);
     return reason
-      ? { id: container.node.id, status: 'elk' as const, reason }
+      ? { id: container.node.id, status: 'elk' as const, reason, direction: container.direction }
       : reportOf(container, solved.get(container) ?? []);
   });
   return { containers: entries, warnings: [...warnings] };

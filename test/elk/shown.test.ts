@@ -1,5 +1,6 @@
 // Layers are read from coordinates. These tests compare that reading with the layers that ELK really used.
 import { expect, test } from 'vitest';
+import { runWithPauses } from '../../src/core/steps.ts';
 import { stockGroups } from '../../src/elk/model/parts.ts';
 import { layersShown } from '../../src/elk/model/shown.ts';
 import { spacingOf } from '../../src/elk/model/spacing.ts';
@@ -20,7 +21,7 @@ const closedUp = (layers) => layers.map((layer) => new Set(layers.filter((other)
 async function* drawnContainers(count) {
   for (const seed of seeds(count)) {
     const { containers, renderer } = readCall(randomDiagram(seed), oracle, {});
-    const drawing = await renderer.draw(new Map()).catch(() => undefined);
+    const drawing = await runWithPauses(renderer.draw(new Map())).catch(() => undefined);
     const placed = ({ json }) => drawing.of(json);
     for (const container of drawing ? containers.filter(({ reason }) => !reason) : []) {
       const groups = stockGroups(container).map((group) => {

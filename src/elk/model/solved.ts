@@ -97,6 +97,7 @@ export function reportOf(container: Container, parts: readonly SolvedPart[]): La
   return {
     id: container.node.id,
     status: isProven ? 'optimal' : 'feasible',
+    direction: container.direction,
     goal: container.options.objective,
     objective,
     bound: isProven ? objective : sumOf(parts, ({ solution }) => solution.bound),

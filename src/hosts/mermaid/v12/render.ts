@@ -1,6 +1,6 @@
 import type { LayoutData } from 'mermaid';
 import { render } from '#mermaid-adapter';
-import type { LayoutArguments } from '../../elk/types.ts';
+import type { LayoutArguments } from '../../../elk/types.ts';
 import { useOptions } from './elk.ts';
 import { type Helpers, paintWith } from './painter.ts';
 

@@ -1,4 +1,4 @@
-import { strongComponents } from '../../core/graph.ts';
+import { strongComponents } from '../../../core/graph.ts';
 
 interface MermaidNode {
   id: string;

@@ -1,0 +1,23 @@
+import loadEngine from '#engine';
+import type { Drawer } from '../elk/types.ts';
+import { asOnPage } from './stock.ts';
+
+const ALGORITHMS = ['layered', 'stress', 'mrtree', 'radial', 'force', 'sporeOverlap', 'sporeCompaction', 'rectpacking'];
+
+/** The stand-in for a worker that elkjs has. Its dispatcher is not documented, so a test pins it on each version. */
+interface FakeWorker {
+  onmessage: () => void;
+  dispatcher: { dispatch(event: { data: object }): void };
+}
+
+/** Stock elkjs without its promises. It draws on the graph that it is given. */
+export function immediateElk(): Drawer {
+  const worker = new (asOnPage(loadEngine).Worker)() as unknown as FakeWorker;
+  worker.onmessage = () => {};
+  worker.dispatcher.dispatch({ data: { cmd: 'register', algorithms: ALGORITHMS } });
+  const layoutAtOnce: Required<Drawer>['layoutAtOnce'] = (graph, { layoutOptions } = {}) => {
+    worker.dispatcher.dispatch({ data: { cmd: 'layout', graph, layoutOptions } });
+    return graph;
+  };
+  return { layoutAtOnce, layout: async (graph, args) => layoutAtOnce(graph, args) };
+}
