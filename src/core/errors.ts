@@ -7,8 +7,15 @@ export class InputError extends Error {
 export class InternalError extends Error {
   override name = 'InternalError';
 
-  constructor(message: string) {
-    super(`${message} This is a bug in elkjs-compact; please report it with the graph.`);
+  constructor(message: string, options?: ErrorOptions) {
+    super(`${message} This is a bug in elkjs-compact; please report it with the graph.`, options);
+  }
+}
+
+/** Carries what ELK or a caller's function threw, so that it is not taken for a bug of ours. */
+export class ForeignError extends Error {
+  constructor(override readonly cause: unknown) {
+    super(messageOf(cause));
   }
 }
 

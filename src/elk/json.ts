@@ -58,3 +58,14 @@ export function pairUp(graph: Json, twin: Json): Map<Json, Json> {
   }
   return pairs;
 }
+
+/** Makes ids that none of the elements has. */
+export function idMaker(prefix: string, elements: Map<Json, unknown>): () => string {
+  let taken: Set<unknown> | undefined;
+  let count = 0;
+  return () => {
+    taken ??= new Set([...elements.keys()].map(({ id }) => id));
+    while (taken.has(`${prefix}-${++count}`));
+    return `${prefix}-${count}`;
+  };
+}

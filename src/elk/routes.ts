@@ -1,4 +1,4 @@
-import { isObject, type Json, listOf, type Section } from './json.ts';
+import { isObject, type Json, listOf, type Point, type Section } from './json.ts';
 
 /** The fields of a section that ELK reads and writes. Any other is the host's. */
 export const SECTION_FIELDS = [
@@ -13,6 +13,15 @@ export const SECTION_FIELDS = [
 ];
 
 export const sectionsOf = ({ sections }: Json) => listOf(sections as (Section & Json)[]) as (Section & Json)[];
+
+export const pointsOf = (edge: Json): Point[] =>
+  sectionsOf(edge)
+    .flatMap(({ startPoint, bendPoints, endPoint }) => [
+      startPoint,
+      ...(Array.isArray(bendPoints) ? bendPoints : []),
+      endPoint,
+    ])
+    .filter(isObject);
 
 /** The fields of an edge that hold its route, in both of ELK's formats. */
 const ROUTE_FIELDS = ['sections', 'sourcePoint', 'bendPoints', 'targetPoint'];

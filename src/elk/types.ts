@@ -15,6 +15,8 @@ export interface LayeredReport {
   bound: number;
   /** A proven limit on how far the best layering found is from the optimum, as a share of zoom. 0 when it is one. */
   solveGap: number;
+  /** The same limit for the layering that was drawn, among those of this parent's arrangement. */
+  drawnGap: number;
   /** The direction in which it was drawn. */
   direction: Direction;
   /** The number of layers. */

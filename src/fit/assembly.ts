@@ -1,11 +1,17 @@
 import { groupBy } from '../core/lists.ts';
-import { type Size, sizeOf, toSize } from '../elk/direction.ts';
-import { aspectRatioOf, type Container, DEFAULT_ASPECT_RATIO } from '../elk/read/containers.ts';
-import type { Node } from '../elk/read/diagram.ts';
+import {
+  aspectRatioOf,
+  type Container,
+  DEFAULT_ASPECT_RATIO,
+  type Node,
+  packedSize,
+  type Shape,
+  type Size,
+  sizeOf,
+  toSize,
+} from '../elk/index.ts';
 import type { Candidate, Candidates } from './candidates.ts';
-import { packedSize } from './pack.ts';
 import { addBlemishes, type Blemishes, legibility, NO_BLEMISHES, priceOf, type Scale } from './prices.ts';
-import type { Shape } from './sketch/shapes.ts';
 import type { Sketcher } from './sketch/sketch.ts';
 import type { Stock } from './stock.ts';
 
@@ -33,6 +39,8 @@ interface Box {
 
 /** How sharply the larger of width and height decides the predicted zoom. Below infinity, shrinking either counts. */
 const SHARPNESS = 12;
+/** The share by which a predicted zoom may be off. */
+const DOUBT = 0.15;
 
 /** Predicts the whole drawing from the sketches of its parts. */
 export class Assembly {
@@ -115,7 +123,7 @@ export class Assembly {
   }
 
   private worthOf({ sizes, blemishes, packings }: Selection): number {
-    const { pane, size } = this.whole;
+    const { pane, size, ceiling, minZoom } = this.whole;
     // Inside a parent that is not fitted, the whole is taken to grow and shrink as its contents do.
     const side = (key: keyof Size) => {
       let [sum, largest] = [size[key], 0];
@@ -132,6 +140,6 @@ export class Assembly {
       changed: blemishes.changed + packings.size,
       crossings: blemishes.crossings + this.unseen,
     };
-    return legibility(zoom) - priceOf(whole, this.scale);
+    return legibility(Math.min(zoom, ceiling), minZoom, DOUBT) - priceOf(whole, this.scale);
   }
 }

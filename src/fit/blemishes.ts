@@ -1,5 +1,6 @@
 import { leastBy, maxOf, minOf } from '../core/lists.ts';
-import { type Geometry, isBlocked } from './geometry.ts';
+import type { Geometry } from '../elk/index.ts';
+import { isBlocked } from './blocked.ts';
 import { type Blemishes, NO_BLEMISHES, PRICES } from './prices.ts';
 import type { Reference, ReferenceLink } from './reference.ts';
 
@@ -59,7 +60,6 @@ export function blemishesOf(reference: Reference, layers: Int32Array, now: Geome
     }
     if (link.isReturn && !isBackward) found.wrongReturns++;
     isFolded ||= change > 0;
-    if (change > 0 && !link.isReturn && now.isOutside?.[i]) found.detours++;
     if (isBackward || link.isBackward) continue;
     found.ink += now.lengths[i] + LEAST_LENGTH;
     found.inkBefore += before.lengths[i] + LEAST_LENGTH;
@@ -72,7 +72,6 @@ export function blemishesOf(reference: Reference, layers: Int32Array, now: Geome
     found.buriedStarts = Number(rows[top] > 0);
   }
   found.staggered = countStaggered(reference, layers);
-  found.parted = Number(found.staggered > 0 && !reference.hasWrongReturn && anchors.size === 0);
   for (const { members, firsts } of starts) {
     const first = minOf(members, (v) => layers[v]);
     if (!firsts.some((v) => layers[v] === first)) found.lostStarts++;

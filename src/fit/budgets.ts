@@ -35,17 +35,20 @@ const TOLERANCE = 0.02;
 const LARGE = [900, 1_800];
 const LEAST_ROOM = 0.25;
 
-/** `elements` counts nodes and edges. */
-export function budgetOf(effort: Effort, { gain, crossings }: Stock, elements: number): Budget {
+/** `elements` counts nodes and edges. With `isBound`, constraints or stability may rule ELK's own drawing out. */
+export function budgetOf(effort: Effort, { gain, crossings }: Stock, elements: number, isBound: boolean): Budget {
   const room = clamp((LARGE[1] - elements) / (LARGE[1] - LARGE[0]), 0, 1);
   const share = Math.min(room, (gain / FULL_GAIN) ** 3);
   const mix = ([least, most]: number[]) => least + share * (most - least);
   const { sketches, trials } = BUDGETS[effort];
   const pace = (crossings === 0 ? UNTANGLED : 1) * Math.max(room, LEAST_ROOM);
-  const canGain = gain - crossingsPrice(0, crossings) > PRICES.change;
+  const canGain = (gain > 0 || isBound) && gain - crossingsPrice(0, crossings) > PRICES.change;
   return {
     sketches: canGain ? pace * mix(sketches) : 0,
     trials: Math.floor(mix(trials)),
     tolerance: TOLERANCE * ZOOM_COST,
   };
 }
+
+/** The most arrangements that ELK draws, after the first. */
+export const RIVALS: Record<Effort, number> = { FAST: 2, BALANCED: 4, EXACT: 8 };

@@ -1,17 +1,14 @@
 import { sumOf } from '../core/lists.ts';
-import { isOrder, type Layering } from '../core/problem.ts';
+import { isOrder, type Layering, ZOOM_COST } from '../core/problem.ts';
 import type { Random } from '../core/random.ts';
 import { isBelow, normalise, type Scored, score } from '../core/score.ts';
-import { withTightBoundaries } from '../elk/model/skeleton.ts';
-import type { SolvedPart } from '../elk/model/solved.ts';
-import { isPlain } from '../elk/write/ends.ts';
+import { isPlain, type Shape, type Shapes, type SolvedPart, withTightBoundaries } from '../elk/index.ts';
 import { blemishesOf, isWrap, keepsOrder, rowsOf } from './blemishes.ts';
 import { Moves } from './moves.ts';
-import type { Blemishes } from './prices.ts';
+import { type Blemishes, NEAR_OPTIMUM } from './prices.ts';
 import { memberLayers, type Reference } from './reference.ts';
 import { facing } from './sketch/grid.ts';
 import { wiresOf } from './sketch/outline.ts';
-import type { Shape, Shapes } from './sketch/shapes.ts';
 import type { Ordering, Outline, Sketch, Sketcher } from './sketch/sketch.ts';
 
 /** One layering of a part, with its predicted drawing. */
@@ -154,6 +151,11 @@ export class Candidates {
   private judged(scored: Scored | undefined, layers: Int32Array, sketch: Sketch): Blemishes {
     const blemishes = blemishesOf(this.reference, layers, sketch, this.stock.sketch);
     blemishes.changed = scored ? 1 : 0;
+    // Where the solve itself ends further from its bound, the best layering that it found stands in.
+    const { solution } = this.solved;
+    const near = solution.bound + NEAR_OPTIMUM * ZOOM_COST;
+    const limit = solution.scored.objective <= near ? near : Infinity;
+    blemishes.drifted = Number(scored !== undefined && scored.objective > limit);
     // A wrap that sets out away from its other end is as bad as a crossing.
     const { across, origin } = sketch;
     const detours = this.reference.links.filter(

@@ -1,16 +1,23 @@
+import type { Finished } from '../arrange/finish.ts';
 import { otherEnd } from '../core/problem.ts';
 import { score } from '../core/score.ts';
-import { layersOf, type SolvedPart } from '../elk/model/solved.ts';
-import type { Container, Link } from '../elk/read/containers.ts';
-import type { Node } from '../elk/read/diagram.ts';
-import type { Drawing } from '../elk/write/draw.ts';
-import { type Flanks, isPlain } from '../elk/write/ends.ts';
-import type { Plan } from '../elk/write/fix.ts';
-import type { Via } from '../elk/write/vias.ts';
+import {
+  type Container,
+  type Flanks,
+  hasSplines,
+  isBare,
+  isPlain,
+  type Link,
+  layersOf,
+  type Node,
+  type Plan,
+  type SolvedPart,
+} from '../elk/index.ts';
 import type { Assembly, Selection } from './assembly.ts';
-import { isWrap, rowsOf } from './blemishes.ts';
+import { isWrap } from './blemishes.ts';
 import type { Candidate, Candidates } from './candidates.ts';
 import { facing } from './sketch/grid.ts';
+import type { Task } from './stock.ts';
 
 /** The layers of a selection. A container that is missing from `plan` is left to ELK. */
 export interface Choice {
@@ -20,26 +27,36 @@ export interface Choice {
   fixes: Plan;
   /** The containers in which an edge goes against the author's options, since nothing else meets the constraints. */
   overruled: Set<Container>;
-  drawing?: Drawing;
+  /** The backward edges that lead to another row. */
+  wraps: Link[];
+  /** Its drawing, and the price of what disturbs in that. */
+  result?: { finished: Finished; price: number };
 }
 
-/** `fixed` holds the containers that are not fitted. With `isGuided`, ELK also gets the order within the layers. */
+/** With `isGuided`, ELK also gets the order within the layers. */
 export function choiceOf(
   { parts, boxes }: Assembly,
   selection: Selection,
-  fixed: Plan,
+  { fixed, hasRouter }: Task,
   isGuided: boolean,
-  seed?: number,
 ): Choice {
-  const choice: Choice = { plan: new Map(fixed), solved: new Map(), fixes: new Map(fixed), overruled: new Set() };
+  const choice: Choice = {
+    plan: new Map(fixed),
+    solved: new Map(),
+    fixes: new Map(fixed),
+    overruled: new Set(),
+    wraps: [],
+  };
   // One crossing minimisation serves a parent and all that it includes, so it is guided as a whole.
   const wrapped = new Set<Node | undefined>();
   for (const { container, parts: own } of boxes) {
     const packing = selection.packings.get(container);
     const picks = own.map((i) => ({ part: parts[i], candidate: selection.candidates[i] }));
-    const isWrapped =
-      wrapped.has(container.node) ||
-      picks.some(({ part, candidate }) => part.reference.links.some((link) => isWrap(link, candidate.layers)));
+    const wraps = picks.flatMap(({ part: { reference }, candidate }) =>
+      reference.part.skeleton.links.filter((_, i) => isWrap(reference.links[i], candidate.layers)),
+    );
+    choice.wraps.push(...wraps);
+    const isWrapped = wrapped.has(container.node) || wraps.length > 0;
     if (isWrapped && container.isIncluded) wrapped.add(container.node.parent);
     const isElks = !isWrapped && packing === undefined && picks.every(({ candidate }) => !candidate.scored);
     if (picks.every(({ candidate }) => !candidate.scored) && picks.some(({ part }) => !part.reference.layering))
@@ -51,8 +68,7 @@ export function choiceOf(
     const fix = {
       groups: solved.map(layersOf),
       packing,
-      seed,
-      ...(!isElks && isGuided && { ...guidanceOf(container, picks), isStrict: isWrapped }),
+      ...(!isElks && isGuided && { ...guidanceOf(container, picks, hasRouter), isStrict: isWrapped }),
     };
     choice.solved.set(container, solved);
     choice.plan.set(container, fix);
@@ -62,8 +78,8 @@ export function choiceOf(
   return choice;
 }
 
-function guidanceOf(container: Container, picks: { part: Candidates; candidate: Candidate }[]) {
-  const [order, wraps, vias] = [new Map<Node, number>(), new Map<Link, Flanks>(), new Map<Link, Via>()];
+function guidanceOf(container: Container, picks: { part: Candidates; candidate: Candidate }[], hasRouter: boolean) {
+  const [order, wraps] = [new Map<Node, number>(), new Map<Link, Flanks>()];
   const hubs: Node[] = [];
   for (const { part, candidate } of picks) {
     const { reference } = part;
@@ -90,18 +106,14 @@ function guidanceOf(container: Container, picks: { part: Candidates; candidate: 
         ...ordered.filter((v) => members[v].edges.length > 2 && isStaggered(v) && isFree(v)).map((v) => members[v]),
       );
 
-    const rows = rowsOf(reference, layers);
     reference.links.forEach((link, i) => {
       if (!isWrap(link, layers) || container.options.hostRoutesEdges) return;
+      // From a flank, ELK leads a spline through nodes, and any edge through an outside label.
+      const hasOutsideLabel = [link.tail, link.head].some((v) => isPlain(members[v]) && !isBare(members[v]));
+      if (!hasRouter && (hasOutsideLabel || hasSplines(container.node))) return;
       const rise = sketch.origin[link.head] - sketch.origin[link.tail];
       wraps.set(skeleton.links[i], [Number(facing(rise) > 0), Number(facing(-rise) > 0)]);
-      // The gutter is in the layer after the head's, if all of the earlier rows lie before all others there.
-      const layer = layers[link.head] + 1;
-      const column = ordered.filter((v) => layers[v] === layer);
-      const next = column.findIndex((v) => rows[v] >= rows[link.head]);
-      if (layer < layers[link.tail] && next > 0 && column.slice(next).every((v) => rows[v] >= rows[link.head]))
-        vias.set(skeleton.links[i], { layer, rank: (across[column[next - 1]] + across[column[next]]) / 2 });
     });
   }
-  return { order, wraps, vias, hubs };
+  return { order, wraps, hubs: process.env.NOHUBS ? [] : hubs };
 }

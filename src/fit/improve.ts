@@ -1,7 +1,7 @@
 import type { Clock } from '../core/clock.ts';
 import { groupBy, leastBy, sumOf } from '../core/lists.ts';
 import { Random } from '../core/random.ts';
-import { toSize } from '../elk/direction.ts';
+import { toSize } from '../elk/index.ts';
 import type { Assembly, Selection } from './assembly.ts';
 import type { Budget } from './budgets.ts';
 import type { Candidate } from './candidates.ts';

@@ -1,11 +1,11 @@
 import { clamp } from '../core/lists.ts';
-import type { Size } from '../elk/direction.ts';
-import type { Container } from '../elk/read/containers.ts';
+import type { CompactOptions, Size } from '../elk/index.ts';
 
 const USUAL_AREA = 1280 * 800;
 
 /** The pane in pixels. A side along which it scrolls is `Infinity`. */
-export function paneOf({ options: { viewportWidth, viewportHeight }, viewport }: Container): Size {
+export function paneOf({ options, viewport }: { options: CompactOptions; viewport: number }): Size {
+  const { viewportWidth, viewportHeight } = options;
   if (viewportWidth || viewportHeight) return { width: viewportWidth ?? Infinity, height: viewportHeight ?? Infinity };
   const height = Math.sqrt(USUAL_AREA / clamp(viewport, 1e-3, 1e3));
   return { width: USUAL_AREA / height, height };

@@ -1,5 +1,5 @@
 import { clamp } from '../core/lists.ts';
-import { SCALE_PER_MOVE } from '../elk/model/prices.ts';
+import { SCALE_PER_MOVE } from '../elk/index.ts';
 
 /**
  * What disturbs a reader, in shares of zoom: a price of 0.1 is made up for by showing an unreadable drawing about a
@@ -11,8 +11,12 @@ export const PRICES = {
   change: 0.045,
   /** Once, if more edges point backwards. */
   folding: 0.02,
-  /** Once, if peers part in a diagram that is nearly readable. It fades out between the zooms of `NEARLY_READABLE`. */
-  parting: 0.07,
+  /** For text below `compact.minZoom`, on top of its size. */
+  unreadable: 0.06,
+  /** Once, if a layering is further than `NEAR_OPTIMUM` from the model's bound. */
+  drift: Number(process.env.DRIFT ?? 0.03),
+  /** For each edge that finds no clear way. */
+  clash: 0.15,
   /** Once, if a cycle is broken at another edge than its return edge. */
   wrongReturn: 0.045,
   /** Once, if a component starts with another node. */
@@ -21,6 +25,18 @@ export const PRICES = {
   move: SCALE_PER_MOVE,
   /** For each edge that goes against what the author's options say, and each other breach of them. */
   overruled: 1,
+
+  // Arrangements.
+  /** The root flows across. */
+  turn: 0.01,
+  /** If every group flowed across the one around it, and if every group flowed across the direction that it names. */
+  ownDirection: 0.03,
+  unwritten: 0.04,
+  /** Once, if groups that lie side by side flow different ways. */
+  mixed: 0.03,
+  /** If every node stood in a stack, and if the rows of the tallest stack grew by a factor of e. */
+  stacked: 0.04,
+  stackRows: 0.015,
 
   // Untidy rows. These count half where ELK's own drawing has `TANGLE` crossings, and less the more it has.
   /** For each row after the first, and on top of that inside a parent: a diagram should wrap between its groups. */
@@ -57,20 +73,35 @@ export const PRICES = {
   crossings: 0.18,
   /** The length of the edges that point forwards. */
   stretch: 0.2,
+  /** The length of all edges, and their bends, from one arrangement to another. */
+  ink: 0.1,
+  bends: 0.05,
 } as const;
 
 const TANGLE = 10;
-const NEARLY_READABLE = [0.55, 0.62];
-/** Text is readable from about this zoom on. */
-const READABLE = 0.7;
+export const DEFAULT_MIN_ZOOM = 0.6;
+/** The gain from size levels off around this many times `compact.minZoom`. */
+const KNEE = 7 / 6;
+/** The share of that gain that still counts once the text can be read. */
+const RESTRAINT = 0.5;
+/** A share of zoom. */
+export const NEAR_OPTIMUM = 0.05;
 /** Crossings are counted from here, so that the first few do not weigh without limit. */
 const FEW_CROSSINGS = 3;
 
-/** ln(zoom) while text is too small, levelling off once it is readable: -ln(1 + (0.7 / zoom)⁴) / 4 */
-export const legibility = (zoom: number): number => -Math.log1p((READABLE / Math.min(1, zoom)) ** 4) / 4;
+/**
+ * ln(zoom) while text is too small, levelling off as -ln(1 + (knee / zoom)⁴) / 4, with a step at `minZoom`. For a zoom
+ * that is only predicted, `doubt` spreads the step over that share of it.
+ */
+export function legibility(zoom: number, minZoom: number, doubt = 0): number {
+  const curve = (at: number) => -Math.log1p(((KNEE * minZoom) / Math.min(1, at)) ** 4) / 4;
+  const reached = doubt > 0 ? clamp(0.5 + (zoom / minZoom - 1) / doubt, 0, 1) : Number(zoom >= minZoom);
+  const spare = Math.max(0, curve(zoom) - curve(minZoom));
+  return minZoom > 0 ? curve(zoom) - (1 - RESTRAINT) * spare + PRICES.unreadable * reached : 0;
+}
 
 /** The legibility that is lost for each unit by which 1 / zoom grows. */
-export const legibilitySlope = (zoom: number): number => zoom / (1 + (zoom / READABLE) ** 4);
+export const legibilitySlope = (zoom: number, minZoom: number): number => zoom / (1 + (zoom / (KNEE * minZoom)) ** 4);
 
 export const crossingsPrice = (crossings: number, before: number): number =>
   PRICES.crossings * Math.log((crossings + FEW_CROSSINGS) / (before + FEW_CROSSINGS));
@@ -87,8 +118,9 @@ export const NO_BLEMISHES = {
   strays: 0,
   detours: 0,
   staggered: 0,
-  /** Parts whose peers part for size, and not to mend a cycle or to stay in place. */
-  parted: 0,
+  /** Parts that are not near the model's optimum. */
+  drifted: 0,
+  clashes: 0,
   reordered: 0,
   /** ln of the growth in the number of layers. */
   layers: 0,
@@ -118,16 +150,14 @@ export function addBlemishes(total: Blemishes, more: Blemishes, factor = 1): Ble
 /** What the prices of a diagram are measured against. */
 export interface Scale {
   edges: number;
-  /** The crossings and the zoom of ELK's own drawing. */
+  /** The crossings of ELK's own drawing. */
   crossings: number;
-  zoom: number;
   /** The least `compact.reversalCost`. */
   reversalCost: number;
 }
 
-export function priceOf(blemishes: Blemishes, { edges, crossings, zoom, reversalCost }: Scale): number {
+export function priceOf(blemishes: Blemishes, { edges, crossings, reversalCost }: Scale): number {
   const once = (amount: number, price: number) => (amount > 0.5 ? price : 0);
-  const [from, to] = NEARLY_READABLE;
   const folds =
     once(blemishes.strays, PRICES.disorder) +
     once(blemishes.buriedStarts, PRICES.buriedStart) +
@@ -141,7 +171,8 @@ export function priceOf(blemishes: Blemishes, { edges, crossings, zoom, reversal
     once(blemishes.changed, PRICES.change) +
     once(blemishes.backward, PRICES.folding * reversalCost) +
     once(blemishes.wrongReturns, PRICES.wrongReturn) +
-    once(blemishes.parted, PRICES.parting * clamp((zoom - from) / (to - from), 0, 1)) +
+    once(blemishes.drifted, PRICES.drift) +
+    PRICES.clash * blemishes.clashes +
     once(blemishes.lostStarts, PRICES.lostStart) +
     PRICES.move * blemishes.moves +
     PRICES.overruled * (blemishes.overruled + blemishes.breaches) +

@@ -1,18 +1,16 @@
 import { clamp, groupBy, maxOf, minOf, sumOf } from '../core/lists.ts';
 import { type Arc, isForced, type Problem, type SizeGoal, type Vertex, ZOOM_COST } from '../core/problem.ts';
 import { score } from '../core/score.ts';
-import { toExtent } from '../elk/direction.ts';
-import { withAnchors } from '../elk/model/anchors.ts';
-import { priorityFactor, withFewestReversals } from '../elk/model/prices.ts';
-import type { Node } from '../elk/read/diagram.ts';
+import { type Node, priorityFactor, type Shapes, toExtent, withAnchors, withFewestReversals } from '../elk/index.ts';
 import { findStart } from '../search/start.ts';
 import { crossingsPrice, legibilitySlope, PRICES } from './prices.ts';
 import type { Reference } from './reference.ts';
-import type { Shapes } from './sketch/shapes.ts';
 import type { Stock } from './stock.ts';
 
 /** The share of edges that need a track of their own between two layers. */
 const TRACK_SHARE = 0.3;
+/** The model gains nothing from a zoom of more than this many times `compact.minZoom`. */
+const COMFORT = 1.5;
 /** A side along which the pane scrolls holds this many pixels. */
 const ENDLESS = 1e9;
 
@@ -105,14 +103,19 @@ function sizeGoalOf(reference: Reference, problem: Problem, shapes: Shapes, stoc
   });
   const { width, depth } = score({ ...problem, size }, own);
   const [pane, drawn] = [stock.pane, stock.size].map((each) => toExtent(each, container.direction));
-  const { zoom } = stock;
-  const bestZoom = clamp(0.8 * Math.sqrt((pane.breadth * pane.depth) / (drawn.breadth * drawn.depth)) || 1, zoom, 1);
+  const { zoom, minZoom, ceiling } = stock;
+  const bestZoom = clamp(
+    0.8 * Math.sqrt((pane.breadth * pane.depth) / (drawn.breadth * drawn.depth)) || 1,
+    zoom,
+    ceiling,
+  );
   const share = drawn.breadth / pane.breadth > drawn.depth / pane.depth ? width / drawn.breadth : depth / drawn.depth;
   const room = (ofPart: number, ofPane: number, ofDrawing: number) =>
     clamp((ofPart * ofPane) / Math.max(1, ofDrawing), 1, ENDLESS);
   return {
     ...size,
-    weight: ZOOM_COST * legibilitySlope(Math.sqrt(zoom * bestZoom)) * Math.min(1, 1.5 * share || 1),
+    least: 1 / Math.max(zoom, Math.min(ceiling, COMFORT * minZoom)),
+    weight: ZOOM_COST * legibilitySlope(Math.sqrt(zoom * bestZoom), minZoom || 1) * Math.min(1, 1.5 * share || 1),
     areaWidth: room(width, pane.breadth, drawn.breadth),
     areaDepth: room(depth, pane.depth, drawn.depth),
   };

@@ -2,15 +2,24 @@ import { components, incidence, type Link, sortedBy, strongComponents } from '..
 import { groupBy, minOf } from '../core/lists.ts';
 import type { Layering } from '../core/problem.ts';
 import { score } from '../core/score.ts';
-import { type Part, stockGroups } from '../elk/model/parts.ts';
-import { priorityFactor } from '../elk/model/prices.ts';
-import { linksOf, returnLinks } from '../elk/model/returns.ts';
-import { isElkRule, isLocalRule } from '../elk/model/rules.ts';
-import { layeringOf } from '../elk/model/skeleton.ts';
-import type { Node } from '../elk/read/diagram.ts';
+import {
+  centreAcross,
+  cycleBreakingOf,
+  type Geometry,
+  geometryOf,
+  isElkRule,
+  isLocalRule,
+  layeringOf,
+  linksOf,
+  type Node,
+  orderOf,
+  type Part,
+  priorityFactor,
+  returnLinks,
+  settledLinks,
+  stockGroups,
+} from '../elk/index.ts';
 import { Builder } from '../search/construct.ts';
-import { cycleBreakingOf, orderOf, settledLinks } from './author.ts';
-import { centreAcross, type Geometry, geometryOf } from './geometry.ts';
 import { PRICES } from './prices.ts';
 import type { Stock } from './stock.ts';
 

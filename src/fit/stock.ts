@@ -1,19 +1,24 @@
+import type { Finished } from '../arrange/finish.ts';
 import type { Clock } from '../core/clock.ts';
+import { ForeignError } from '../core/errors.ts';
 import { minOf, sumOf } from '../core/lists.ts';
 import type { Steps } from '../core/steps.ts';
-import { type Size, sizeOf } from '../elk/direction.ts';
-import type { Json } from '../elk/json.ts';
-import type { Part } from '../elk/model/parts.ts';
-import type { PartQueue } from '../elk/model/solved.ts';
-import type { Container } from '../elk/read/containers.ts';
-import type { Node } from '../elk/read/diagram.ts';
-import type { Drawing, Renderer } from '../elk/write/draw.ts';
-import type { Plan } from '../elk/write/fix.ts';
-import { countCrossings } from './crossings.ts';
-import { paneOf, zoomIn } from './pane.ts';
+import {
+  type Container,
+  type Drawing,
+  type Json,
+  type Link,
+  type Node,
+  type Part,
+  type Plan,
+  type Renderer,
+  type Size,
+  sizeOf,
+} from '../elk/index.ts';
+import { zoomIn } from './pane.ts';
 import { legibility, type Scale } from './prices.ts';
 
-/** What `FIT` is asked to do. */
+/** What `FIT` is asked to do for one arrangement. */
 export interface Task {
   renderer: Renderer;
   containers: Container[];
@@ -21,51 +26,62 @@ export interface Task {
   fixed: Plan;
   /** The parts to fit, each with the layers that its members arrive with. */
   anchors: Map<Part, Map<Node, number>>;
-  queue: PartQueue;
   clock: Clock;
+  pane: Size;
+  minZoom: number;
+  hasRouter: boolean;
+  /** Without `wraps`, the drawing is ELK's own. */
+  finish(drawing: Drawing, wraps?: Link[]): Finished;
 }
 
 /** The whole diagram as ELK draws it by itself. Where ELK fails, the input's sizes stand in. */
 export interface Stock extends Scale {
   drawing: Drawing | undefined;
+  finished: Finished | undefined;
   drawn(element: Json): Json;
   pane: Size;
   size: Size;
   nodes: number;
-  /** The legibility that full size would bring. */
+  zoom: number;
+  minZoom: number;
+  /** The zoom past which nothing is gained, and the legibility that it would bring. */
+  ceiling: number;
   gain: number;
   /** What to allow for another drawing, in milliseconds. */
   drawingTime: number;
 }
 
 export function* drawStock(task: Task): Steps<Stock> {
-  const { renderer, containers, anchors, fixed } = task;
+  const { renderer, containers, anchors, fixed, pane, minZoom } = task;
   const began = performance.now();
   const drawing = yield* attempt(task, fixed);
   const drawn = (element: Json) => drawing?.of(element) ?? element;
-  const [pane, size] = [paneOf(containers[0]), sizeOf(drawn(renderer.diagram.json))];
-  const zoom = zoomIn(pane, size);
+  const finished = drawing && task.finish(drawing);
+  const size = sizeOf(drawn(renderer.diagram.json));
+  const zoom = zoomIn(pane, finished?.size ?? size);
   return {
-    drawing,
-    drawn,
-    pane,
-    size,
-    zoom,
+    ...{ drawing, finished, drawn, pane, size, zoom, minZoom, ceiling: zoom, gain: 0 },
     nodes: renderer.diagram.nodes.length,
-    gain: legibility(1) - legibility(zoom),
     drawingTime: 1.2 * (performance.now() - began),
     edges: sumOf(containers, ({ links }) => links.length) || 1,
-    crossings: drawing ? countCrossings(renderer.diagram, drawing) : 0,
+    crossings: finished?.crossings ?? 0,
     reversalCost: minOf(anchors.keys(), ({ container }) => container.options.reversalCost ?? 1),
   };
 }
 
+/** The same drawing, as one that should be shown larger. */
+export const tooSmall = (stock: Stock): Stock => ({
+  ...stock,
+  ceiling: 1,
+  gain: legibility(1, stock.minZoom) - legibility(stock.zoom, stock.minZoom),
+});
+
 /** Nothing, if ELK fails on the plan. */
-export function* attempt({ renderer, clock }: Task, plan: Plan): Steps<Drawing | undefined> {
+export function* attempt({ renderer }: Task, plan: Plan): Steps<Drawing | undefined> {
   try {
     return yield* renderer.draw(plan);
-  } catch {
-    clock.signal?.throwIfAborted();
-    return undefined;
+  } catch (error) {
+    if (error instanceof ForeignError) return undefined;
+    throw error;
   }
 }

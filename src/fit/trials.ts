@@ -1,16 +1,9 @@
 import type { Steps } from '../core/steps.ts';
-import { sizeOf } from '../elk/direction.ts';
-import { stockGroups } from '../elk/model/parts.ts';
-import type { Container } from '../elk/read/containers.ts';
-import { isDrawnAsFixed } from '../elk/write/check.ts';
-import type { Drawing } from '../elk/write/draw.ts';
-import type { Fix } from '../elk/write/fix.ts';
+import { type Drawing, geometryOf, showsLayers } from '../elk/index.ts';
 import type { Assembly, Selection } from './assembly.ts';
 import { blemishesOf } from './blemishes.ts';
 import { MARGIN, PATIENCE } from './budgets.ts';
 import { type Choice, choiceOf } from './choice.ts';
-import { countCrossings } from './crossings.ts';
-import { geometryOf } from './geometry.ts';
 import { zoomIn } from './pane.ts';
 import { addBlemishes, crossingsPrice, legibility, NO_BLEMISHES, PRICES, priceOf } from './prices.ts';
 import { attempt, type Stock, type Task } from './stock.ts';
@@ -19,7 +12,6 @@ import { attempt, type Stock, type Task } from './stock.ts';
 interface Trial extends Choice {
   selection: Selection;
   worth: number;
-  detours: number;
   /** Whether crossings that the sketch did not have cost more than a change does. */
   isTangled: boolean;
 }
@@ -37,28 +29,24 @@ export class Trials {
     private readonly assembly: Assembly,
   ) {
     if (!stock.drawing || assembly.allowed !== assembly.stock) return;
-    this.best = this.own = this.judge(
-      assembly.stock,
-      choiceOf(assembly, assembly.stock, task.fixed, false),
-      stock.drawing,
-    );
+    this.best = this.own = this.judge(assembly.stock, choiceOf(assembly, assembly.stock, task, false), stock.drawing);
     // Staying in place may cost size, and nothing else may.
     if (this.own && assembly.parts.every(({ reference }) => reference.anchors.size === 0)) this.leastZoom = stock.zoom;
   }
 
-  /** The selection's drawing, if it is usable. `seed` is for ELK's crossing minimisation. */
-  *draw(selection: Selection, isGuided = true, seed?: number): Steps<Trial | undefined> {
+  /** The selection's drawing, if it is usable. */
+  *draw(selection: Selection, isGuided = true): Steps<Trial | undefined> {
     if (selection === this.assembly.stock && this.own) return this.own;
     this.drawn++;
     if (this.best && this.task.clock.remaining < this.stock.drawingTime) return undefined;
-    const trial = yield* this.drawOne(selection, isGuided, seed);
+    const trial = yield* this.drawOne(selection, isGuided);
     if (trial && trial.worth > (this.best?.worth ?? -Infinity)) this.best = trial;
     return trial;
   }
 
   /** Draws at most `most` times. The selections come best first, and each must promise more than the best so far. */
   *drawBest(selections: Selection[], most: number): Steps {
-    const { assembly, own, task } = this;
+    const { assembly, own } = this;
     for (const selection of selections) {
       const promise = selection.worth - assembly.stock.worth - MARGIN * this.drawn;
       if (this.drawn >= most || (own && this.best && promise <= this.best.worth - own.worth)) break;
@@ -68,14 +56,10 @@ export class Trials {
       if (isLast && this.best?.isTangled) yield* this.draw(this.best.selection, false);
       else yield* this.draw(selection);
     }
-    // Where nothing decides on which side of its rows a wrap runs, chance does.
-    const hasSeed = task.containers.some(({ node }) => node.elk.integer('randomSeed') !== undefined);
-    for (let seed = 2; this.best?.detours === 1 && !hasSeed && this.drawn < most; seed++)
-      yield* this.draw(this.best.selection, true, seed);
   }
 
-  private *drawOne(selection: Selection, isGuided: boolean, seed?: number): Steps<Trial | undefined> {
-    const choice = choiceOf(this.assembly, selection, this.task.fixed, isGuided, seed);
+  private *drawOne(selection: Selection, isGuided: boolean): Steps<Trial | undefined> {
+    const choice = choiceOf(this.assembly, selection, this.task, isGuided);
     const drawing = yield* attempt(this.task, choice.fixes);
     if (drawing?.misdrawn.length === 0) return this.judge(selection, choice, drawing);
     // ELK fails on a given order in some graphs that it can otherwise draw.
@@ -86,17 +70,26 @@ export class Trials {
   private judge(selection: Selection, choice: Choice, drawing: Drawing): Trial | undefined {
     const { stock, assembly } = this;
     const isStock = drawing === stock.drawing;
-    const zoom = zoomIn(stock.pane, sizeOf(drawing.root));
-    if (zoom < this.leastZoom || drawing.misdrawn.length > 0) return undefined;
+    if (drawing.misdrawn.length > 0) return undefined;
     const unread = [...choice.plan].filter(
-      ([each, fix]) => !choice.fixes.has(each) && !showsLayers(drawing, each, fix),
+      ([each, fix]) => !choice.fixes.has(each) && !showsLayers(drawing.of, each, fix),
     );
     if (unread.length > 0 && !isStock) return undefined;
     const plan = new Map(choice.plan);
     for (const [container] of unread) plan.delete(container);
 
-    const blemishes = { ...NO_BLEMISHES, changed: Number(!isStock) };
-    blemishes.crossings = isStock ? stock.crossings : countCrossings(this.task.renderer.diagram, drawing);
+    const finished = (isStock && stock.finished) || this.task.finish(drawing, choice.wraps);
+    const { size, crossings, clashes, detours } = finished;
+    const zoom = zoomIn(stock.pane, size);
+    if (zoom < this.leastZoom) return undefined;
+    const blemishes = {
+      ...NO_BLEMISHES,
+      changed: Number(!isStock),
+      drifted: selection.blemishes.drifted,
+      crossings,
+      clashes,
+      detours,
+    };
     assembly.parts.forEach(({ reference }, i) => {
       const geometry = isStock ? reference.geometry : geometryOf(reference.part, drawing.of);
       addBlemishes(blemishes, blemishesOf(reference, selection.candidates[i].layers, geometry, reference.geometry));
@@ -104,14 +97,8 @@ export class Trials {
     // Where only our layers meet the constraints, a breach is the lesser evil.
     if (blemishes.breaches > 0 && this.own) return undefined;
     const isTangled = !isStock && crossingsPrice(blemishes.crossings, selection.blemishes.crossings) > PRICES.change;
-    const worth = legibility(zoom) - priceOf(blemishes, stock);
-    return { ...choice, plan, drawing: { ...drawing, plan }, selection, worth, detours: blemishes.detours, isTangled };
+    const price = priceOf(blemishes, stock);
+    const worth = legibility(Math.min(zoom, stock.ceiling), stock.minZoom) - price;
+    return { ...choice, plan, result: { finished, price }, selection, worth, isTangled };
   }
-}
-
-/** Whether ELK, told nothing about the container, drew it in these layers. */
-function showsLayers(drawing: Drawing, container: Container, fix: Fix): boolean {
-  const layers = new Map(fix.groups.flatMap((group) => [...group]));
-  const groups = stockGroups(container).map((group) => new Map(group.map((node) => [node, layers.get(node) ?? 0])));
-  return isDrawnAsFixed(container, { groups }, ({ json }) => drawing.of(json));
 }

@@ -1,31 +1,38 @@
-import { messageOf } from '../core/errors.ts';
+import { ForeignError } from '../core/errors.ts';
 import type { Steps } from '../core/steps.ts';
 import type { Container } from '../elk/read/containers.ts';
 import type { Drawing } from '../elk/write/draw.ts';
-import type { Layered } from './layer.ts';
-import { type Call, warnOfLostRules } from './read.ts';
+import { warnOfLostRules } from './read.ts';
+import type { Layered } from './version.ts';
 
-/** Has ELK draw the layers. Containers that it fails on, or draws in other layers, are left to it. */
-export function* draw(call: Call, given: Layered): Steps<Layered & { drawing: Drawing }> {
+/** The caller's diagram in the layers. Containers that ELK fails on, or draws in other layers, are left to it. */
+export function* draw(given: Layered): Steps<Layered & { drawing: Drawing }> {
+  if (given.result) return { ...given, drawing: given.result.finished.drawing };
+  const { version } = given;
   for (let layered = given; ; ) {
+    const { plan, wraps } = layered;
     try {
-      const drawing = layered.drawing ?? (yield* call.renderer.draw(layered.plan));
-      if (drawing.misdrawn.length === 0) return { ...layered, drawing };
-      layered = leaveToElk(call, layered, drawing.misdrawn, 'ELK did not keep to the solved layers.');
+      const drawing = yield* version.call.renderer.draw(plan);
+      if (drawing.misdrawn.length > 0)
+        layered = leaveToElk(layered, drawing.misdrawn, 'ELK did not keep to the solved layers.');
+      else return { ...layered, drawing: version.finish(drawing, plan.size > 0 ? wraps : undefined).drawing };
     } catch (error) {
-      if (layered.plan.size === 0 || call.clock.signal?.aborted) throw error;
-      const reason = `ELK failed on the solved layers: ${messageOf(error)}`;
-      layered = leaveToElk(call, layered, [...layered.plan.keys()], reason);
+      if (plan.size === 0 || !(error instanceof ForeignError)) throw error;
+      layered = leaveToElk(layered, [...plan.keys()], `ELK failed on the solved layers: ${error.message}`);
     }
   }
 }
 
-function leaveToElk(call: Call, before: Layered, containers: Container[], reason: string): Layered {
+function leaveToElk(before: Layered, containers: Container[], reason: string): Layered {
   const [plan, reasons] = [new Map(before.plan), new Map(before.reasons)];
   for (const container of containers) {
     plan.delete(container);
     reasons.set(container, reason);
-    warnOfLostRules(call, container, before.solved.get(container)?.flatMap(({ part }) => part.rules) ?? []);
+    warnOfLostRules(
+      before.version.call,
+      container,
+      before.solved.get(container)?.flatMap(({ part }) => part.rules) ?? [],
+    );
   }
-  return { ...before, plan, reasons, drawing: undefined };
+  return { ...before, plan, reasons, wraps: [] };
 }

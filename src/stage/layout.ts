@@ -1,26 +1,35 @@
 import type { ElkNode } from 'elkjs/lib/elk-api.js';
+import { ForeignError, InputError, InternalError, messageOf } from '../core/errors.ts';
 import type { Steps } from '../core/steps.ts';
 import { type Json, pairUp } from '../elk/json.ts';
 import type { Drawer, LaidOut, LayoutArguments } from '../elk/types.ts';
+import { layersIn } from '../elk/write/fix.ts';
 import { copyElements, writeConstraints, writeDrawing } from '../elk/write/result.ts';
+import { arrange } from './arrange.ts';
 import { draw } from './draw.ts';
-import { layer } from './layer.ts';
-import { readCall, readParts } from './read.ts';
+import { type Call, readCall } from './read.ts';
 import { report } from './report.ts';
+import type { Use } from './version.ts';
 
 /** Layers a graph and has `elk` draw it. The graph is written to last, and not at all if `elk` works on copies. */
-export function* layoutWith<T extends ElkNode>(elk: Drawer, graph: T, args: LayoutArguments): Steps<LaidOut<T>> {
+export function* layoutWith<T extends ElkNode>(
+  elk: Drawer,
+  graph: T,
+  args: LayoutArguments,
+  looseTitles?: Use['looseTitles'],
+): Steps<LaidOut<T>> {
   const input = graph as ElkNode as Json;
   const began = performance.now();
   const call = readCall(input, elk, args);
-  const { diagram } = call;
+  const { diagram, containers } = call;
   const inputs = pairUp(diagram.json, input);
-  const { drawing, ...layered } = yield* draw(call, yield* layer(call, yield* readParts(call)));
-  yield* call.renderer.convert(drawing);
+  const use = { hasRouter: !containers[0]?.options.hostRoutesEdges, looseTitles };
+  const { drawing, ...layered } = yield* blaming(call, drawn(call, use));
 
   const result = drawing.isRemote ? copyElements(input) : input;
-  writeDrawing(diagram, drawing, drawing.isRemote ? pairUp(diagram.json, result) : inputs);
-  result.compact = report(call, layered);
+  const layers = layered.version.layersFrom(layersIn(layered.plan));
+  writeDrawing(diagram, drawing, layers, drawing.isRemote ? pairUp(diagram.json, result) : inputs);
+  result.compact = report(layered);
   // ELK keeps no log of a drawing in fixed layers.
   if (args.logging || args.measureExecutionTime) {
     const time = args.measureExecutionTime && { executionTime: (performance.now() - began) / 1000 };
@@ -29,13 +38,31 @@ export function* layoutWith<T extends ElkNode>(elk: Drawer, graph: T, args: Layo
   return result as LaidOut<T>;
 }
 
+function* drawn(call: Call, use: Use) {
+  const layered = yield* draw(yield* arrange(call, use));
+  yield* call.renderer.convert(layered.drawing);
+  return layered;
+}
+
 /** Layers a copy of a graph. `elk` only makes the trial drawings of `FIT`. */
 export function* assignLayersWith<T extends ElkNode>(elk: Drawer, graph: T, args: LayoutArguments): Steps<LaidOut<T>> {
   const input = graph as ElkNode as Json;
   const call = readCall(input, elk, args);
   const copy = copyElements(input);
-  const layered = yield* layer(call, yield* readParts(call));
-  writeConstraints(call.renderer, layered.plan, copy, args.layoutOptions ?? {});
-  copy.compact = report(call, layered);
+  const layered = yield* blaming(call, arrange(call, { hasRouter: false }));
+  writeConstraints(layered.version.call.renderer, layered.plan, copy, args.layoutOptions ?? {});
+  copy.compact = report(layered);
   return copy as LaidOut<T>;
+}
+
+/** What ELK or the caller threw goes on as it is. Whatever else is no mistake in the input is a bug of ours. */
+function* blaming<T>({ clock: { signal } }: Call, steps: Steps<T>): Steps<T> {
+  try {
+    return yield* steps;
+  } catch (error) {
+    signal?.throwIfAborted();
+    if (error instanceof ForeignError) throw error.cause;
+    if (error instanceof InputError || error instanceof InternalError) throw error;
+    throw new InternalError(`The layout failed: ${messageOf(error)}.`, { cause: error });
+  }
 }

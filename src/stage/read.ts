@@ -1,5 +1,5 @@
 import { Clock } from '../core/clock.ts';
-import { quote } from '../core/errors.ts';
+import { ForeignError, quote } from '../core/errors.ts';
 import type { Steps } from '../core/steps.ts';
 import type { Json } from '../elk/json.ts';
 import { anchorsOf } from '../elk/model/anchors.ts';
@@ -11,7 +11,7 @@ import { withinStretch } from '../elk/model/stretch.ts';
 import { type Container, readContainers } from '../elk/read/containers.ts';
 import { type Diagram, isLaidOut, type Node, readDiagram, routerOf } from '../elk/read/diagram.ts';
 import { forgetRoute, hasRoute } from '../elk/routes.ts';
-import type { Drawer, LayoutArguments } from '../elk/types.ts';
+import type { Drawer, LayoutArguments, Progress } from '../elk/types.ts';
 import { Renderer } from '../elk/write/draw.ts';
 
 const EXACT_TIME_LIMIT = 10_000;
@@ -27,12 +27,36 @@ export interface Call {
   clock: Clock;
   onProgress: LayoutArguments['onProgress'];
   warnings: Set<string>;
+  /** The same call for a rewritten graph, with warnings of its own. */
+  derive(graph: Json): Call;
 }
 
 /** Takes a checked snapshot of the graph at once, so the caller may change it as soon as the call returns. */
 export function readCall(graph: Json, elk: Drawer, args: LayoutArguments): Call {
   const began = performance.now();
-  const { signal, logging, measureExecutionTime, onProgress } = args;
+  const read = readGraph(graph, elk, args);
+  const { containers } = read;
+  const isExact = containers.some(({ reason, options }) => !reason && options.effort === 'EXACT');
+  const limit = containers[0]?.options.timeLimit ?? (isExact ? EXACT_TIME_LIMIT : Infinity);
+  const clock = new Clock(limit * SOLVING_SHARE - (performance.now() - began), args.signal);
+  const onProgress = (progress: Progress) => {
+    try {
+      args.onProgress?.(progress);
+    } catch (error) {
+      throw new ForeignError(error);
+    }
+  };
+  const derive = (json: Json): Call => ({
+    ...call,
+    ...readGraph(json, elk, args),
+    isEarlierResult: read.isEarlierResult,
+  });
+  const call: Call = { ...read, clock, onProgress, derive };
+  return call;
+}
+
+function readGraph(graph: Json, elk: Drawer, args: LayoutArguments) {
+  const { signal, logging, measureExecutionTime } = args;
   const warnings = new Set<string>();
   const diagram = readDiagram(graph, args.layoutOptions ?? {});
   const containers = readContainers(diagram, warnings);
@@ -48,10 +72,7 @@ export function readCall(graph: Json, elk: Drawer, args: LayoutArguments): Call 
   const set = Object.entries(args.layoutOptions ?? {}).filter(([, value]) => value !== undefined && value !== null);
   const layoutOptions = Object.fromEntries(set) as Record<string, string>;
   const renderer = new Renderer(diagram, containers, elk, { layoutOptions, logging, measureExecutionTime }, signal);
-  const isExact = containers.some(({ reason, options }) => !reason && options.effort === 'EXACT');
-  const limit = containers[0]?.options.timeLimit ?? (isExact ? EXACT_TIME_LIMIT : Infinity);
-  const clock = new Clock(limit * SOLVING_SHARE - (performance.now() - began), signal);
-  return { diagram, containers, isEarlierResult, renderer, clock, onProgress, warnings };
+  return { diagram, containers, isEarlierResult, renderer, warnings };
 }
 
 /** Every part that is to be layered here, with the layers that its members arrive with. Its rules can all be met. */

@@ -1,14 +1,20 @@
 import { reportOf } from '../elk/model/solved.ts';
+import type { Container } from '../elk/read/containers.ts';
 import type { CompactReport } from '../elk/types.ts';
-import type { Layered } from './layer.ts';
-import type { Call } from './read.ts';
+import { layersIn } from '../elk/write/fix.ts';
+import type { Layered } from './version.ts';
 
-export function report({ containers, warnings }: Call, { solved, reasons }: Omit<Layered, 'drawing'>): CompactReport {
-  const entries = containers.map((container) => {
+/** What was solved for the rewritten graph, in the terms of the caller's. */
+export function report({ version, plan, solved, reasons, warnings }: Layered): CompactReport {
+  const { outer, call } = version;
+  const drawn = new Map(call.containers.map((container) => [container.node, container]));
+  const layers = version.layersFrom(layersIn(plan));
+  const entries = outer.containers.map(({ node, links }) => {
+    const container = drawn.get(version.nodeFor(node)) as Container;
     const reason = container.reason ?? reasons.get(container);
-    return reason
-      ? { id: container.node.id, status: 'elk' as const, reason, direction: container.direction }
-      : reportOf(container, solved.get(container) ?? []);
+    if (reason) return { id: node.id, status: 'elk' as const, reason, direction: container.direction };
+    const reversed = links.filter(({ tail, head }) => (layers.get(tail) as number) > (layers.get(head) as number));
+    return reportOf(container, solved.get(container) ?? [], reversed);
   });
-  return { containers: entries, warnings: [...warnings] };
+  return { containers: entries, warnings: [...new Set([...outer.warnings, ...call.warnings, ...warnings])] };
 }

@@ -22,10 +22,10 @@ export function separatesComponents({ node, exits, includesChildren }: Container
 }
 
 /** The groups of members that stock ELK lays out one by one, and then packs. */
-export function stockGroups(container: Container): Node[][] {
-  const { members, links, exits } = container;
-  if (!separatesComponents(container)) return [members];
+export const stockGroups = (container: Container): Node[][] =>
+  separatesComponents(container) ? componentsOf(container) : [container.members];
 
+export function componentsOf({ members, links, exits }: Container): Node[][] {
   const index = new Map(members.map((member, i) => [member, i]));
   const tie = (a: Node, b: Node) => ({ tail: index.get(a) ?? 0, head: index.get(b) ?? 0 });
   const byPort = groupBy(exits, (exit) => borderPortOf(exit) ?? exit);

@@ -1,10 +1,13 @@
 import { incidence, type Link } from '../../core/graph.ts';
+import type { Node } from '../read/diagram.ts';
 import type { Part } from './parts.ts';
 
 /** The part's links, between the indices of its members. */
-export function linksOf({ members, skeleton }: Part): Link[] {
+export const linksOf = ({ members, skeleton }: Part): Link[] => linksAmong(members, skeleton.links);
+
+export function linksAmong(members: Node[], links: { tail: Node; head: Node }[]): Link[] {
   const index = new Map(members.map((node, i) => [node, i]));
-  return skeleton.links.map(({ tail, head }) => ({ tail: index.get(tail) ?? 0, head: index.get(head) ?? 0 }));
+  return links.map(({ tail, head }) => ({ tail: index.get(tail) ?? 0, head: index.get(head) ?? 0 }));
 }
 
 /** The links that close a cycle for a reader who follows the input from its first node, depth first. */

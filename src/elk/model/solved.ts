@@ -6,7 +6,7 @@ import type { Steps } from '../../core/steps.ts';
 import { NoLayering } from '../../solve/first.ts';
 import type { Settings, Solution, Standing } from '../../solve/settings.ts';
 import { solve } from '../../solve/solve.ts';
-import type { Container } from '../read/containers.ts';
+import type { Container, Link } from '../read/containers.ts';
 import type { Node } from '../read/diagram.ts';
 import type { LayeredReport, Progress } from '../types.ts';
 import { conflictError } from './conflicts.ts';
@@ -40,7 +40,7 @@ export class PartQueue {
     part: Part,
     problem: Problem,
     clock: Clock,
-    aids: Pick<Settings, 'hints' | 'tolerance'> = {},
+    aids: Partial<Pick<Settings, 'hints' | 'tolerance' | 'effort'>> = {},
   ): Steps<SolvedPart> {
     const { container, skeleton, rules } = part;
     const tell = ({ scored: { objective, height, width }, bound }: Standing) =>
@@ -85,14 +85,9 @@ export const layersOf = ({ part, chosen }: SolvedPart): Map<Node, number> =>
   new Map([...part.skeleton.vertexOf].map(([node, v]) => [node, chosen.layers[v]]));
 
 /** Objectives and bounds add up over the parts of a container. */
-export function reportOf(container: Container, parts: readonly SolvedPart[]): LayeredReport {
+export function reportOf(container: Container, parts: readonly SolvedPart[], reversed: Link[]): LayeredReport {
   const isProven = parts.every(({ solution, chosen }) => !isBelow(solution.bound, chosen.objective));
   const objective = sumOf(parts, ({ chosen }) => chosen.objective);
-  const reversed = new Set(
-    parts.flatMap(({ part: { skeleton }, chosen: { layers } }) =>
-      skeleton.links.filter((_, i) => layers[skeleton.problem.arcs[i].tail] > layers[skeleton.problem.arcs[i].head]),
-    ),
-  );
   const used = parts.find(({ solution }) => solution.formulation)?.solution.formulation;
   return {
     id: container.node.id,
@@ -102,9 +97,10 @@ export function reportOf(container: Container, parts: readonly SolvedPart[]): La
     objective,
     bound: isProven ? objective : sumOf(parts, ({ solution }) => solution.bound),
     solveGap: sumOf(parts, ({ problem, solution }) => gapOf(problem, solution)),
+    drawnGap: sumOf(parts, ({ problem, solution, chosen }) => gapOf(problem, { ...solution, scored: chosen })),
     layers: maxOf(parts, ({ chosen }) => chosen.height),
     width: maxOf(parts, ({ chosen }) => chosen.width),
-    reversedEdges: container.links.filter((link) => reversed.has(link)).map(({ edge }) => edge.id),
+    reversedEdges: reversed.map(({ edge }) => edge.id),
     formulation: container.formulation === 'auto' ? (used ?? 'search') : container.formulation,
   };
 }

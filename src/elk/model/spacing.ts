@@ -1,5 +1,5 @@
 import type { Size } from '../direction.ts';
-import type { Container } from '../read/containers.ts';
+import type { Node } from '../read/diagram.ts';
 import type { ElkOption } from '../read/elk-options.ts';
 
 /** ELK's spacings in one container, in pixels. */
@@ -15,14 +15,21 @@ export interface Spacing {
   padding: Size;
 }
 
-export function spacingOf({ node: { elk } }: Container): Spacing {
-  const sane = (value: number | undefined, fallback: number) =>
-    value !== undefined && value >= 0 && value < 1e6 ? value : fallback;
-  const base = sane(elk.number('baseSpacing'), 20);
-  const spacing = (option: ElkOption, shareOfBase: number) => sane(elk.number(option), base * shareOfBase);
+const sane = (value: number | undefined, fallback: number) =>
+  value !== undefined && value >= 0 && value < 1e6 ? value : fallback;
+
+export function paddingOf({ elk }: Node): Record<'top' | 'right' | 'bottom' | 'left', number> {
   const padding = elk.text('padding');
   const side = (name: string) =>
     padding === undefined ? 12 : sane(Number(new RegExp(`${name}\\s*=\\s*([\\d.]+)`).exec(padding)?.[1]), 0);
+  return { top: side('top'), right: side('right'), bottom: side('bottom'), left: side('left') };
+}
+
+export function spacingOf({ node }: { node: Node }): Spacing {
+  const { elk } = node;
+  const base = sane(elk.number('baseSpacing'), 20);
+  const spacing = (option: ElkOption, shareOfBase: number) => sane(elk.number(option), base * shareOfBase);
+  const { top, right, bottom, left } = paddingOf(node);
   return {
     nodeNode: spacing('nodeNode', 1),
     edgeNode: spacing('edgeNode', 0.5),
@@ -31,6 +38,6 @@ export function spacingOf({ node: { elk } }: Container): Spacing {
     edgeNodeBetweenLayers: spacing('edgeNodeBetweenLayers', 0.5),
     edgeEdgeBetweenLayers: spacing('edgeEdgeBetweenLayers', 0.5),
     components: spacing('componentSpacing', 1),
-    padding: { width: side('left') + side('right'), height: side('top') + side('bottom') },
+    padding: { width: left + right, height: top + bottom },
   };
 }

@@ -87,6 +87,12 @@ export function aspectRatioOf(elk: ElkOptions): number | undefined {
   return ratio !== undefined && ratio > 0 && ratio < Infinity ? ratio : undefined;
 }
 
+/** The direction that a node names, whether or not ELK follows it. */
+export function writtenDirection({ elk }: Node): Direction | undefined {
+  const direction = elk.choice('direction', ['UNDEFINED', 'RIGHT', 'LEFT', 'DOWN', 'UP']);
+  return direction === 'UNDEFINED' ? undefined : direction;
+}
+
 function readContainer(
   node: Node,
   parent: Container | undefined,
@@ -116,14 +122,13 @@ function readContainer(
     reason || choices.options.takeOver ? undefined : ELK_LAYERINGS.find((name) => name === strategy);
   if (namedStrategy) reason = `It asks for ELK's layering strategy ${namedStrategy}.`;
 
-  const own = elk.choice('direction', ['UNDEFINED', 'RIGHT', 'LEFT', 'DOWN', 'UP']) ?? 'UNDEFINED';
   const implied = (aspectRatioOf(elk) ?? DEFAULT_ASPECT_RATIO) < 1 ? 'DOWN' : 'RIGHT';
   return {
     node,
     parent,
     reason,
     namedStrategy,
-    direction: isIncluded && parent ? parent.direction : own === 'UNDEFINED' ? implied : own,
+    direction: isIncluded && parent ? parent.direction : (writtenDirection(node) ?? implied),
     viewport: aspectRatioOf(elk) ?? parent?.viewport ?? DEFAULT_ASPECT_RATIO,
     isIncluded,
     includesChildren,

@@ -77,6 +77,25 @@ export const portConstraintsOf = ({ elk }: Node) =>
 
 export const hasFixedSides = (node: Node): boolean => portConstraintsOf(node).startsWith('FIXED');
 
+/** Whether the node is just its box: it has no children, ports, outside labels or self-loops. */
+export const isBare = ({ children, ports, labels, edges, elk }: Node): boolean =>
+  children.length + ports.length === 0 &&
+  !labels.some((label) =>
+    /OUTSIDE/.test(label.elk.text('nodeLabelPlacement') ?? elk.text('nodeLabelPlacement') ?? ''),
+  ) &&
+  edges.every(({ source, target }) => source.node !== target.node);
+
+/** Whether the edges that a parent routes are splines. */
+export const hasSplines = ({ elk }: Node): boolean =>
+  elk.choice('edgeRouting', ['UNDEFINED', 'POLYLINE', 'ORTHOGONAL', 'SPLINES']) === 'SPLINES';
+
+/** The node and all around it, the innermost first. */
+export function lineageOf(start: Node): Node[] {
+  const nodes: Node[] = [];
+  for (let node: Node | undefined = start; node; node = node.parent) nodes.push(node);
+  return nodes;
+}
+
 export const isLaidOut = (edge: Edge): boolean =>
   ![edge, edge.source.node, edge.target.node].some(({ elk }) => elk.flag('noLayout'));
 

@@ -1,6 +1,8 @@
 import { maxOf } from '../../core/lists.ts';
 import { signedDepthOf } from '../direction.ts';
+import type { Json } from '../json.ts';
 import { type Band, bandsOf, type Placed, partingOf, ROUNDING } from '../model/bands.ts';
+import { stockGroups } from '../model/parts.ts';
 import type { Container } from '../read/containers.ts';
 import type { Node } from '../read/diagram.ts';
 import type { Fix } from './fix.ts';
@@ -48,4 +50,11 @@ function areInLayers(bands: Band[], layers: Map<Node, number>, { leastBetween, m
   }
   const ordered = [...drawn].sort(([a], [b]) => a - b).map(([, whole]) => whole);
   return ordered.every(({ start }, i) => i === 0 || start > ordered[i - 1].end + leastBetween);
+}
+
+/** Whether ELK, told nothing about the container, drew it in these layers. */
+export function showsLayers(drawn: (element: Json) => Json, container: Container, fix: Fix): boolean {
+  const layers = new Map(fix.groups.flatMap((group) => [...group]));
+  const groups = stockGroups(container).map((group) => new Map(group.map((node) => [node, layers.get(node) ?? 0])));
+  return isDrawnAsFixed(container, { groups }, ({ json }) => drawn(json));
 }

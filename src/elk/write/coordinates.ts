@@ -3,7 +3,7 @@ import { drawWith } from '../drawer.ts';
 import { type Json, listOf, numberOf, type Point } from '../json.ts';
 import { type Diagram, type Node, routerOf } from '../read/diagram.ts';
 import { type ElkOption, ElkOptions, idOf, optionEntries } from '../read/elk-options.ts';
-import { sectionsOf } from '../routes.ts';
+import { pointsOf } from '../routes.ts';
 import type { Drawer } from '../types.ts';
 
 /** The options that say how a result is written. ELK never gets them, so every drawing is in relative coordinates. */
@@ -57,12 +57,7 @@ export function convertCoordinates({ nodes, edges }: Diagram, drawnOf: (element:
     if (edgeMode === 'CONTAINER') continue;
     const drawn = drawnOf(edge.json);
     const from = frameOf(routerOf(edge)).origin;
-    const route = sectionsOf(drawn).flatMap(({ startPoint, bendPoints = [], endPoint }) => [
-      startPoint,
-      ...bendPoints,
-      endPoint,
-    ]);
-    const points = [...route, ...listOf(drawn.junctionPoints as Json[]), ...listOf(drawn.labels)];
+    const points = [...pointsOf(drawn), ...listOf(drawn.junctionPoints as Json[]), ...listOf(drawn.labels)];
     move(points, from);
     if (edgeMode === 'PARENT') move(points, { x: -origin.x, y: -origin.y });
     delete drawn.container;

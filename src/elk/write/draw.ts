@@ -3,7 +3,7 @@ import { InputError, quote } from '../../core/errors.ts';
 import type { Steps } from '../../core/steps.ts';
 import { plainCopy } from '../copy.ts';
 import { drawWith } from '../drawer.ts';
-import { type Json, pairUp } from '../json.ts';
+import { idMaker, type Json, pairUp } from '../json.ts';
 import { aspectRatioOf, type Container, DEFAULT_ASPECT_RATIO } from '../read/containers.ts';
 import type { Diagram, Element } from '../read/diagram.ts';
 import { type ElkOption, optionOfKey } from '../read/elk-options.ts';
@@ -11,13 +11,11 @@ import { dropMarkedBends, markBends } from '../routes.ts';
 import type { Drawer } from '../types.ts';
 import { isDrawnAsFixed } from './check.ts';
 import { COORDINATE_OPTIONS, convertCoordinates, knowsCoordinates, namesCoordinates } from './coordinates.ts';
-import { type Canvas, fixLayers, type Plan } from './fix.ts';
+import { fixLayers, type Plan } from './fix.ts';
 import { setOption } from './options.ts';
-import { cutAtVia } from './vias.ts';
 
 /** What ELK made of a plan, in relative coordinates. */
 export interface Drawing {
-  plan: Plan;
   root: Json;
   /** The drawn twin of each element of the diagram. */
   of(element: Json): Json;
@@ -43,15 +41,9 @@ export class Renderer {
   }
 
   /** Writes a plan into the twins of the diagram's elements, whose options must all be in `layoutOptions`. */
-  write(plan: Plan, pairs: Map<Json, Json>): Canvas {
+  write(plan: Plan, pairs: Map<Json, Json>): void {
     const twinOf = (element: Json) => pairs.get(element) as Json;
-    let taken: Set<unknown> | undefined;
-    let count = 0;
-    const newId = () => {
-      taken ??= new Set([...pairs.keys()].map(({ id }) => id));
-      while (taken.has(`compact-spacer-${++count}`));
-      return `compact-spacer-${count}`;
-    };
+    const newId = idMaker('compact-spacer', pairs);
     for (const { node, reason } of this.containers) {
       // Given 0 or NaN, ELK would turn the drawing downwards and pack components in one column.
       const isUnusable = node.elk.number('aspectRatio') !== undefined && aspectRatioOf(node.elk) === undefined;
@@ -60,7 +52,6 @@ export class Renderer {
     const resized = new Set(this.containers.filter(({ isIncluded }) => !isIncluded).map(({ node }) => node));
     const canvas = { twinOf, newId, resized };
     for (const [container, fix] of plan) fixLayers(container, fix, canvas);
-    return canvas;
   }
 
   *draw(plan: Plan): Steps<Drawing> {
@@ -68,10 +59,7 @@ export class Renderer {
     this.signal?.throwIfAborted();
     const copy = plainCopy(diagram.json);
     const twins = pairUp(diagram.json, copy);
-    const canvas = this.write(plan, twins);
-    const joins = [...plan].flatMap(([container, { vias = [] }]) =>
-      [...vias].flatMap(([link, via]) => cutAtVia(container, link, via, canvas)),
-    );
+    this.write(plan, twins);
     for (const { json } of diagram.edges) if (json.sections) markBends(twins.get(json) as Json);
     for (const { json } of this.converted)
       for (const option of COORDINATE_OPTIONS) setOption(twins.get(json) as Json, option);
@@ -95,9 +83,8 @@ export class Renderer {
     const pairs = root === copy ? twins : pairUp(diagram.json, root);
     const of = (element: Json) => pairs.get(element) as Json;
     for (const { json } of diagram.edges) if (json.sections) dropMarkedBends(of(json));
-    for (const join of joins) join(of);
     const misdrawn = [...plan].filter(([container, fix]) => !isDrawnAsFixed(container, fix, ({ json }) => of(json)));
-    return { plan, root, of, isRemote: root !== copy, misdrawn: misdrawn.map(([container]) => container) };
+    return { root, of, isRemote: root !== copy, misdrawn: misdrawn.map(([container]) => container) };
   }
 
   /** Puts the drawing that becomes the result into the coordinates that the options ask for. */

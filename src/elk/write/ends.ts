@@ -22,8 +22,12 @@ export const isPlain = ({ json, parent, children, ports, edges, elk }: Node): bo
   children.length + ports.length === 0 &&
   Object.values(sizeOf(json)).every((side) => side > 0) &&
   elk.text('portConstraints') === undefined &&
-  !parent?.elk.flag('mergeEdges') &&
+  !(parent?.elk.flag('mergeEdges') && hasTrunk(json, edges)) &&
   edges.every(({ source, target }) => source.node !== target.node);
+
+/** Fixed sides would undo a trunk of `mergeEdges`. */
+const hasTrunk = (json: Json, edges: Edge[]): boolean =>
+  (['source', 'target'] as const).some((end) => edges.filter((edge) => edge[end].node.json === json).length > 1);
 
 /**
  * A wrap is an edge that leads back to the start of the next row. Left alone, ELK attaches it where the flow runs the

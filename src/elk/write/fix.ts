@@ -8,15 +8,13 @@ import type { Container, Link } from '../read/containers.ts';
 import type { Node } from '../read/diagram.ts';
 import { type Flanks, guideHubs, guideWraps } from './ends.ts';
 import { setOption } from './options.ts';
-import type { Via } from './vias.ts';
 
 /** The layers of one container, and what else ELK is told about it. */
 export interface Fix {
   /** One map for each group of members that is laid out by itself. A single one keeps all components together. */
   groups: Map<Node, number>[];
-  /** The aspect ratio for packing the groups, and the seed for crossing minimisation, if not the user's. */
+  /** The aspect ratio for packing the groups, if not the user's. */
   packing?: number;
-  seed?: number;
   /** Where these members share a layer, crossing minimisation keeps them in ascending order of their numbers. */
   order?: Map<Node, number>;
   /** Whether `order` holds even where the input's order has no crossing, which ELK would otherwise keep. */
@@ -25,11 +23,14 @@ export interface Fix {
   wraps?: Map<Link, Flanks>;
   /** The members whose edges leave in the order of their other ends. */
   hubs?: Node[];
-  vias?: Map<Link, Via>;
 }
 
 /** The layers of a whole diagram. ELK layers the containers that it leaves out. */
 export type Plan = Map<Container, Fix>;
+
+/** The layer of every node in a plan. */
+export const layersIn = (plan: Plan): Map<Node, number> =>
+  new Map([...plan.values()].flatMap(({ groups }) => groups.flatMap((group) => [...group])));
 
 /** The distance between stand-in positions. It must exceed every node's final size, which only ELK will know. */
 const PITCH = 1e7;
@@ -38,7 +39,7 @@ const PITCH = 1e7;
 const DEEPEST_SEARCH = 1_500;
 
 /** A copy of the diagram to write to. Its options must all be in `layoutOptions`. */
-export interface Canvas {
+interface Canvas {
   twinOf(element: Json): Json;
   newId(): string;
   /** The parents that are laid out, and so get a new size, before they are layered themselves. */
@@ -60,7 +61,6 @@ export function fixLayers(container: Container, fix: Fix, canvas: Canvas): void 
   if (fix.order?.size && fix.isStrict) setOption(parent, 'modelOrder', 'NONE');
   // Straightening more edges widens the drawing, which is what these layers were chosen to avoid.
   if (fix.order?.size && !container.node.elk.text('straightening')) setOption(parent, 'straightening', 'NONE');
-  if (fix.seed) setOption(parent, 'randomSeed', fix.seed);
   if (fix.packing !== undefined) {
     setOption(parent, 'direction', direction);
     setOption(parent, 'aspectRatio', fix.packing);
@@ -92,7 +92,7 @@ export function fixLayers(container: Container, fix: Fix, canvas: Canvas): void 
 }
 
 /** Adds a node that takes no room, in a layer or between two. */
-export function addSpacer(container: Container, position: number, { twinOf, newId }: Canvas): Json {
+function addSpacer(container: Container, position: number, { twinOf, newId }: Canvas): void {
   // LINEAR_SEGMENTS may never return if a node takes no room at all.
   const { nodeNode, edgeNode } = spacingOf(container);
   const size = toSize({ breadth: Math.min(nodeNode, edgeNode) < 1 ? 1 : 0, depth: 0 }, container.direction);
@@ -100,7 +100,6 @@ export function addSpacer(container: Container, position: number, { twinOf, newI
   place(spacer, position, container.direction, 0);
   setOption(spacer, 'layerConstraint', 'NONE');
   twinOf(container.node.json).children?.push(spacer);
-  return spacer;
 }
 
 /**

@@ -1,27 +1,32 @@
 import { isObject, type Json, LISTS, pairUp } from '../json.ts';
-import { type Diagram, type Edge, hasFixedSides } from '../read/diagram.ts';
-import { idOf, optionEntries, optionOfKey } from '../read/elk-options.ts';
+import { type Diagram, type Edge, hasFixedSides, type Node } from '../read/diagram.ts';
+import { ElkOptions, idOf, optionEntries, optionOfKey } from '../read/elk-options.ts';
 import { forgetRoute, hasRoute, sectionsOf, writeRoute } from '../routes.ts';
 import type { Drawing, Renderer } from './draw.ts';
-import type { Plan } from './fix.ts';
+import { layersIn, type Plan } from './fix.ts';
 import { setOption } from './options.ts';
 
 const WRITTEN_BY_ELK = ['x', 'y', 'width', 'height', 'junctionPoints', 'container', 'logging'];
 
 /** Copies a drawing's geometry and layers to the caller's graph. */
-export function writeDrawing(diagram: Diagram, drawing: Drawing, targets: Map<Json, Json>): void {
-  for (const [element, target] of targets) {
-    const drawn = drawing.of(element);
-    for (const field of WRITTEN_BY_ELK) if (drawn[field] !== undefined) target[field] = drawn[field];
-    writeRoute(drawn, target);
-  }
+export function writeDrawing(
+  diagram: Diagram,
+  drawing: Drawing,
+  layers: Map<Node, number>,
+  targets: Map<Json, Json>,
+): void {
+  for (const [element, target] of targets) writeGeometry(drawing.of(element), target);
   if (drawing.root.logging === undefined) delete targets.get(diagram.json)?.logging;
-  writeLayerIds(diagram, drawing.plan, targets);
+  writeLayerIds(diagram, layers, targets);
+}
+
+export function writeGeometry(drawn: Json, target: Json): void {
+  for (const field of WRITTEN_BY_ELK) if (drawn[field] !== undefined) target[field] = drawn[field];
+  writeRoute(drawn, target);
 }
 
 /** Nodes often share one options object, so each gets a new one. */
-function writeLayerIds({ nodes }: Diagram, plan: Plan, targets: Map<Json, Json>): void {
-  const layers = new Map([...plan.values()].flatMap(({ groups }) => groups.flatMap((group) => [...group])));
+function writeLayerIds({ nodes }: Diagram, layers: Map<Node, number>, targets: Map<Json, Json>): void {
   for (const node of nodes) {
     const target = targets.get(node.json) as Json;
     if (layers.has(node)) setOption(target, 'layerId', layers.get(node));
@@ -56,6 +61,14 @@ export function writeConstraints(renderer: Renderer, plan: Plan, copy: Json, sha
     // ELK reads no `properties` beside `layoutOptions`.
     if (target.properties) target.layoutOptions = Object.fromEntries(optionEntries(target));
   }
+  // A parent that flows across must say so to the ELK that draws it.
+  for (const { json, elk } of diagram.nodes) {
+    const target = targets.get(json) as Json;
+    for (const option of ['direction', 'minimumSize'] as const) {
+      const [value] = elk.own(option);
+      if (value !== new ElkOptions(optionEntries(target)).own(option)[0]) setOption(target, option, value);
+    }
+  }
   // The stand-in positions only hold for the direction and hierarchy that they were made for.
   const decisive = Object.entries(shared).filter(
     ([key, value]) => value !== undefined && DECISIVE.has(optionOfKey(key)),
@@ -67,11 +80,10 @@ export function writeConstraints(renderer: Renderer, plan: Plan, copy: Json, sha
     }
   }
   for (const edge of diagram.edges) if (!hasRoute(edge.json)) disarmRoute(edge, targets.get(edge.json) as Json);
-  writeLayerIds(diagram, plan, targets);
+  const layers = layersIn(plan);
+  writeLayerIds(diagram, layers, targets);
   renderer.write(plan, targets);
-  for (const [node, layer] of [...plan.values()].flatMap(({ groups }) => groups.flatMap((group) => [...group]))) {
-    setOption(targets.get(node.json) as Json, 'layerChoice', layer);
-  }
+  for (const [node, layer] of layers) setOption(targets.get(node.json) as Json, 'layerChoice', layer);
 }
 
 /** Takes from an old route what would mislead ELK: its bends, or all of it if its ends would fix the side of a port. */

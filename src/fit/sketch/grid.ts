@@ -1,6 +1,5 @@
-import type { Extent } from '../../elk/direction.ts';
+import type { Dock, Extent } from '../../elk/index.ts';
 import type { Terminal, Wire } from './outline.ts';
-import type { Dock } from './shapes.ts';
 
 /** 0 looks to the column before, and 1 to the column after. */
 export type Side = 0 | 1;

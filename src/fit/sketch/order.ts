@@ -1,5 +1,5 @@
+import type { Dock } from '../../elk/index.ts';
 import type { Grid, Side } from './grid.ts';
-import type { Dock } from './shapes.ts';
 
 const MOST_SWEEPS = 6;
 

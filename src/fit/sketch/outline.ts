@@ -1,7 +1,4 @@
-import type { Extent } from '../../elk/direction.ts';
-import type { Part } from '../../elk/model/parts.ts';
-import type { End, Node } from '../../elk/read/diagram.ts';
-import type { Dock, Shapes } from './shapes.ts';
+import type { Dock, End, Extent, Node, Part, Shapes } from '../../elk/index.ts';
 
 /** An edge as the sketch sees it. One that leads to the border has -1 for that member. */
 export interface Wire {

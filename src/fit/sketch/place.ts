@@ -1,6 +1,5 @@
-import type { Spacing } from '../../elk/model/spacing.ts';
+import type { Shape, Spacing } from '../../elk/index.ts';
 import type { Grid, Side } from './grid.ts';
-import type { Shape } from './shapes.ts';
 
 /** Node placement after Brandes and Köpf, which is ELK's default. Its lists are reused, like those of the grid. */
 export class Placement {

@@ -1,11 +1,8 @@
-import type { Extent } from '../../elk/direction.ts';
-import type { Spacing } from '../../elk/model/spacing.ts';
-import type { Geometry } from '../geometry.ts';
+import type { Extent, Geometry, Shape, Spacing } from '../../elk/index.ts';
 import { Grid, type Side } from './grid.ts';
 import { orderColumns, setOrder } from './order.ts';
 import type { Wire } from './outline.ts';
 import { Placement } from './place.ts';
-import type { Shape } from './shapes.ts';
 
 /** What all sketches of one part share. */
 export interface Outline {

@@ -1,16 +1,18 @@
-import { type LayoutEngine, layered } from '@mermaid-js/core/layout';
+import { countCrossings, type LayoutEngine, type LayoutModel, layered } from '@mermaid-js/core/layout';
 import { tree } from '@mermaid-js/core/layout/tree';
 import type { ElkNode } from 'elkjs/lib/elk-api.js';
 import { runAtOnce } from '../../../core/steps.ts';
 import type { Json } from '../../../elk/json.ts';
 import { readCompactOptions } from '../../../elk/read/compact-options.ts';
+import { DEFAULT_ASPECT_RATIO } from '../../../elk/read/containers.ts';
 import type { Drawer } from '../../../elk/types.ts';
-import { zoomIn } from '../../../fit/pane.ts';
+import { paneOf, zoomIn } from '../../../fit/pane.ts';
+import { crossingsPrice, DEFAULT_MIN_ZOOM, legibility, PRICES } from '../../../fit/prices.ts';
 import { loadHighs } from '../../../mip/load.ts';
 import { immediateElk } from '../../../stage/immediate.ts';
 import { layoutWith } from '../../../stage/layout.ts';
 import { elkOptionsIn, type Options, withSection } from '../settings.ts';
-import { toElk } from './graph.ts';
+import { hasUnmetDirection, toElk } from './graph.ts';
 import { toModel } from './model.ts';
 
 let elk: Drawer | undefined;
@@ -30,19 +32,22 @@ const engineWith =
     if (graph.twoSided) return tree(graph, context);
     const warn = (message: string) => context?.warn?.({ code: 'COMPACT_LAYOUT', message });
     const options = withSection(ofLayout, (context?.config as Json | undefined)?.compact, warn);
-    const {
-      viewportWidth,
-      viewportHeight,
-      minZoom = 0.6,
-    } = readCompactOptions(Object.entries(options), 'call', () => '');
-    const pane = { width: viewportWidth ?? Infinity, height: viewportHeight ?? Infinity };
-    const own = layered(graph, context);
-    if (zoomIn(pane, own) >= minZoom) return own;
+    const compact = readCompactOptions(Object.entries(options), 'call', () => 'this diagram');
+    const { minZoom = DEFAULT_MIN_ZOOM, objective = 'FIT' } = compact;
+    const pane = paneOf({ options: compact, viewport: DEFAULT_ASPECT_RATIO });
+    // Mermaid's own drawing is the one to beat, unless it cannot be what the options ask for.
+    const isAsked = objective !== 'FIT' || (compact.direction === 'WRITTEN' && hasUnmetDirection(graph));
+    const own = isAsked ? undefined : layered(graph, context);
+    if (own && zoomIn(pane, own) >= minZoom) return own;
 
     elk ??= immediateElk();
     const input = toElk(graph, elkOptionsIn(options)) as ElkNode;
-    const drawn = runAtOnce(layoutWith(elk, input, { layoutOptions: options }));
-    for (const warning of drawn.compact.warnings) warn(warning);
+    const looseTitles = new Set(graph.groups.filter(({ titlePosition }) => !titlePosition).map(({ id }) => id));
+    const drawn = runAtOnce(layoutWith(elk, input, { layoutOptions: options }, looseTitles));
     const model = toModel(graph, drawn as ElkNode as Json);
-    return zoomIn(pane, model) > zoomIn(pane, own) ? model : own;
+    const worthOf = (each: LayoutModel) =>
+      legibility(zoomIn(pane, each), minZoom) - crossingsPrice(countCrossings(each), 0);
+    if (own && (zoomIn(pane, model) < zoomIn(pane, own) || worthOf(model) - PRICES.change < worthOf(own))) return own;
+    for (const warning of drawn.compact.warnings) warn(warning);
+    return model;
   };

@@ -30,7 +30,7 @@ export function toElk(graph: LayoutGraph, ofElk: Options): Json {
     const isApart = item.direction !== undefined && !crossed.has(item.id);
     const direction = isApart ? (item.direction as Dir) : outer;
     const items = itemsIn.get(item.id) ?? [];
-    const json = groupOf(item, items.length === 0);
+    const json = groupOf(item, items.length === 0, !isApart && items.length > 0 && (outer === 'TB' || outer === 'BT'));
     // The regions of a state have no title or margin, and Mermaid divides them only if they stand in one row.
     const hasRegions = item.padding.left === 0 && items.every((each) => 'padding' in each && !each.title);
     json.layoutOptions = {
@@ -66,6 +66,12 @@ function inReadingOrder({ nodes, groups }: LayoutGraph): Set<LayoutGroup | Layou
       items.add(item);
   }
   return items;
+}
+
+/** Mermaid's own engine ignores the direction of a group once an edge crosses its border. */
+export function hasUnmetDirection(graph: LayoutGraph): boolean {
+  const crossed = crossedGroups(graph);
+  return graph.groups.some(({ id, direction = graph.direction }) => crossed.has(id) && direction !== graph.direction);
 }
 
 /** The groups that hold just one end of an edge. */
@@ -119,7 +125,11 @@ const nodeOf = ({ id, width, height, span }: LayoutNode): Json => ({
 });
 
 /** As in Mermaid's own engine, the title stands in the middle of its padding, which grows by the title's height. */
-function groupOf({ id, padding, title, titlePosition = 'top-center' }: LayoutGroup, isEmpty: boolean): Json {
+function groupOf(
+  { id, padding, title, titlePosition = 'top-center' }: LayoutGroup,
+  isEmpty: boolean,
+  isSwapped: boolean,
+): Json {
   const { top, right, bottom, left } = padding;
   const size = { width: (title?.width ?? 0) + left + right, height: (title?.height ?? 0) + top + bottom };
   if (!title)
@@ -131,7 +141,8 @@ function groupOf({ id, padding, title, titlePosition = 'top-center' }: LayoutGro
     'elk.nodeLabels.padding': paddingOf(above, right, below, left),
     'elk.nodeLabels.placement': `[INSIDE,V_${side},H_${alignment}]`,
     'elk.nodeSize.constraints': '[MINIMUM_SIZE]',
-    'elk.nodeSize.minimum': `(${size.width},${size.height})`,
+    // ELK swaps the two in an included parent that flows vertically.
+    'elk.nodeSize.minimum': isSwapped ? `(${size.height},${size.width})` : `(${size.width},${size.height})`,
     'elk.contentAlignment': '[H_CENTER,V_CENTER]',
   };
   return { id, ...size, labels: [{ text: id, ...title }], layoutOptions };

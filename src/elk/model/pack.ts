@@ -1,5 +1,5 @@
-import { maxOf, sumOf } from '../core/lists.ts';
-import type { Size } from '../elk/direction.ts';
+import { maxOf, sumOf } from '../../core/lists.ts';
+import type { Size } from '../direction.ts';
 
 /** The size of components as ELK packs them: smallest first, in rows whose width follows the aspect ratio. */
 export function packedSize(sizes: readonly Size[], aspectRatio: number, spacing: number): Size {

@@ -1,9 +1,9 @@
 import { clamp } from '../../core/lists.ts';
-import { type Extent, isHorizontal, isMirrored, type Size, sizeOf, toExtent } from '../../elk/direction.ts';
-import { type Json, listOf, numberOf } from '../../elk/json.ts';
-import type { Spacing } from '../../elk/model/spacing.ts';
-import type { Container } from '../../elk/read/containers.ts';
-import { type End, type Node, portConstraintsOf } from '../../elk/read/diagram.ts';
+import { type Extent, isHorizontal, isMirrored, type Size, sizeOf, toExtent } from '../direction.ts';
+import { type Json, listOf, numberOf } from '../json.ts';
+import type { Container } from '../read/containers.ts';
+import { type End, type Node, portConstraintsOf } from '../read/diagram.ts';
+import type { Spacing } from './spacing.ts';
 
 /** The room that a node takes, with its ports, outside labels, self-loops and comments. */
 export interface Shape extends Extent {

@@ -1,7 +1,7 @@
-import { components, incidence, type Link, strongComponents } from '../core/graph.ts';
-import { groupBy, maxOf, minOf } from '../core/lists.ts';
-import type { Part } from '../elk/model/parts.ts';
-import type { Container } from '../elk/read/containers.ts';
+import { components, incidence, type Link, strongComponents } from '../../core/graph.ts';
+import { groupBy, maxOf, minOf } from '../../core/lists.ts';
+import type { Container } from '../read/containers.ts';
+import type { Part } from './parts.ts';
 
 /** ELK's cycle breakers that decide every edge, and not only those on cycles. */
 const TOTAL = /^(MODEL_ORDER|INTERACTIVE|[23])$/;
@@ -12,18 +12,20 @@ export const cycleBreakingOf = ({ node }: Container): string | undefined =>
     /^(GREEDY|DEPTH_FIRST|INTERACTIVE|\w*(MODEL|NODE)_ORDER|SCC_\w+|\d)$/.test(text) ? text : undefined,
   );
 
+export const keepsAllDirections = (container: Container): boolean => TOTAL.test(cycleBreakingOf(container) ?? '');
+
 /**
  * For each link, whether it keeps the direction that ELK gives it, whatever turning it would gain. `links` joins the
  * indices of members, and `layers` holds ELK's layer for each of those.
  */
 export function settledLinks(part: Part, links: readonly Link[], layers: Int32Array): boolean[] {
   const { container, members, skeleton } = part;
-  const strategy = cycleBreakingOf(container);
+  const [strategy, isTotal] = [cycleBreakingOf(container), keepsAllDirections(container)];
   const cycle = strongComponents(members.length, links);
   const inTree = bushyTrees(links, layers);
   const onTrunk = trunks(part);
   return links.map(({ tail, head }, i) => {
-    if (strategy && (TOTAL.test(strategy) || cycle[tail] === cycle[head])) return true;
+    if (isTotal || (strategy && cycle[tail] === cycle[head])) return true;
     if (layers[tail] > layers[head]) return false;
     const { edge } = skeleton.links[i];
     const isUrgent = (edge.elk.integer('directionPriority') ?? 0) > 0;

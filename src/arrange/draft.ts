@@ -1,0 +1,75 @@
+import {
+  type Diagram,
+  type Edge,
+  type Element,
+  forgetRoute,
+  idMaker,
+  type Json,
+  LISTS,
+  type Node,
+  pairUp,
+  plainCopy,
+  setOption,
+} from '../elk/index.ts';
+import type { Picture } from '../route/picture.ts';
+
+/** Completes the picture of the caller's diagram. `drawn` gives what ELK made of an element of the draft. */
+export type Restore = (picture: Picture, drawn: (element: Json) => Json) => void;
+
+/** A copy of the diagram, rewritten so that plain layers give an arrangement, and what undoes that in its drawing. */
+export class Draft {
+  readonly twins: Map<Json, Json>;
+  readonly restores: Restore[] = [];
+  /** The edges that the router draws, or may draw better. */
+  readonly routed = new Set<Edge>();
+  /** The element that takes the layer of each node that was removed. */
+  readonly standIns = new Map<Node, Json>();
+  private readonly json: Json;
+  private readonly removed = new Set<Json>();
+  private readonly newId: () => string;
+
+  constructor(readonly diagram: Diagram) {
+    this.json = plainCopy(diagram.json);
+    this.twins = pairUp(diagram.json, this.json);
+    this.newId = idMaker('compact-part', this.twins);
+  }
+
+  twinOf({ json }: Element): Json {
+    return this.twins.get(json) as Json;
+  }
+
+  has(element: Element): boolean {
+    return !this.removed.has(this.twinOf(element));
+  }
+
+  remove(element: Element): void {
+    this.removed.add(this.twinOf(element));
+  }
+
+  add(owner: Json, list: (typeof LISTS)[number], fields: Json): Json {
+    const json = { id: this.newId(), ...fields };
+    if (!Array.isArray(owner[list])) owner[list] = [];
+    owner[list].push(json);
+    return json;
+  }
+
+  /** Gives an edge other ends. With `isSwapped`, `from` is on the side of its target. */
+  connect(edge: Edge, from: Json, to: Json, isSwapped: boolean): void {
+    const twin = this.twinOf(edge);
+    forgetRoute(twin);
+    for (const field of ['source', 'target', 'sourcePort', 'targetPort']) delete twin[field];
+    Object.assign(twin, { sources: [from.id], targets: [to.id] });
+    if (!isSwapped) return;
+    for (const label of edge.labels)
+      if (label.end) setOption(this.twinOf(label), 'labelPlacement', label.end === edge.source ? 'HEAD' : 'TAIL');
+  }
+
+  /** The graph to lay out. */
+  close(): Json {
+    for (const twin of this.twins.values()) {
+      for (const list of LISTS)
+        if (Array.isArray(twin[list])) twin[list] = twin[list].filter((item) => !this.removed.has(item));
+    }
+    return this.json;
+  }
+}

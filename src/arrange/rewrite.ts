@@ -1,0 +1,35 @@
+import type { Diagram, Json } from '../elk/index.ts';
+import { type Arrangement, directionOf } from './arrangement.ts';
+import { cutEdges, writeDirections } from './boxes.ts';
+import { Draft } from './draft.ts';
+import { levelLinks, writeLevelLinks, writeRows } from './levels.ts';
+import { writeStack } from './stacks.ts';
+
+/**
+ * The diagram in an arrangement. Nothing, if stock ELK arranges it so. `first` is a drawing that has the nodes' sizes,
+ * and without `hasRouter` no edge is kept from ELK.
+ */
+export function rewrite(
+  diagram: Diagram,
+  arrangement: Arrangement,
+  first: (element: Json) => Json,
+  hasRouter: boolean,
+): Draft | undefined {
+  const { directions, isBoxed, stacks, rows, returns } = arrangement;
+  const levels = [...directions.keys()]
+    .map((container) => ({ container, links: hasRouter ? levelLinks(container, diagram.compact) : [] }))
+    .filter(({ links }) => links.length > 0);
+  const isTurned = [...directions].some(([container, direction]) => direction !== container.direction);
+  if (!isTurned && !isBoxed && stacks.length + rows.size + levels.length === 0) return undefined;
+
+  const draft = new Draft(diagram);
+  writeDirections(draft, arrangement);
+  for (const { container, links } of levels)
+    writeLevelLinks(draft, container, links, directionOf(arrangement, container));
+  for (const stack of stacks) writeStack(draft, stack, directionOf(arrangement, stack.container), first);
+  const back = [...rows].flatMap(([container, own]) =>
+    writeRows(draft, container, own, directionOf(arrangement, container)),
+  );
+  cutEdges(draft, arrangement, new Set([...returns, ...back]));
+  return draft;
+}

@@ -1,0 +1,40 @@
+// All that `arrange/`, `route/` and `fit/` know of ELK.
+export { plainCopy } from './copy.ts';
+export * from './direction.ts';
+export { idMaker, type Json, LISTS, listOf, numberOf, pairUp } from './json.ts';
+export { withAnchors } from './model/anchors.ts';
+export { cycleBreakingOf, keepsAllDirections, orderOf, settledLinks } from './model/author.ts';
+export { centreAcross, type Geometry, geometryOf } from './model/geometry.ts';
+export { packedSize } from './model/pack.ts';
+export { componentsOf, type Part, stockGroups } from './model/parts.ts';
+export { priorityFactor, SCALE_PER_MOVE, withFewestReversals } from './model/prices.ts';
+export { linksAmong, linksOf, returnLinks } from './model/returns.ts';
+export { isElkRule, isLocalRule, readRules } from './model/rules.ts';
+export { type Dock, type Shape, Shapes } from './model/shapes.ts';
+export { layersShown } from './model/shown.ts';
+export { layeringOf, withTightBoundaries } from './model/skeleton.ts';
+export { layersOf, type PartQueue, type SolvedPart, weightOf } from './model/solved.ts';
+export { paddingOf, type Spacing, spacingOf } from './model/spacing.ts';
+export type { CompactOptions } from './read/compact-options.ts';
+export { aspectRatioOf, type Container, DEFAULT_ASPECT_RATIO, type Link, writtenDirection } from './read/containers.ts';
+export {
+  type Diagram,
+  type Edge,
+  type Element,
+  type End,
+  hasFixedSides,
+  hasSplines,
+  isBare,
+  isLaidOut,
+  lineageOf,
+  type Node,
+  routerOf,
+} from './read/diagram.ts';
+export { idOf } from './read/elk-options.ts';
+export { forgetRoute, pointsOf } from './routes.ts';
+export { showsLayers } from './write/check.ts';
+export type { Drawing, Renderer } from './write/draw.ts';
+export { type Flanks, isPlain } from './write/ends.ts';
+export type { Fix, Plan } from './write/fix.ts';
+export { setOption } from './write/options.ts';
+export { writeGeometry } from './write/result.ts';

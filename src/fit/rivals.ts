@@ -1,0 +1,71 @@
+// What an arrangement costs, next to the one that the options ask for.
+import { type Arrangement, directionOf, type Survey } from '../arrange/arrangement.ts';
+import { nodesOf } from '../arrange/fans.ts';
+import type { Finished } from '../arrange/finish.ts';
+import { groupBy, maxOf, sumOf } from '../core/lists.ts';
+import {
+  type Container,
+  isHorizontal,
+  type Json,
+  type Node,
+  numberOf,
+  sizeOf,
+  writtenDirection,
+} from '../elk/index.ts';
+import { crossingsPrice, PRICES } from './prices.ts';
+
+/** The price of its structure, which is known before it is drawn. */
+export function structurePrice({ containers, arrangement: first }: Survey, arrangement: Arrangement): number {
+  const isFlat = (container: Container) => isHorizontal(directionOf(arrangement, container));
+  const [root] = containers;
+  const groups = containers.filter(({ parent, members }) => parent && members.length > 1);
+  const share = (holds: (group: Container) => boolean) => groups.filter(holds).length / (groups.length || 1);
+  const isUnwritten = (group: Container) =>
+    isFlat(group) !== isHorizontal(writtenDirection(group.node) ?? directionOf(arrangement, group));
+  const own = (group: Container) => writtenDirection(group.node) === undefined;
+  const siblings = groupBy(groups.filter(own), ({ parent }) => parent);
+  const nodes = sumOf(containers, ({ members }) => members.length);
+  const { stacks, rows } = arrangement;
+  return (
+    PRICES.change +
+    PRICES.turn * Number(directionOf(arrangement, root) !== directionOf(first, root)) +
+    PRICES.ownDirection * share((group) => own(group) && isFlat(group) !== isFlat(group.parent as Container)) +
+    PRICES.unwritten * share(isUnwritten) +
+    PRICES.mixed * Number([...siblings.values()].some((peers) => new Set(peers.map(isFlat)).size > 1)) +
+    (PRICES.stacked * sumOf(stacks, (stack) => nodesOf(stack).length)) / nodes +
+    PRICES.stackRows * Math.log(maxOf(stacks, ({ branches, columns }) => branches.length / columns, 1)) +
+    sumOf(
+      rows,
+      ([{ options }, own]) => (options.reversalCost ?? 1) * (PRICES.folding + PRICES.row * maxOf(own.values(), Number)),
+    )
+  );
+}
+
+/** The price of what ELK's own drawing of it has more than the first drawing. Less is a credit. */
+export function drawingPrice({ containers }: Survey, first: Finished, other: Finished): number {
+  const edges = sumOf(containers, ({ links }) => links.length) || 1;
+  const growth = (of: 'ink' | 'bends', least: number) =>
+    Math.log((other[of] + least * edges) / (first[of] + least * edges));
+  return (
+    crossingsPrice(other.crossings, first.crossings) +
+    PRICES.ink * growth('ink', 40) +
+    PRICES.bends * growth('bends', 1)
+  );
+}
+
+/** Under `compact.stability`: the price of the nodes that no longer lie as they did to the one before them. */
+export function upheavalPrice({ containers }: Survey, { drawing }: Finished): number {
+  const isPlaced = ({ json }: Node) => Number.isFinite(json.x) && Number.isFinite(json.y);
+  const sideOf = (a: Json, b: Json) =>
+    (['x', 'y'] as const).map((axis) => {
+      const size = axis === 'x' ? 'width' : 'height';
+      const isPast = (p: Json, q: Json) => Number(numberOf(p[axis]) >= numberOf(q[axis]) + sizeOf(q)[size]);
+      return isPast(a, b) - isPast(b, a);
+    });
+  return sumOf(containers, ({ members, options: { stability = 0 } }) => {
+    const placed = stability > 0 ? members.filter(isPlaced).map(({ json }) => json) : [];
+    const isMoved = (json: Json, i: number) =>
+      sideOf(json, placed[i]).join() !== sideOf(drawing.of(json), drawing.of(placed[i])).join();
+    return PRICES.move * stability * placed.slice(1).filter(isMoved).length;
+  });
+}

@@ -1,0 +1,133 @@
+import { leastBy, range } from '../core/lists.ts';
+import {
+  type Axis,
+  type Box,
+  boundsOf,
+  centreOf,
+  grown,
+  type Line,
+  OTHER,
+  overlap,
+  type Point,
+  SIZE,
+} from './geometry.ts';
+import { Grid } from './grid.ts';
+import { type Label, placeLabels } from './labels.ts';
+import { cheapestLine, type Gate } from './search.ts';
+import { type Scene, STEM, tollOf, zonesOf } from './zones.ts';
+
+export type Side = 'top' | 'right' | 'bottom' | 'left';
+
+const SIDES: Record<Side, [axis: Axis, share: number]> = {
+  top: ['y', 0],
+  right: ['x', 1],
+  bottom: ['y', 1],
+  left: ['x', 0],
+};
+
+/** A node or a port at which an edge ends. */
+export interface Terminal {
+  box: Box;
+  /** The sides that the edge may meet, each with a toll. */
+  sides: Partial<Record<Side, number>>;
+  /** Whether it must meet the middle of the side. */
+  isPoint: boolean;
+}
+
+export interface Request {
+  source: Terminal;
+  target: Terminal;
+  labels: Label[];
+  /** The route that the edge has, if any. */
+  present?: Line;
+  /** Whether to look for a better route than a present one that is clear. */
+  isImproved?: boolean;
+}
+
+export interface Route {
+  line: Line;
+  /** Missing if the present route stays. */
+  labels?: Box[];
+  /** Whether it and its labels keep clear of everything. */
+  isClear: boolean;
+}
+
+/** How far round its ends and its present route an edge looks for a way. If it finds none that is clear, further. */
+const REACHES = [3 * STEM, 400];
+/** The toll for each pixel by which an edge misses the middle of a side. */
+const OFF_CENTRE = 1.5;
+/** An edge keeps this far from the corner of a node, and finds at most this many places on each half of a side. */
+const [CORNER, MOST_GATES] = [6, 6];
+/** A new route replaces a clear one only if it saves this toll. */
+const WORTH_CHANGING = 20;
+
+/** An orthogonal route with places for its labels, or the present one if that is as good. */
+export function route({ source, target, labels, present, isImproved }: Request, whole: Scene): Route {
+  const ends = [source.box, target.box];
+  const [starts, goals] = [gatesOf(source, target, whole.gap), gatesOf(target, source, whole.gap)];
+  let best: Route & { toll: number } = { line: [], isClear: false, toll: Infinity };
+  const offer = (other: typeof best) => {
+    if (other.isClear === best.isClear ? other.toll < best.toll : other.isClear) best = other;
+  };
+  for (const reach of REACHES) {
+    const window = grown(boundsOf([...ends, ...(present ?? [])]), reach);
+    const scene = within(whole, window);
+    const zones = zonesOf(scene, ends, window);
+    const rate = (line: Line) => {
+      const { toll, isClear } = tollOf(line, zones);
+      return { line, isClear, toll: toll + tollAt(source, line[0]) + tollAt(target, line[line.length - 1]) };
+    };
+    if (present && reach === REACHES[0]) {
+      const rated = rate(present);
+      offer({ ...rated, toll: rated.toll - WORTH_CHANGING });
+      if (rated.isClear && !isImproved) break;
+    }
+    const found = rate(cheapestLine(new Grid(window, zones, [...starts, ...goals]), starts, goals));
+    const placed = placeLabels(labels, found.line, scene);
+    offer({ ...found, labels: placed.boxes, isClear: found.isClear && placed.isClear });
+    if (best.isClear || found.isClear) break;
+  }
+  return best;
+}
+
+function within(scene: Scene, window: Box): Scene {
+  const outer = grown(window, 10 * STEM);
+  return {
+    ...scene,
+    obstacles: scene.obstacles.filter((box) => overlap(box, outer)),
+    lines: scene.lines.filter((line) => overlap(grown(boundsOf(line), 1), outer)),
+  };
+}
+
+/** The middle of each side, places beside that, and the one that faces the middle of the other end. */
+function gatesOf({ box, sides, isPoint }: Terminal, other: Terminal, gap: number): Gate[] {
+  return (Object.keys(sides) as Side[]).flatMap((side) => {
+    const [axis, share] = SIDES[side];
+    const across = OTHER[axis];
+    const middle = centreOf(box)[across];
+    const room = isPoint ? 0 : Math.max(0, box[SIZE[across]] / 2 - CORNER);
+    const pitch = Math.max(Math.min(gap, room), room / MOST_GATES);
+    const offsets = [...range(-MOST_GATES, MOST_GATES).map((i) => i * pitch), centreOf(other.box)[across] - middle];
+    return [...new Set(offsets)]
+      .filter((offset) => Math.abs(offset) <= room)
+      .map((offset) => {
+        const point = { x: 0, y: 0, [axis]: box[axis] + share * box[SIZE[axis]], [across]: middle + offset };
+        return { ...point, axis, toll: (sides[side] ?? 0) + OFF_CENTRE * Math.abs(offset) };
+      });
+  });
+}
+
+/** The side of a box that is nearest to a point. */
+export const sideAt = (box: Box, point: Point): Side =>
+  leastBy(Object.keys(SIDES) as Side[], (side) => {
+    const [axis, share] = SIDES[side];
+    const outwards = (share === 0 ? -1 : 1) * (point[axis] - box[axis] - share * box[SIZE[axis]]);
+    return -outwards;
+  });
+
+function tollAt({ box, sides, isPoint }: Terminal, point: Point): number {
+  if (isPoint) return 0;
+  const side = sideAt(box, point);
+  const across = OTHER[SIDES[side][0]];
+  return (sides[side] ?? 0) + OFF_CENTRE * Math.abs(point[across] - centreOf(box)[across]);
+}
