@@ -61,6 +61,12 @@ const sharedRenderer = {
   renderDynamicImport: ({ moduleId }) => (moduleId.endsWith('mermaid.ts') ? { left: 'import(', right: ')' } : null),
 };
 
+/** The command draws with the same build of the Mermaid layout as a page does, which needs no package but Mermaid. */
+const builtLayout = {
+  name: 'built-layout',
+  resolveDynamicImport: (id) => (id === '../../mermaid.ts' ? { id: 'elkjs-compact/mermaid', external: true } : null),
+};
+
 /** TypeScript takes this for `elk-api.d.ts`, which holds the types of elkjs even where this package stands in for it. */
 const typePaths = { 'elkjs/lib/elk-api.js': 'elkjs/lib/elk-api.d.js' };
 
@@ -86,7 +92,12 @@ await buildMermaid();
 const plugins = [esbuild({ target: 'es2022' })];
 
 export default [
-  { input: { ...input, ...tools }, external, plugins, output: { ...output('es', 'js'), paths } },
+  {
+    input: { ...input, ...tools },
+    external,
+    plugins: [...plugins, builtLayout],
+    output: { ...output('es', 'js'), paths },
+  },
   {
     input: withMermaid,
     external,

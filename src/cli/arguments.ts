@@ -7,13 +7,15 @@ export class UsageError extends Error {
   override name = 'UsageError';
 }
 
-export const HELP = `Usage: elkjs-compact [FILE] [-o OUT.json|OUT.svg] [--width PX] [--height PX] [--set KEY=VALUE]...
+export const HELP = `Usage: elkjs-compact [FILE] [-o OUT] [--width PX] [--height PX] [--set KEY=VALUE]...
 
-Lays out a graph in ELK JSON so that it can be read in a pane.
+Lays out a diagram so that it can be read in a pane.
 
-  FILE              the graph; standard input if absent or -
-  -o, --output OUT  write JSON or SVG to OUT; JSON to standard output if absent or -
-  --width PX        the pane's width and height in pixels (1280 x 800);
+  FILE              a graph in ELK JSON, a Mermaid diagram (.mmd) or a Markdown page (.md);
+                    standard input if absent or -
+  -o, --output OUT  OUT.json or OUT.svg for a graph, OUT.svg for a diagram; standard output if absent or -
+                    OUT.md for a page, whose diagrams go to OUT-1.svg, OUT-2.svg and so on
+  --width PX        the pane in pixels: 1280 x 800 for a graph, 800 wide for Mermaid;
   --height PX       with only one of them, the pane scrolls the other way
   --set KEY=VALUE   a layout option; it wins over the same option on the file's root
   -h, --help        print this text
@@ -27,8 +29,12 @@ Common options:
   compact.timeLimit  milliseconds for the layering
   compact.takeOver   true to layer a graph that names one of ELK's layering strategies
 
-Example:
+Examples:
   elkjs-compact graph.json -o graph.svg --width 700 --set elk.direction=DOWN
+  elkjs-compact flow.mmd -o flow.svg
+  elkjs-compact page.md -o out.md
+
+Mermaid diagrams and pages need Mermaid 13: npm install mermaid@13
 `;
 
 export interface Arguments {

@@ -1,20 +1,17 @@
 import { createRequire } from 'node:module';
 import type { Readable, Writable } from 'node:stream';
-import type { ElkNode } from 'elkjs/lib/elk-api.js';
 import { InputError, messageOf } from '../core/errors.ts';
-import type { Json } from '../elk/json.ts';
 import { ELK } from '../stage/elk.ts';
 import { HELP, readArguments, UsageError } from './arguments.ts';
 import { decode } from './decode.ts';
+import { foreignFormatOf } from './formats.ts';
 import { readInput } from './input.ts';
-import { mend } from './mend.ts';
-import { oneLine, summaryOf } from './messages.ts';
+import type { Job } from './jobs/job.ts';
+import { checkFormat, type Kind, kindByName } from './kinds.ts';
+import { oneLine } from './messages.ts';
 import { prepareOutput, writeStream } from './output.ts';
-import { parseGraph } from './parse.ts';
-import { ProgressLine, type Terminal } from './progress.ts';
-import { checkSettings, withSettings } from './settings.ts';
-import { renderSvg } from './svg/render.ts';
-import { sceneOf } from './svg/scene.ts';
+import type { Terminal } from './progress.ts';
+import { checkSettings } from './settings.ts';
 
 export interface Streams {
   stdin: Readable & { isTTY?: boolean };
@@ -22,7 +19,14 @@ export interface Streams {
   stderr: Writable & Terminal;
 }
 
-/** Runs the command and gives its exit code. Any failure becomes one line on standard error. */
+/** Each loads only when it is needed, so that a graph does not wait for the Markdown parser. */
+const JOBS: Record<Kind, () => Promise<{ run(job: Job): Promise<void> }>> = {
+  graph: () => import('./jobs/graph.ts'),
+  diagram: () => import('./jobs/diagram.ts'),
+  page: () => import('./jobs/page.ts'),
+};
+
+/** Runs the command and gives its exit code. Each failure becomes one line on standard error. */
 export async function runCommand(argv: string[], streams: Streams): Promise<number> {
   // With standard error closed, there is nowhere to say so.
   streams.stderr.on('error', () => {});
@@ -31,8 +35,10 @@ export async function runCommand(argv: string[], streams: Streams): Promise<numb
     await run(argv, streams, say);
     return 0;
   } catch (error) {
-    const isOurs = error instanceof InputError || error instanceof UsageError;
-    say(`elkjs-compact: ${isOurs ? '' : 'The layout failed: '}${messageOf(error)}`);
+    for (const failure of error instanceof AggregateError ? error.errors : [error]) {
+      const isOurs = failure instanceof InputError || failure instanceof UsageError;
+      say(`elkjs-compact: ${isOurs ? '' : 'The layout failed: '}${messageOf(failure)}`);
+    }
     return error instanceof UsageError ? 2 : 1;
   }
 }
@@ -45,26 +51,20 @@ async function run(argv: string[], streams: Streams, say: (line: string) => void
     return writeStream(streams.stdout, `${version}\n`);
   }
   if (args.file === undefined && streams.stdin.isTTY) {
-    throw new UsageError('Name an ELK JSON file, or pipe one in. See elkjs-compact --help.');
+    throw new UsageError(
+      'Name an ELK JSON file, a Mermaid diagram or a Markdown page, or pipe one in. See elkjs-compact --help.',
+    );
   }
 
   const elk = new ELK();
   const layoutOptions = await checkSettings(args.settings, elk);
   const output = prepareOutput(args.output, streams.stdout);
-  const { name, bytes } = await readInput(args.file, streams.stdin);
-  const graph = parseGraph(decode(bytes, name), name);
-  const warnings = mend(graph);
-
-  const began = performance.now();
-  const progress = new ProgressLine(streams.stderr);
-  const laidOut = await elk
-    .layout(withSettings(graph, layoutOptions) as ElkNode, { layoutOptions, onProgress: progress.update })
-    .finally(() => progress.clear());
-  const elapsed = performance.now() - began;
-
-  const scene = sceneOf(laidOut as Json, layoutOptions);
-  const result = { ...laidOut, layoutOptions: graph.layoutOptions };
-  await output.write(`${output.format === 'svg' ? renderSvg(scene) : JSON.stringify(result, undefined, 2)}\n`);
-  for (const warning of [...warnings, ...laidOut.compact.warnings]) say(`warning: ${warning}`);
-  say(summaryOf(scene, laidOut.compact, elapsed));
+  let kind = kindByName(args.file, output.format);
+  checkFormat(kind, output.format);
+  const input = await readInput(args.file, streams.stdin, kind);
+  if (kind === 'graph' && output.format === 'svg' && foreignFormatOf(decode(input.bytes, input.name)) === 'Mermaid') {
+    kind = 'diagram';
+  }
+  const job = await JOBS[kind]();
+  await job.run({ input, output, layoutOptions, elk, terminal: streams.stderr, say });
 }

@@ -1,18 +1,29 @@
 import { createReadStream, statSync } from 'node:fs';
 import type { Readable } from 'node:stream';
 import { InputError } from '../core/errors.ts';
+import type { Kind } from './kinds.ts';
 import { causeOf } from './messages.ts';
 
-/** The largest input that is read. */
+/** The largest graph that is read, and the largest Mermaid or Markdown file. */
 export const MAX_BYTES = 50_000_000;
+export const MAX_TEXT_BYTES = 5_000_000;
 
-/** The bytes of a file or of standard input, with the name that messages give them. */
-export async function readInput(file: string | undefined, stdin: Readable): Promise<{ name: string; bytes: Buffer }> {
+export interface Input {
+  /** Standard input has none. */
+  path: string | undefined;
+  /** What messages call it. */
+  name: string;
+  bytes: Buffer;
+}
+
+/** The bytes of a file or of standard input. */
+export async function readInput(file: string | undefined, stdin: Readable, kind: Kind): Promise<Input> {
+  const limit = kind === 'graph' ? MAX_BYTES : MAX_TEXT_BYTES;
   const path = file === '-' ? undefined : file;
   const name = path ?? 'Standard input';
   const checkSize = (size: number) => {
-    if (size <= MAX_BYTES) return;
-    throw new InputError(`${name} is larger than ${MAX_BYTES / 1e6} MB, which is the limit. Lay it out in parts.`);
+    if (size <= limit) return;
+    throw new InputError(`${name} is larger than ${limit / 1e6} MB, which is the limit. Lay it out in parts.`);
   };
   try {
     if (path !== undefined) checkSize(statSync(path).size);
@@ -23,7 +34,7 @@ export async function readInput(file: string | undefined, stdin: Readable): Prom
       checkSize(size);
       chunks.push(chunk);
     }
-    return { name, bytes: Buffer.concat(chunks) };
+    return { path, name, bytes: Buffer.concat(chunks) };
   } catch (error) {
     throw error instanceof InputError ? error : new InputError(`${name} cannot be read: ${causeOf(error)}.`);
   }

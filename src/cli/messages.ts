@@ -1,6 +1,7 @@
 import { getSystemErrorMap } from 'node:util';
 import { messageOf } from '../core/errors.ts';
 import { maxOf } from '../core/lists.ts';
+import type { Size } from '../elk/direction.ts';
 import type { CompactReport } from '../elk/types.ts';
 import { zoomIn } from '../fit/pane.ts';
 import type { Scene } from './svg/scene.ts';
@@ -14,7 +15,7 @@ export function causeOf(error: unknown): string {
   return code === 'EISDIR' ? 'it is a folder' : (getSystemErrorMap().get(errno)?.[1] ?? messageOf(error));
 }
 
-const count = (amount: number, noun: string) => `${amount} ${noun}${amount === 1 ? '' : 's'}`;
+export const count = (amount: number, noun: string) => `${amount} ${noun}${amount === 1 ? '' : 's'}`;
 
 export const seconds = (milliseconds: number): string => `${(milliseconds / 1000).toFixed(1)} s`;
 
@@ -34,10 +35,15 @@ export function summaryOf(scene: Scene, report: CompactReport, milliseconds: num
 /** Such as ` (74 % in a pane of 640 x 400)`. Nothing, if the drawing fits at full size. */
 function zoomOf({ pane, bounds }: Scene): string {
   if (!pane || zoomIn(pane, bounds) === 1) return '';
+  return ` (${percent(zoomIn(pane, bounds))} in ${paneInWords(pane)})`;
+}
+
+export const percent = (zoom: number): string => `${Math.floor(100 * zoom)} %`;
+
+export function paneInWords(pane: Size): string {
   const [width, height] = [pane.width, pane.height].map(Math.round);
-  const size =
-    height === Infinity ? `${width} wide` : width === Infinity ? `${height} high` : `of ${width} x ${height}`;
-  return ` (${Math.floor(100 * zoomIn(pane, bounds))} % in a pane ${size})`;
+  if (height === Infinity) return `a pane ${width} wide`;
+  return width === Infinity ? `a pane ${height} high` : `a pane of ${width} x ${height}`;
 }
 
 /** The largest `solveGap`, rounded up so that it stays a limit. */

@@ -6,30 +6,62 @@ import { InputError } from '../core/errors.ts';
 import { UsageError } from './arguments.ts';
 import { causeOf } from './messages.ts';
 
+export type Format = 'json' | 'svg' | 'md';
+
+const FORMATS: Record<string, Format | undefined> = { '.json': 'json', '.svg': 'svg', '.md': 'md', '.markdown': 'md' };
+
 export interface Output {
-  format: 'json' | 'svg';
+  /** Standard output has none. */
+  path: string | undefined;
+  /** Standard output and devices have none, and take what the input usually gives. */
+  format: Format | undefined;
   write(text: string): Promise<void>;
+}
+
+/** A file that can be written. */
+export interface Target {
+  name: string;
+  /** Where the name leads. */
+  path: string;
+  old: fs.Stats | undefined;
 }
 
 /** Checks the output before any time goes into the layout. Nothing is created until `write`. */
 export function prepareOutput(path: string | undefined, stdout: Writable): Output {
   if (path === undefined || path === '-' || path === '/dev/stdout') {
-    return { format: 'json', write: (text) => writeStream(stdout, text) };
+    return { path: undefined, format: undefined, write: (text) => writeStream(stdout, text) };
   }
-  const existing = attempt(path, () => fs.statSync(path, { throwIfNoEntry: false }));
-  if (existing?.isDirectory()) throw cannotWrite(path, { code: 'EISDIR' });
+  const existing = statOf(path);
   const isDevice = existing !== undefined && !existing.isFile();
-  const format = extname(path).slice(1).toLowerCase() || (isDevice ? 'json' : '');
-  if (format !== 'json' && format !== 'svg') {
-    throw new UsageError(`The extension of ${path} names no output format. End the name in .json or .svg.`);
+  const extension = extname(path).toLowerCase();
+  const format = FORMATS[extension];
+  if (!format && (extension.length > 1 || !isDevice)) {
+    throw new UsageError(
+      `The extension of ${path} names no output format. End the name in .json or .svg, or in .md for a page.`,
+    );
   }
-  if (existing) attempt(path, () => fs.accessSync(path, fs.constants.W_OK));
-  // A device or a named pipe must be written to, not replaced.
-  if (isDevice) return { format, write: async (text) => attempt(path, () => fs.writeFileSync(path, text)) };
+  if (isDevice) {
+    attempt(path, () => fs.accessSync(path, fs.constants.W_OK));
+    // A device or a named pipe must be written to, not replaced.
+    return { path, format, write: async (text) => attempt(path, () => fs.writeFileSync(path, text)) };
+  }
+  const target = targetOf(path);
+  return { path, format, write: async (text) => replaceFiles([[target, text]]) };
+}
 
-  const target = attempt(path, () => followLinks(path));
-  attempt(path, () => fs.accessSync(dirname(target), fs.constants.W_OK));
-  return { format, write: async (text) => attempt(path, () => replaceFile(target, text, existing)) };
+export function targetOf(name: string): Target {
+  const old = statOf(name);
+  if (old && !old.isFile()) throw cannotWrite(name, new Error('it is not a regular file'));
+  if (old) attempt(name, () => fs.accessSync(name, fs.constants.W_OK));
+  const path = attempt(name, () => followLinks(name));
+  attempt(name, () => fs.accessSync(dirname(path), fs.constants.W_OK));
+  return { name, path, old };
+}
+
+function statOf(path: string): fs.Stats | undefined {
+  const stats = attempt(path, () => fs.statSync(path, { throwIfNoEntry: false }));
+  if (stats?.isDirectory()) throw cannotWrite(path, { code: 'EISDIR' });
+  return stats;
 }
 
 export function writeStream(stdout: Writable, text: string): Promise<void> {
@@ -61,18 +93,20 @@ function followLinks(path: string): string {
   return followLinks(resolve(fs.realpathSync.native(dirname(path)), fs.readlinkSync(path)));
 }
 
-/** The file holds its old content or all of the new, whatever happens. */
-function replaceFile(path: string, text: string, old: fs.Stats | undefined): void {
-  const draft = join(dirname(path), `.elkjs-compact-${randomUUID()}.tmp`);
-  // With a listener, Ctrl-C cannot end the process between these steps and leave the draft behind.
+/** Each file holds its old content or all of the new, whatever happens. None changes until all are on the disk. */
+export function replaceFiles(files: [Target, string | Buffer][]): void {
+  const drafts = files.map(([{ path }]) => join(dirname(path), `.elkjs-compact-${randomUUID()}.tmp`));
+  // With a listener, Ctrl-C cannot end the process between these steps and leave a draft behind.
   const hold = () => {};
   process.on('SIGINT', hold);
   try {
-    fs.writeFileSync(draft, text, { flag: 'wx', mode: old?.mode, flush: true });
-    if (old) fs.chmodSync(draft, old.mode);
-    fs.renameSync(draft, path);
+    for (const [i, [{ name, old }, content]] of files.entries()) {
+      attempt(name, () => fs.writeFileSync(drafts[i], content, { flag: 'wx', mode: old?.mode, flush: true }));
+      if (old) attempt(name, () => fs.chmodSync(drafts[i], old.mode));
+    }
+    for (const [i, [{ name, path }]] of files.entries()) attempt(name, () => fs.renameSync(drafts[i], path));
   } finally {
-    fs.rmSync(draft, { force: true });
+    for (const draft of drafts) fs.rmSync(draft, { force: true });
     process.off('SIGINT', hold);
   }
 }

@@ -11,6 +11,9 @@ export const MAX_DEPTH = 2 * LIMITS.nesting + 100;
 export function parseGraph(text: string, name: string): Json {
   if (!/\S/.test(text)) throw new InputError(`${name} is empty. Give ELK JSON, such as {"id": "root"}.`);
   const format = foreignFormatOf(text);
+  if (format === 'Mermaid') {
+    throw new InputError(`${name} is Mermaid, not ELK JSON. To draw it, add an output such as -o flow.svg.`);
+  }
   if (format) throw new InputError(`${name} is ${format}, not ELK JSON. Convert it to ELK JSON first.`);
   if (isTooDeep(text)) {
     throw new InputError(`${name} nests brackets more than ${MAX_DEPTH} deep, which is the limit. Flatten it.`);

@@ -32,6 +32,17 @@ export class ProgressLine {
     if (this.timer) this.draw();
   };
 
+  /** Whether the line is drawn at all. */
+  get isShown(): boolean {
+    return this.timer !== undefined;
+  }
+
+  /** Draws the line at once, ahead of a step that holds the thread. */
+  announce(news: string): void {
+    this.news = oneLine(news);
+    if (this.timer) this.paint(performance.now() - this.began);
+  }
+
   clear(): void {
     clearInterval(this.timer);
     if (this.drawnAt !== undefined) this.terminal.write(ERASE_LINE);
@@ -40,6 +51,10 @@ export class ProgressLine {
   private draw(): void {
     const elapsed = performance.now() - this.began;
     if (elapsed < (this.drawnAt === undefined ? QUIET : this.drawnAt + REFRESH / 2)) return;
+    this.paint(elapsed);
+  }
+
+  private paint(elapsed: number): void {
     this.drawnAt = elapsed;
     // A line that wraps cannot be erased.
     this.terminal.write(ERASE_LINE + `${seconds(elapsed)}  ${this.news}`.slice(0, (this.terminal.columns || 80) - 1));

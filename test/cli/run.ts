@@ -10,6 +10,9 @@ export const BOILER = readFileSync(new URL('boiler.json', import.meta.url), 'utf
 
 export const FAST = ['--set', 'compact.effort=FAST'];
 
+/** A Mermaid flowchart of steps in one row. */
+export const flow = (steps) => `flowchart LR\n${Array.from({ length: steps }, (_, i) => `step${i}`).join(' --> ')}`;
+
 export function sink() {
   const stream = new Writable({
     write(chunk, _encoding, done) {
