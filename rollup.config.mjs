@@ -5,6 +5,7 @@ import esbuild from 'rollup-plugin-esbuild';
 import { minify } from 'terser';
 import { buildLib } from './build/lib.mjs';
 import { buildMermaid } from './build/mermaid.mjs';
+import { buildNotices, ownCodeOnly } from './build/notices.mjs';
 
 const input = {
   index: 'src/index.ts',
@@ -88,8 +89,9 @@ rmSync('dist', { recursive: true, force: true });
 cpSync('src/hosts/bundlers', 'dist/bundlers', { recursive: true });
 buildLib();
 await buildMermaid();
+buildNotices();
 
-const plugins = [esbuild({ target: 'es2022' })];
+const plugins = [ownCodeOnly, esbuild({ target: 'es2022' })];
 
 export default [
   {
@@ -113,13 +115,13 @@ export default [
   },
   {
     input: 'src/script.ts',
-    plugins: [forScriptTags, esbuild({ target: 'es2022', minify: true }), renamed],
+    plugins: [ownCodeOnly, forScriptTags, esbuild({ target: 'es2022', minify: true }), renamed],
     output: { file: 'dist/elkjs-compact.js', format: 'iife', name: 'ElkCompact', inlineDynamicImports: true },
   },
   {
     input: withMermaid,
     external,
-    plugins: [dts()],
+    plugins: [ownCodeOnly, dts()],
     output: ['d.ts', 'd.cts'].map((extension) => ({ ...output('es', extension), paths: typePaths })),
   },
 ];
