@@ -1,5 +1,8 @@
-// Lays diagrams out with stock elkjs and with elkjs-compact, and draws both in the same pane. Run it with `npm start`.
+// Lays diagrams out with stock elkjs and with elkjs-compact, and draws both in the same pane. Then draws a
+// Markdown page with the command. Run it with `npm start`.
+import { execFileSync } from 'node:child_process';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
 import StockELK from 'elkjs/lib/elk.bundled.js';
 import ELK from 'elkjs-compact';
 import { sceneOf } from '../../dist/svg.js';
@@ -55,3 +58,10 @@ for (const [name, path, pane] of DIAGRAMS) {
   print(name, size, percent(stock.zoom), percent(ours.zoom), change, proofOf(ours.graph.compact));
 }
 console.log(`\nThe percentages are the zoom at which each drawing fits its pane. The pictures are in ${folder}.`);
+
+const [command, page] = ['../../dist/cli.js', 'handbook.md'].map((path) =>
+  fileURLToPath(new URL(path, import.meta.url)),
+);
+console.log(`\n$ elkjs-compact examples/demo/handbook.md -o ${folder}/handbook.md`);
+// The command reports on standard error, which here is part of the show.
+execFileSync(process.execPath, [command, page, '-o', `${folder}/handbook.md`], { stdio: ['ignore', 1, 1] });

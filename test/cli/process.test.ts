@@ -37,7 +37,7 @@ describe('the built command', () => {
 });
 
 describe('the demo', () => {
-  it('draws both layouts, and ends with a Mermaid flowchart that grows and says how near its solve is', () => {
+  it('draws both layouts, a Mermaid flowchart that grows and says how near its solve is, and a Markdown page', () => {
     const folder = folderWith()('pictures');
     const { status, stdout } = node(['examples/demo/demo.mjs', folder]);
     expect(status).toBe(0);
@@ -45,5 +45,7 @@ describe('the demo', () => {
       1.5,
     );
     expect(readFileSync(`${folder}/pipeline.svg`, 'utf8').match(/>Code review</g)).toHaveLength(2);
+    expect(stdout).toMatch(/handbook-1\.svg .* zoom [1-4]\d % before and ([6-9]\d|100) % after/);
+    expect(readFileSync(`${folder}/handbook.md`, 'utf8').match(/\(\.\/handbook-\d\.svg/g)).toHaveLength(3);
   });
 });

@@ -1,15 +1,17 @@
-// Checks the package as a stranger gets it: its metadata and types, then its use from a tarball and from a git URL.
+// Checks the package as a stranger gets it: its metadata and types, then its use from a tarball and from a git URL,
+// and its command beside Mermaid 13.
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
-import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { execFileSync, spawnSync } from 'node:child_process';
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { readFlags } from '../bench/flags.mjs';
 
-const CHECKS = { lint, tarball, git };
+const CHECKS = { lint, tarball, git, mermaid, strict, pages };
 
 const flags = readFlags('Checks the package outside the checkout. It installs from the npm registry.', {
+  shared: { help: 'The folder that holds corpus/.', value: '../shared' },
   checks: { help: 'What to check.', value: Object.keys(CHECKS), choices: Object.keys(CHECKS) },
 });
 
@@ -47,11 +49,74 @@ function git() {
   installAndUse(join(scratch, 'from-git'), `git+${pathToFileURL(repository)}`);
 }
 
-function installAndUse(project, source) {
+/** A new project with the files of `consumer`, in which npm has installed this. */
+function install(project, ...args) {
   mkdirSync(project);
   writeFileSync(join(project, 'package.json'), '{ "private": true }');
   cpSync(new URL('consumer', import.meta.url), project, { recursive: true });
-  run(project, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', source);
+  run(project, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', ...args);
+  return project;
+}
+
+/** The installed command's exit status, and what it says. */
+function command(project, ...args) {
+  const options = { cwd: project, encoding: 'utf8', timeout: 900_000 };
+  return spawnSync('npm', ['exec', '--no', '--', 'elkjs-compact', ...args], options);
+}
+
+/** A project with the tarball and Mermaid 13, made on first use. */
+function besideMermaid() {
+  const project = join(scratch, 'with-mermaid');
+  return existsSync(project) ? project : install(project, packed(), 'mermaid@13');
+}
+
+function mermaid() {
+  drawGarden(besideMermaid());
+}
+
+/** As under pnpm, a package sees only what it declares. */
+function strict() {
+  const project = install(join(scratch, 'strict'), '--install-strategy=linked', packed(), 'mermaid@13');
+  assert.ok(!existsSync(join(project, 'node_modules/@mermaid-js/core')));
+  drawGarden(project);
+}
+
+function drawGarden(project) {
+  const { status, stderr } = command(project, 'garden.md', '-o', 'out.md');
+  assert.equal(status, 0, stderr);
+  assert.match(stderr, /^out-1\.svg .* zoom [1-5]\d % before and ([6-9]\d|100) % after.*\nout-2\.svg .*\n$/);
+  const read = (name) => readFileSync(join(project, name), 'utf8');
+  assert.equal(read('out.md'), '# A year in the garden\n\n> ![diagram](./out-1.svg)\n\n![diagram](./out-2.svg)\n');
+  assert.match(read('out-1.svg'), /^<svg .*>Harvest</s);
+
+  writeFileSync(join(project, 'flow.mmd'), /flowchart.*\n.*/.exec(read('garden.md'))[0].replace('\n>', '\n'));
+  assert.equal(command(project, 'flow.mmd', '-o', 'flow.svg').status, 0);
+  assert.equal(read('flow.svg'), read('out-1.svg'));
+}
+
+/** Every real text of the corpus is drawn, and none smaller than by Mermaid. */
+function pages() {
+  const corpus = join(flags.shared, 'corpus/pages.jsonl');
+  if (!existsSync(corpus)) return `skipped, since there is no ${corpus}`;
+  const rows = readFileSync(corpus, 'utf8').trim().split('\n');
+  const project = besideMermaid();
+  const fence = '~'.repeat(10);
+  const blocks = rows.map((row) => `${fence}mermaid\n${JSON.parse(row).text}\n${fence}\n`);
+  writeFileSync(join(project, 'corpus.md'), blocks.join('\n'));
+  const { status, stderr } = command(project, 'corpus.md', '-o', 'drawn.md');
+  assert.equal(status, 0, stderr);
+  const zooms = [...stderr.matchAll(/^(drawn-\d+\.svg) .* zoom (\d+) % before and (\d+) % after/gm)];
+  assert.equal(zooms.length, rows.length);
+  for (const [line, name, before, after] of zooms) {
+    assert.match(readFileSync(join(project, name), 'utf8'), /^<svg .*<\/svg>\n$/s);
+    assert.ok(Number(after) >= Number(before) - 1, line);
+  }
+  const readable = (column) => zooms.filter((zoom) => Number(zoom[column]) >= 60).length;
+  return `ok, ${rows.length} diagrams, of which ${readable(2)} are readable before and ${readable(3)} after`;
+}
+
+function installAndUse(project, source) {
+  install(project, source);
   for (const script of ['import.mjs', 'require.cjs']) assert.equal(run(project, process.execPath, script), 'ok\n');
 
   const { version } = JSON.parse(readFileSync(join(checkout, 'package.json'), 'utf8'));
@@ -59,13 +124,16 @@ function installAndUse(project, source) {
   assert.ok(JSON.parse(runBin(project, 'elkjs-compact', 'ring.json')).width > 0);
   runBin(project, 'elkjs-compact', 'ring.json', '-o', 'ring.svg');
   assert.match(readFileSync(join(project, 'ring.svg'), 'utf8'), /^<svg .*class="edge backward"/s);
+
+  const { status, stderr } = command(project, 'garden.md', '-o', 'out.md');
+  assert.equal(status, 1);
+  assert.match(stderr, /^elkjs-compact: .* npm install mermaid@13\n$/);
+  const notices = readFileSync(join(project, 'node_modules/elkjs-compact/THIRD_PARTY_NOTICES.md'), 'utf8');
+  assert.match(notices, /EPL-2\.0/);
 }
 
 try {
-  for (const name of flags.checks) {
-    CHECKS[name]();
-    console.log(`${name}: ok`);
-  }
+  for (const name of flags.checks) console.log(`${name}: ${CHECKS[name]() ?? 'ok'}`);
 } catch (error) {
   console.error(`${error.stdout ?? ''}${error.message}`);
   process.exitCode = 1;

@@ -7,7 +7,7 @@ import { paneOf } from './pane.ts';
 import { type Picture, pictureOf } from './picture.ts';
 import { DIAGRAM_LIMITS, placeOf, type Source } from './source.ts';
 
-/** The same bytes on every machine, with plain colours, which programs other than browsers can read too. */
+/** Text is measured by tables, and colours are plain values, which programs other than browsers can read too. */
 const CONFIG: InitializeConfig = {
   startOnLoad: false,
   deterministic: true,
