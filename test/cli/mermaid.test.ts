@@ -48,8 +48,9 @@ describe('a Mermaid diagram', () => {
     expect((await draw(LONG, ['--width', '3000'])).width).toBeGreaterThan(1800);
   });
 
-  it.each(['elk', 'dagre'])('that names the layout %s gets ours', async (name) => {
-    expect(await draw(withConfig(`layout: ${name}`))).toEqual(await draw(LONG));
+  it("gets our layout if it names elk, and Mermaid's if it names that", async () => {
+    expect(await draw(withConfig('layout: elk'))).toEqual(await draw(LONG));
+    expect((await draw(withConfig('layout: layered'))).stderr).toMatch(/zoom (\d+) % before and \1 % after/);
   });
 
   it('is read from standard input if the output is an SVG file', async () => {

@@ -15,8 +15,8 @@ const CONFIG: InitializeConfig = {
   limits: DIAGRAM_LIMITS,
 };
 
-/** Diagrams written for Mermaid 12 name its two engines, which 13 lacks. Ours stands in for them. */
-const NAMES = ['compact', 'elk', 'dagre'];
+/** Diagrams written for Mermaid 12 often name `elk`, which 13 lacks. Ours stands in for it. */
+const NAMES = ['compact', 'elk'];
 
 /** Mermaid's advice to the program that calls it, which the author of a diagram cannot follow. */
 const FOR_PROGRAMS = / (Use @mermaid-js\/|For [\w ]+, register @mermaid-js\/|The limit is set by the page).*$/;
