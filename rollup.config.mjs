@@ -5,6 +5,7 @@ import esbuild from 'rollup-plugin-esbuild';
 import { minify } from 'terser';
 import { buildLib } from './build/lib.mjs';
 import { buildMermaid } from './build/mermaid.mjs';
+import { buildNotices, ownCodeOnly } from './build/notices.mjs';
 
 const input = {
   index: 'src/index.ts',
@@ -61,6 +62,12 @@ const sharedRenderer = {
   renderDynamicImport: ({ moduleId }) => (moduleId.endsWith('mermaid.ts') ? { left: 'import(', right: ')' } : null),
 };
 
+/** The command draws with the same build of the Mermaid layout as a page does, which needs no package but Mermaid. */
+const builtLayout = {
+  name: 'built-layout',
+  resolveDynamicImport: (id) => (id === '../../mermaid.ts' ? { id: 'elkjs-compact/mermaid', external: true } : null),
+};
+
 /** TypeScript takes this for `elk-api.d.ts`, which holds the types of elkjs even where this package stands in for it. */
 const typePaths = { 'elkjs/lib/elk-api.js': 'elkjs/lib/elk-api.d.js' };
 
@@ -82,11 +89,17 @@ rmSync('dist', { recursive: true, force: true });
 cpSync('src/hosts/bundlers', 'dist/bundlers', { recursive: true });
 buildLib();
 await buildMermaid();
+buildNotices();
 
-const plugins = [esbuild({ target: 'es2022' })];
+const plugins = [ownCodeOnly, esbuild({ target: 'es2022' })];
 
 export default [
-  { input: { ...input, ...tools }, external, plugins, output: { ...output('es', 'js'), paths } },
+  {
+    input: { ...input, ...tools },
+    external,
+    plugins: [...plugins, builtLayout],
+    output: { ...output('es', 'js'), paths },
+  },
   {
     input: withMermaid,
     external,
@@ -102,13 +115,13 @@ export default [
   },
   {
     input: 'src/script.ts',
-    plugins: [forScriptTags, esbuild({ target: 'es2022', minify: true }), renamed],
+    plugins: [ownCodeOnly, forScriptTags, esbuild({ target: 'es2022', minify: true }), renamed],
     output: { file: 'dist/elkjs-compact.js', format: 'iife', name: 'ElkCompact', inlineDynamicImports: true },
   },
   {
     input: withMermaid,
     external,
-    plugins: [dts()],
+    plugins: [ownCodeOnly, dts()],
     output: ['d.ts', 'd.cts'].map((extension) => ({ ...output('es', extension), paths: typePaths })),
   },
 ];
