@@ -15,7 +15,7 @@ export const ELK_OPTIONS = {
   interactiveLayout: 'elk.|interactiveLayout',
   labelPlacement: 'elk.|edgeLabels.placement',
   margins: 'elk.|margins',
-  minimumSize: 'elk.|nodeSize.minimum',
+  minimumSize: 'elk.nodeSize.|minimum',
   nodeAlignment: 'elk.|alignment',
   nodeLabelPlacement: 'elk.|nodeLabels.placement',
   inlineLabel: 'elk.edgeLabels.|inline',
