@@ -10,10 +10,20 @@ const PAINTER = resolve('src/hosts/mermaid/v12/painter.ts');
 const PAINTED =
   'labelHelper insertNode positionNode insertCluster insertEdge insertEdgeLabel edgeLabels terminalLabels'.split(' ');
 
+const LAYOUTS = 'rendering-util/layout-algorithms';
+/** The parts of Mermaid that src/hosts/mermaid/v12 imports as `#mermaid-NAME`, each by one of its sources. */
+const PARTS = {
+  adapter: `${LAYOUTS}/elk/render.ts`,
+  swimlanes: `${LAYOUTS}/swimlanes/index.ts`,
+  mindmap: `${LAYOUTS}/cose-bilkent/index.ts`,
+  config: 'config.ts',
+  log: 'logger.ts',
+};
+
 /** Mermaid names its chunks by a hash, and each says in comments which sources it holds. */
 function chunkOf(source) {
   const paths = readdirSync(CHUNKS).flatMap((name) => (name.endsWith('.mjs') ? join(CHUNKS, name) : []));
-  const found = paths.find((path) => readFileSync(path, 'utf8').includes(`// src/rendering-util/${source}\n`));
+  const found = paths.find((path) => readFileSync(path, 'utf8').includes(`// src/${source}\n`));
   if (!found) throw new Error(`No chunk of Mermaid holds ${source}. Adapt build/mermaid.mjs to this version.`);
   return found;
 }
@@ -32,8 +42,8 @@ function withPainter(code) {
 const adapter = {
   name: 'adapter',
   setup({ onResolve, onLoad }) {
-    const [layout, common] = ['elk/render.ts', 'common/index.ts'].map((name) => chunkOf(`layout-algorithms/${name}`));
-    onResolve({ filter: /^#mermaid-adapter$/ }, () => ({ path: layout }));
+    const [layout, common] = [PARTS.adapter, `${LAYOUTS}/common/index.ts`].map(chunkOf);
+    onResolve({ filter: /^#mermaid-/ }, ({ path }) => ({ path: chunkOf(PARTS[path.replace('#mermaid-', '')]) }));
     onResolve({ filter: /^#engine$/ }, () => ({ path: resolve('src/hosts/bundlers/engine.cjs') }));
     onResolve({ filter: /^elkjs\// }, ({ path, importer }) => ({
       path: importer === layout ? resolve('src/hosts/mermaid/v12/elk.ts') : createRequire(layout).resolve(path),

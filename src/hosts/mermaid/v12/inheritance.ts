@@ -1,51 +1,38 @@
 import { strongComponents } from '../../../core/graph.ts';
+import { type Direction, intervalOf } from '../../../elk/direction.ts';
+import type { MermaidEdge, MermaidGraph, MermaidNode } from './graph.ts';
 
-interface MermaidNode {
-  id: string;
-  children?: MermaidNode[];
-  layoutOptions?: Record<string, string>;
-}
-
-interface MermaidEdge {
-  id: string;
-  /** The ends as the text has them. */
-  start: string;
-  end: string;
-  arrowTypeStart?: string;
-  arrowTypeEnd?: string;
-  /** The ends as ELK gets them. Mermaid swaps them, and says so, to break a cycle between subgraphs. */
-  sources: string[];
-  targets: string[];
-  layoutReversed?: boolean;
-  layoutOptions?: Record<string, string>;
-}
-
-/** The ELK JSON that Mermaid makes, with the fields of its own that are read here. Every edge is on the root. */
-export interface MermaidGraph extends MermaidNode {
-  layoutOptions: Record<string, string>;
-  edges: MermaidEdge[];
-}
-
-/**
- * Keeps each inheritance or realization in the direction in which it was written. It leaves out those that no drawing
- * could keep: the ones that form a cycle by themselves, and one into a node that Mermaid was told to put first.
- */
+/** Keeps each inheritance or realization in the direction in which it was written. */
 export function keepInheritance(graph: MermaidGraph): void {
-  const paths = new Map(pathsBelow(graph, []).map((path) => [path[path.length - 1].id, path]));
-  const index = new Map([...paths.keys()].map((id, i) => [id, i]));
-  const arcs = graph.edges.filter(isInheritance).flatMap((edge) => {
-    const [from = [], to = []] = [paths.get(edge.start), paths.get(edge.end)];
-    // Layers exist per parent, so the edge counts between the siblings that contain its ends.
-    const depth = from.findIndex((node, i) => node !== to[i]);
-    if (!to[depth] || to[depth].layoutOptions?.['elk.layered.layering.layerConstraint'] === 'FIRST') return [];
-    return [{ edge, tail: index.get(from[depth].id) as number, head: index.get(to[depth].id) as number }];
-  });
-  const component = strongComponents(index.size, arcs);
-  for (const { edge, tail, head } of arcs) {
-    if (component[tail] === component[head]) continue;
+  for (const { edge } of inheritanceIn(graph)) {
     Object.assign(edge, { sources: [edge.start], targets: [edge.end], layoutReversed: false });
     edge.layoutOptions = { ...edge.layoutOptions, 'compact.keepDirection': 'true' };
   }
+}
+
+/** Whether a drawing has turned an edge that `keepInheritance` would keep. */
+export function turnsInheritance(drawn: MermaidGraph): boolean {
+  const direction = drawn.layoutOptions['elk.direction'] as Direction;
+  return inheritanceIn(drawn).some(({ from, to }) => intervalOf(to, direction)[0] < intervalOf(from, direction)[0]);
+}
+
+/**
+ * Each inheritance or realization, with the siblings that contain its ends, since layers exist per parent. It leaves
+ * out those that no drawing could keep: the ones that form a cycle by themselves, and one into a node that Mermaid was
+ * told to put first.
+ */
+function inheritanceIn(graph: MermaidGraph) {
+  const paths = new Map(pathsBelow(graph, []).map((path) => [path[path.length - 1].id, path]));
+  const index = new Map([...paths.keys()].map((id, i) => [id, i]));
+  const arcs = graph.edges.filter(isInheritance).flatMap((edge) => {
+    const [start = [], end = []] = [paths.get(edge.start), paths.get(edge.end)];
+    const depth = start.findIndex((node, i) => node !== end[i]);
+    const [from, to] = [start[depth], end[depth]];
+    if (!to || to.layoutOptions?.['elk.layered.layering.layerConstraint'] === 'FIRST') return [];
+    return [{ edge, from, to, tail: index.get(from.id) as number, head: index.get(to.id) as number }];
+  });
+  const component = strongComponents(index.size, arcs);
+  return arcs.filter(({ tail, head }) => component[tail] !== component[head]);
 }
 
 const isInheritance = (edge: MermaidEdge) => edge.arrowTypeStart === 'extension' || edge.arrowTypeEnd === 'extension';

@@ -1,6 +1,7 @@
 // The adapter gets these in place of its own copies. They hand the painting to the page's Mermaid, which alone knows
 // the page's icon packs, and which finishes some parts of an edge after the layout has returned.
 import type { InternalHelpers } from 'mermaid';
+import { alignBody } from './requirement.ts';
 
 export type Helpers = InternalHelpers;
 
@@ -32,6 +33,7 @@ export const insertEdge: Helpers['insertEdge'] = (...args) => host.insertEdge(..
 
 export const insertNode: Helpers['insertNode'] = async (parent, node, options) => {
   const painted = await host.insertNode(parent, node, options);
+  if (node.shape === 'requirementBox') alignBody(painted.node() as Element);
   nodes.set(node.id, painted);
   return painted;
 };

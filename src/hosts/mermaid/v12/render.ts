@@ -1,16 +1,41 @@
 import type { LayoutData } from 'mermaid';
 import { render } from '#mermaid-adapter';
-import type { LayoutArguments } from '../../../elk/types.ts';
-import { useOptions } from './elk.ts';
+import { setConfig } from '#mermaid-config';
+import { log } from '#mermaid-log';
+import { type Options, withSection } from '../settings.ts';
+import { compactDrawer, drawAsMermaid } from './draw.ts';
+import { drawWith } from './elk.ts';
 import { type Helpers, paintWith } from './painter.ts';
+import { warnerOf } from './warnings.ts';
+
+/** The types of diagram that the layout is for. */
+const COMPACTED = /^(flowchart(-v2|-elk)?|state(Diagram)?|class(Diagram)?|er)$/;
+
+/**
+ * The types whose default layout is not ELK. A layout cannot hand a diagram back to the page's Mermaid, so these are
+ * copies, which load with the first such diagram.
+ */
+const DEFAULTS = new Map([
+  ['swimlane', { name: 'swimlane', load: () => import('#mermaid-swimlanes') }],
+  ['mindmap', { name: 'cose-bilkent', load: () => import('#mermaid-mindmap') }],
+]);
 
 /** Mermaid renders one diagram at a time, so the adapter's stand-ins can be told about it beforehand. */
-export const rendererWith = (options: LayoutArguments['layoutOptions']) => ({
-  render(...args: unknown[]): Promise<void> {
-    paintWith(args[2] as Helpers);
-    const { config } = args[0] as LayoutData;
-    // Mermaid always names a layering strategy to ELK. Only one that its user chose is obeyed.
-    useOptions({ 'compact.takeOver': !config.elk?.layeringStrategy, ...options });
-    return render(...args);
-  },
-});
+export async function renderWith(options: Options, ...args: unknown[]): Promise<void> {
+  const [data, , helpers] = args as [LayoutData, unknown, Helpers];
+  paintWith(helpers);
+  setConfig(helpers.getConfig());
+  Object.assign(log, helpers.log);
+
+  // Where the layout is registered as `elk`, such a diagram gets here only if it has asked for ELK.
+  const own = data.layoutAlgorithm === 'elk' ? undefined : DEFAULTS.get(data.type);
+  if (own) {
+    data.layoutAlgorithm = own.name;
+    return (await own.load()).render(...args);
+  }
+  if (COMPACTED.test(data.type)) {
+    const warn = warnerOf(helpers);
+    drawWith(compactDrawer(withSection(options, Reflect.get(data.config, 'compact'), warn), data.config, warn));
+  } else drawWith(drawAsMermaid);
+  return render(...args);
+}
