@@ -1,4 +1,4 @@
-const withConfig = (settings, text) => `---\nconfig: ${JSON.stringify(settings)}\n---\n${text}`;
+export const withConfig = (settings, text) => `---\nconfig: ${JSON.stringify(settings)}\n---\n${text}`;
 const FRAMED = 'flowchart LR\n a -->|label| b\n subgraph frame\n b\n end';
 
 /** Small diagrams, each with something that Mermaid paints or hands to ELK in a way of its own. */
@@ -26,4 +26,41 @@ export const UNCHANGED = {
   'classes with texts at the ends':
     'classDiagram\n A <|-- B\n C "1" *-- "many" A : has\n note for C "owner"\n I ()-- C',
   entities: 'erDiagram\n A ||--o{ B : has\n A ||--|| A : replaces\n A {\n int id PK\n}',
+};
+
+const names = (count) => Array.from({ length: count }, (_, i) => `Station${i}`);
+const pairs = (count, line) =>
+  names(count - 1)
+    .map((name, i) => line(name, `Station${i + 1}`))
+    .join('\n');
+
+/** A flowchart of one long line, with these settings in its front matter. */
+export const chain = (direction, count, settings = {}) =>
+  withConfig(settings, `flowchart ${direction}\n${pairs(count, (a, b) => `${a} --> ${b}`)}`);
+
+const REQUIREMENTS = `requirementDiagram
+direction LR
+requirement Station0 {
+  id: 1
+  text: "The lift stops level with every floor of the house, whatever load it carries"
+  risk: high
+  verifymethod: test
+}
+${names(9)
+  .slice(1)
+  .map((name) => `element ${name} {\n type: sensor\n docref: manual\n}`)
+  .join('\n')}
+${pairs(9, (a, b) => `${a} - traces -> ${b}`)}`;
+
+/** Kinds of diagram that read `layout`, and that ours is not for. Those that flow are too wide for the column. */
+export const OTHER_KINDS = {
+  'a mind map': 'mindmap\n root((Trip))\n  Pack\n   Boots\n   Maps\n  Book\n   Train\n   Hut\n  Train',
+  swimlanes: `swimlane-beta LR
+subgraph Kitchen\n${pairs(10, (a, b) => `${a} --> ${b}`)}\nend
+subgraph Hall\n serve --> pay\nend
+Station9 -- ready --> serve`,
+  requirements: REQUIREMENTS,
+  'requirements with SVG labels': withConfig({ htmlLabels: false }, REQUIREMENTS),
+  'use cases': `usecase-beta\ndirection LR\nactor Guest\nGuest --> Station0\n${pairs(12, (a, b) => `${a} --> ${b}`)}`,
+  'an agent flow': `agentflow-beta LR\n${pairs(12, (a, b) => `${a} --> ${b}`)}`,
 };
