@@ -1,5 +1,5 @@
-// Has Mermaid draw the diagrams of this folder in Chromium. For each, it writes the graph that Mermaid hands to ELK
-// to a JSON file, and for release.mmd it writes both drawings to docs/images/mermaid.png. Run `npm run build` first.
+// Has Mermaid 13 draw release.mmd both ways in Chromium, for docs/images/mermaid.png. For each diagram of this folder,
+// it also writes the graph that Mermaid 12 hands to ELK to a JSON file. Run `npm run build` first.
 import { execSync } from 'node:child_process';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
@@ -17,10 +17,10 @@ const PAGE = `<!doctype html><meta charset="utf-8">
 
 /** Runs on the page. */
 async function drawBothWays(text) {
-  const { default: mermaid } = await import('/node_modules/mermaid/dist/mermaid.esm.min.mjs');
+  const { default: mermaid } = await import('/node_modules/mermaid-13/dist/mermaid.esm.min.mjs');
   const { default: layouts } = await import('/dist/mermaid.js');
   mermaid.registerLayoutLoaders(layouts);
-  for (const layout of ['elk', 'compact']) {
+  for (const layout of ['layered', 'compact']) {
     mermaid.initialize({ startOnLoad: false, layout });
     const { svg } = await mermaid.render(layout, text);
     const size = Math.round(100 * Math.min(1, 800 / svg.match(/viewBox="\S+ \S+ (\S+)/)[1]));
