@@ -1,5 +1,7 @@
 // Groups as boxes. ELK gives a parent its own direction only if no edge crosses its border, so each such edge is cut
 // there, at a port of no size, and its pieces are joined again in the drawing.
+
+import { groupBy } from '../core/lists.ts';
 import {
   type Container,
   type Direction,
@@ -11,9 +13,11 @@ import {
   type Json,
   lineageOf,
   type Node,
+  paddingOf,
   routerOf,
   setOption,
 } from '../elk/index.ts';
+import { STEM } from '../route/zones.ts';
 import { type Arrangement, directionOf } from './arrangement.ts';
 import type { Draft } from './draft.ts';
 
@@ -32,6 +36,13 @@ interface Way {
   pieces: [Node, Json][];
   /** Whether the pieces reach all the way. */
   isWhole: boolean;
+}
+
+/** An edge that the router must lead into a box that flows across, or out of it. */
+interface Arrival {
+  box: Node;
+  side: number;
+  direction: Direction;
 }
 
 /** Tells each parent its direction, and whether it is laid out alone. */
@@ -58,6 +69,7 @@ export function writeDirections(draft: Draft, arrangement: Arrangement): void {
 export function cutEdges(draft: Draft, arrangement: Arrangement, swapped: Set<Edge>): void {
   const containers = new Map([...arrangement.directions.keys()].map((container) => [container.node, container]));
   const directionIn = (node: Node) => directionOf(arrangement, containers.get(node) as Container);
+  const arrivals: Arrival[] = [];
   for (const edge of draft.diagram.edges) {
     if (!draft.has(edge) || !isLaidOut(edge)) continue;
     const parent = routerOf(edge);
@@ -78,6 +90,7 @@ export function cutEdges(draft: Draft, arrangement: Arrangement, swapped: Set<Ed
         const hasPorts = box.ports.length > 0 || hasFixedSides(box) || box.edges.some((each) => routerOf(each) === box);
         if (isAcross || hasPorts) {
           Object.assign(way, { outermost: twin, isWhole: false });
+          if (isAcross) arrivals.push({ box, side: i, direction: directionIn(box) });
           continue;
         }
         const port = draft.add(twin, 'ports', { width: 0, height: 0 });
@@ -101,4 +114,17 @@ export function cutEdges(draft: Draft, arrangement: Arrangement, swapped: Set<Ed
       else delete picture.of(edge.json).sections;
     });
   }
+  for (const own of groupBy(arrivals, ({ box }) => box).values()) leaveLanes(draft, own);
+}
+
+/** Several edges from one side cannot all come straight in, so the box gets room for a lane at the ends of its flow. */
+function leaveLanes(draft: Draft, arrivals: Arrival[]): void {
+  const [{ box, direction }] = arrivals;
+  const padding = paddingOf(box);
+  const sides = isHorizontal(direction) ? (['left', 'right'] as const) : (['top', 'bottom'] as const);
+  const crowded = [...groupBy(arrivals, ({ side }) => side).values()].filter(({ length }) => length > 2);
+  if (crowded.length === 0) return;
+  for (const side of sides) padding[side] += STEM;
+  const text = Object.entries(padding).map(([side, room]) => `${side}=${room}`);
+  setOption(draft.twinOf(box), 'padding', `[${text}]`);
 }

@@ -1,4 +1,5 @@
 import { type CompactOptions, type Container, type Edge, isBare, type Node, orderOf, readRules } from '../elk/index.ts';
+import { mayShare } from '../route/trunks.ts';
 
 /** A hub, and branches that nothing but the hub ties to the rest of the diagram. */
 export interface Fan {
@@ -34,12 +35,6 @@ export const spokesOf = ({ branches }: Pick<Fan, 'branches'>): Edge[] =>
 
 export const nodesOf = ({ branches }: Fan): Node[] =>
   branches.flatMap(({ steps, below }) => [...steps.map(({ node }) => node), ...(below ? nodesOf(below) : [])]);
-
-/** Whether the edges can be one trunk without loss: they have no labels, and the same options. */
-export function mayShare(edges: Edge[]): boolean {
-  const kinds = new Set(edges.map(({ json }) => JSON.stringify(json.layoutOptions)));
-  return kinds.size === 1 && edges.every(({ labels }) => labels.length === 0);
-}
 
 /** Every fan of a parent in which no option or constraint stands against a stack. */
 export function fansOf(container: Container, shared: CompactOptions): Fan[] {

@@ -1,6 +1,5 @@
 import { sumOf } from '../core/lists.ts';
 import {
-  type Container,
   type Diagram,
   type Drawing,
   type Edge,
@@ -17,16 +16,19 @@ import {
   spacingOf,
   writeGeometry,
 } from '../elk/index.ts';
+import type { Habits } from '../route/board.ts';
 import { countCrossings } from '../route/crossings.ts';
 import { boundsOf, lengthOf, SIZE } from '../route/geometry.ts';
-import { mend } from '../route/mend.ts';
+import { Mender } from '../route/mend.ts';
 import { Picture } from '../route/picture.ts';
-import { type Arrangement, directionOf } from './arrangement.ts';
+import type { Arrangement } from './arrangement.ts';
 import type { Draft } from './draft.ts';
 
 /** The caller's diagram as the caller would get it, with its measures. */
 export interface Finished {
   drawing: Drawing;
+  /** Whether the router has been at it. */
+  isMended: boolean;
   size: Size;
   crossings: number;
   /** The length of all edges, and their bends. */
@@ -34,6 +36,8 @@ export interface Finished {
   bends: number;
   /** The edges that the router found no clear way for, and the wraps that run round the outside of their rows. */
   clashes: number;
+  /** The routed edges that leave no room for an arrowhead. */
+  cramped: number;
   detours: number;
 }
 
@@ -76,22 +80,14 @@ export function finish(
   routing: Routing | undefined,
 ): Finished {
   const picture = new Picture(diagram, drawing.of);
-  const containers = new Map([...arrangement.directions.keys()].map((container) => [container.node, container]));
-  const directionIn = (parent: Node) => directionOf(arrangement, containers.get(parent) as Container);
-  const habitsOf = (node: Node) => {
-    const { edgeNode, edgeEdge } = spacingOf({ node });
-    return {
-      direction: directionIn(node),
-      clearance: Math.max(edgeNode, LEAST_ROOM),
-      gap: Math.max(edgeEdge, LEAST_ROOM),
-    };
-  };
+  const habitsOf = habitsIn(arrangement);
   const wraps = routing?.wraps ?? [];
-  const clashes = routing ? mend(picture, { ...routing, edges: [...new Set([...kept, ...wraps])], habitsOf }) : 0;
+  const edges = [...new Set([...kept, ...wraps])];
+  const flaws = routing && new Mender(picture, habitsOf, true).mend(edges, routing.hasLooseTitle);
 
   const isDetour = (edge: Edge) => {
     const parent = routerOf(edge);
-    const across = SIZE[isHorizontal(directionIn(parent)) ? 'y' : 'x'];
+    const across = SIZE[isHorizontal(habitsOf(parent).direction) ? 'y' : 'x'];
     const ends = [edge.source, edge.target].map(({ node }) =>
       picture.boxOf(lineageOf(node)[node.depth - parent.depth - 1]),
     );
@@ -106,7 +102,29 @@ export function finish(
     bends: sumOf(diagram.edges.keys(), (i) =>
       hasSplines(routerOf(diagram.edges[i])) ? 0 : Math.max(0, lines[i].length - 2),
     ),
-    clashes,
+    isMended: routing !== undefined,
+    clashes: 0,
+    cramped: 0,
+    ...flaws,
     detours: wraps.filter(isDetour).length,
   };
+}
+
+/** The last touches, which only the chosen drawing gets. They never make it larger. */
+export function tidy(diagram: Diagram, arrangement: Arrangement, { drawing, isMended }: Finished): Drawing {
+  if (isMended) new Mender(new Picture(diagram, drawing.of), habitsIn(arrangement), false).tidy();
+  return drawing;
+}
+
+function habitsIn({ directions }: Arrangement): (parent: Node) => Habits {
+  const habits = new Map(
+    [...directions].map(([container, direction]) => {
+      const { edgeNode, edgeEdge } = spacingOf(container);
+      return [
+        container.node,
+        { direction, clearance: Math.max(edgeNode, LEAST_ROOM), gap: Math.max(edgeEdge, LEAST_ROOM) },
+      ];
+    }),
+  );
+  return (parent) => habits.get(parent) as Habits;
 }

@@ -13,9 +13,10 @@ import {
   toExtent,
 } from '../elk/index.ts';
 import type { Box, Line, Point } from '../route/geometry.ts';
+import { mayShare } from '../route/trunks.ts';
 import { STEM } from '../route/zones.ts';
 import type { Stack } from './arrangement.ts';
-import { type Branch, mayShare, spokesOf } from './fans.ts';
+import { type Branch, spokesOf } from './fans.ts';
 
 export interface Block extends Size {
   /** Of nodes and of edge labels. */

@@ -26,6 +26,7 @@ export {
   hasSplines,
   isBare,
   isLaidOut,
+  isOrthogonal,
   lineageOf,
   type Node,
   routerOf,

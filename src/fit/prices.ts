@@ -30,7 +30,7 @@ export const PRICES = {
   /** The root flows across. */
   turn: 0.01,
   /** If every group flowed across the one around it, and if every group flowed across the direction that it names. */
-  ownDirection: 0.03,
+  ownDirection: 0.05,
   unwritten: 0.04,
   /** Once, if groups that lie side by side flow different ways. */
   mixed: 0.03,
@@ -66,6 +66,8 @@ export const PRICES = {
   staggered: 0.1,
   /** Its end has changed places with a peer, though the author asked for the input's order. */
   reordered: 0.1,
+  /** It ends with no room for an arrowhead. */
+  cramped: 0.3,
   /** It spans one more layer, for each point of `priority.shortness` up to 10. */
   span: 0.1,
 
@@ -74,8 +76,8 @@ export const PRICES = {
   /** The length of the edges that point forwards. */
   stretch: 0.2,
   /** The length of all edges, and their bends, from one arrangement to another. */
-  ink: 0.1,
-  bends: 0.05,
+  ink: 0.12,
+  bends: 0.15,
 } as const;
 
 const TANGLE = 10;

@@ -48,6 +48,7 @@ export function drawingPrice({ containers }: Survey, first: Finished, other: Fin
     Math.log((other[of] + least * edges) / (first[of] + least * edges));
   return (
     crossingsPrice(other.crossings, first.crossings) +
+    (PRICES.cramped * (other.cramped - first.cramped)) / edges +
     PRICES.ink * growth('ink', 40) +
     PRICES.bends * growth('bends', 1)
   );

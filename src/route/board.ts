@@ -67,7 +67,8 @@ export class Board {
     return { source: this.terminalOf(edge, 'source'), target: this.terminalOf(edge, 'target'), labels, present: line };
   }
 
-  sceneFor(edge: Edge): Scene {
+  /** `without` are edges whose present routes do not count. */
+  sceneFor(edge: Edge, without?: Set<Edge>): Scene {
     const { source, target } = edge;
     const parent = routerOf(edge);
     const around = new Set(
@@ -87,6 +88,7 @@ export class Board {
     // Edges that start at one port, or end at one, may run together.
     const isApart = (other: Edge) =>
       other !== edge &&
+      !without?.has(other) &&
       !(source.port && other.source.port === source.port) &&
       !(target.port && other.target.port === target.port);
     const { clearance, gap } = this.habitsOf(parent);

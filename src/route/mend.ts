@@ -1,90 +1,123 @@
-// What is done to a drawing after ELK: titles move out of the way, and the router draws the edges that are its to draw.
-import { leastBy } from '../core/lists.ts';
-import { type Edge, type Json, lineageOf, listOf, type Node, routerOf } from '../elk/index.ts';
+import { type Edge, isOrthogonal, type Json, listOf, type Node, routerOf } from '../elk/index.ts';
 import { Board, type Habits } from './board.ts';
-import { type Box, centreOf, distance, grown, overlap, type Point, segmentsOf, strikes } from './geometry.ts';
+import { countCrossings } from './crossings.ts';
+import { centreOf, distance, grown, type Line, type Point, segmentsOf, strikes } from './geometry.ts';
 import { placeLabels } from './labels.ts';
 import type { Picture } from './picture.ts';
 import { hasLooseBorder, refit } from './refit.ts';
 import { route } from './router.ts';
-
-export interface Repairs {
-  /** The edges to route. One that has a route keeps it unless the router finds a better. So does any through a title. */
-  edges: Edge[];
-  /** The parents whose title may move along its side. */
-  hasLooseTitle(parent: Node): boolean;
-  habitsOf(parent: Node): Habits;
-}
+import { slideTitle, strikersOf } from './titles.ts';
+import { type Bundle, bundlesOf, routeBundle } from './trunks.ts';
+import { STEM } from './zones.ts';
 
 /** Past this many edges to route, times the edges of the diagram, a route that is clear stays. */
 const MOST_WORK = 6_000;
-/** The room between a title that has moved and an edge or a corner, in pixels. */
-const TITLE_MARGIN = 8;
+/** Ends that are nearer to each other are a pile, and a shorter step between two bends is a jog. In pixels. */
+const [PILE, JOG] = [11, 16];
 
-/** Returns the number of edges for which no clear way was found. */
-export function mend(picture: Picture, { edges, hasLooseTitle, habitsOf }: Repairs): number {
-  const { nodes, edges: all } = picture.diagram;
-  const titled = nodes.filter(({ parent, children, labels }) => parent && children.length > 0 && labels.length > 0);
-  if (edges.length + titled.length === 0) return 0;
-  const mayGrow = hasLooseBorder(picture);
-  const board = new Board(picture, habitsOf, mayGrow);
-  const unclear = new Set<Edge>();
-  let isChanged = false;
-  const reroute = (edge: Edge, isImproved: boolean) => {
+export class Mender {
+  private readonly board: Board;
+  private readonly unclear = new Set<Edge>();
+  private isChanged = false;
+
+  /** With `mayGrow`, a route may leave the root, which then grows. */
+  constructor(
+    private readonly picture: Picture,
+    habitsOf: (parent: Node) => Habits,
+    mayGrow: boolean,
+  ) {
+    this.board = new Board(picture, habitsOf, mayGrow && hasLooseBorder(picture));
+  }
+
+  /**
+   * Routes the edges, and any that passes through a title. One that has a route keeps it unless there is a better.
+   * Counts the edges that found no clear way, and those of them all that end with no room for an arrowhead.
+   */
+  mend(edges: Edge[], hasLooseTitle: (parent: Node) => boolean): { clashes: number; cramped: number } {
+    const { board } = this;
+    const { nodes, edges: all } = this.picture.diagram;
+    const titled = nodes.filter(({ parent, children, labels }) => parent && children.length > 0 && labels.length > 0);
+    for (const node of titled.filter(hasLooseTitle)) slideTitle(board, node);
+
+    const spanOf = ({ source, target }: Edge) =>
+      distance(centreOf(board.boxOf(source.node)), centreOf(board.boxOf(target.node)));
+    const isFresh = (edge: Edge) => !board.lines.has(edge);
+    const bundled = new Set(
+      bundlesOf(edges.filter(isFresh)).flatMap((bundle) => (this.bundle(bundle) ? bundle.edges : [])),
+    );
+    const single = edges.filter((edge) => !bundled.has(edge)).sort((a, b) => spanOf(a) - spanOf(b));
+    const fresh = single.filter(isFresh);
+    for (const edge of fresh) this.reroute(edge, true);
+    // The first edges were routed without seeing the later ones.
+    for (const edge of single) if (edge !== fresh.at(-1)) this.reroute(edge, edges.length * all.length <= MOST_WORK);
+    for (const edge of titled.flatMap((node) => strikersOf(board, node))) if (!isLoop(edge)) this.reroute(edge, false);
+
+    const isCramped = (edge: Edge) =>
+      distance(...(segmentsOf(board.lines.get(edge) as Line).at(-1) as [Point, Point])) < STEM - 4;
+    const cramped = edges.filter((edge) => isOrthogonal(routerOf(edge)) && isCramped(edge)).length;
+    this.close();
+    return { clashes: this.unclear.size, cramped };
+  }
+
+  /** Joins piled edges into trunks, and gives a better route to those that jog, pile up or wind. */
+  tidy(): void {
+    const { board } = this;
+    const free = [...board.lines.keys()].filter((edge) => !isLoop(edge) && isOrthogonal(routerOf(edge)));
+    const endOf = (edge: Edge, node: Node) =>
+      (board.lines.get(edge) as Line).at(edge.source.node === node ? 0 : -1) as Point;
+    const roomAt = (edge: Edge, node: Node) =>
+      Math.min(
+        ...node.edges
+          .filter((other) => other !== edge && board.lines.has(other))
+          .map((other) => distance(endOf(edge, node), endOf(other, node))),
+      );
+    const room = (edge: Edge) => Math.min(roomAt(edge, edge.source.node), roomAt(edge, edge.target.node));
+    if (free.length ** 2 > 4 * MOST_WORK) return;
+    // An edge that shares an end with another is on a trunk already.
+    const alone = free.filter((edge) => room(edge) > 0.5);
+    const isPiled = ({ edges }: Bundle, hub: Node) =>
+      2 * edges.filter((edge) => roomAt(edge, hub) < PILE).length > edges.length;
+    const bundled = new Set(bundlesOf(alone, isPiled).flatMap((bundle) => (this.bundle(bundle) ? bundle.edges : [])));
+    for (const edge of alone) {
+      const steps = segmentsOf(board.lines.get(edge) as Line).slice(1, -1);
+      const isUntidy = steps.length > 2 || steps.some((step) => distance(...step) < JOG) || room(edge) < PILE;
+      if (isUntidy && !bundled.has(edge)) this.reroute(edge, true);
+    }
+    this.close();
+  }
+
+  private reroute(edge: Edge, isImproved: boolean): void {
+    const { board } = this;
     const [request, scene] = [board.requestFor(edge), board.sceneFor(edge)];
     const { line, labels, isClear } = route({ ...request, isImproved }, scene);
     if (labels) board.write(edge, line, labels);
     else if (edge.labels.length > (board.labels.get(edge)?.length ?? 0))
       board.write(edge, undefined, placeLabels(request.labels, line, scene).boxes);
-    isChanged ||= labels !== undefined;
-    unclear[isClear ? 'delete' : 'add'](edge);
-  };
-
-  // A title makes way first for the routes that it cannot change, and at last for all.
-  const loose = titled.filter(hasLooseTitle);
-  for (const node of loose) slideTitle(board, node);
-  const spanOf = ({ source, target }: Edge) =>
-    distance(centreOf(board.boxOf(source.node)), centreOf(board.boxOf(target.node)));
-  const ordered = [...edges].sort((a, b) => spanOf(a) - spanOf(b));
-  const isSmall = edges.length * all.length <= MOST_WORK;
-  const fresh = ordered.filter((edge) => !board.lines.has(edge));
-  for (const edge of fresh) reroute(edge, true);
-  for (const edge of ordered) if (edge !== fresh.at(-1) || ordered.length > 1) reroute(edge, isSmall);
-  for (const node of titled) {
-    for (const edge of strikersOf(board, node)) if (edge.source.node !== edge.target.node) reroute(edge, false);
+    this.isChanged ||= labels !== undefined;
+    this.unclear[isClear ? 'delete' : 'add'](edge);
   }
 
-  if (isChanged) dropStaleJunctions(board);
-  if (isChanged && mayGrow) refit(board);
-  return unclear.size;
+  /** Draws the bundle on a trunk, unless that has more crossings than the routes that its edges have. */
+  private bundle(bundle: Bundle): boolean {
+    const { board } = this;
+    const lines = routeBundle(board, bundle);
+    if (!lines) return false;
+    const isRouted = bundle.edges.every((edge) => board.lines.has(edge));
+    const crossings = (all: Map<Edge, Line>) => countCrossings([...all.values()]);
+    if (isRouted && crossings(new Map([...board.lines, ...lines])) > crossings(board.lines)) return false;
+    for (const [edge, line] of lines) board.write(edge, line, []);
+    this.isChanged = true;
+    return true;
+  }
+
+  private close(): void {
+    if (!this.isChanged) return;
+    dropStaleJunctions(this.board);
+    if (hasLooseBorder(this.picture)) refit(this.board);
+  }
 }
 
-function strikersOf(board: Board, node: Node): Edge[] {
-  const titles = board.titlesOf(node);
-  const isInside = ({ source, target }: Edge) => [source, target].some((end) => lineageOf(end.node).includes(node, 1));
-  return [...board.lines]
-    .filter(([edge, line]) => isInside(edge) && titles.some((title) => strikes(line, title)))
-    .map(([edge]) => edge);
-}
-
-/** Moves a title that is struck to the nearest place that fewest edges pass. */
-function slideTitle(board: Board, node: Node): void {
-  const [title, second] = board.titlesOf(node);
-  if (!title || second || strikersOf(board, node).length === 0) return;
-  const box = board.boxOf(node);
-  const band = { ...title, x: box.x, width: box.width };
-  const passing = [...board.lines.values()].flatMap(segmentsOf).filter((segment) => strikes(segment, band));
-  const labels = [...board.labels.values()].flat().filter((label) => overlap(label, band));
-  const [first, last] = [box.x + TITLE_MARGIN, box.x + box.width - title.width - TITLE_MARGIN];
-  const beside = passing.flat().flatMap(({ x }) => [x + TITLE_MARGIN, x - title.width - TITLE_MARGIN]);
-  const hits = (place: Box) =>
-    passing.filter((segment) => strikes(segment, grown(place, TITLE_MARGIN / 2, 0))).length +
-    labels.filter((label) => overlap(label, place)).length;
-  const places = [title.x, ...[first, last, ...beside].filter((x) => x >= first && x <= last)];
-  // The corner at which reading starts looks meant, wherever the title was.
-  const best = leastBy(places, (x) => hits({ ...title, x }) * box.width + (x === first ? 1 : Math.abs(x - title.x)));
-  board.picture.moveTo(box, node.labels[0], { x: best, y: title.y });
-}
+const isLoop = ({ source, target }: Edge): boolean => source.node === target.node;
 
 /** A junction stays only while its own edge and another still pass it. */
 function dropStaleJunctions({ picture, lines }: Board): void {

@@ -4,12 +4,15 @@ import {
   type Box,
   boundsOf,
   centreOf,
+  distance,
   grown,
   type Line,
+  NEAR,
   OTHER,
   overlap,
   type Point,
   SIZE,
+  simplified,
 } from './geometry.ts';
 import { Grid } from './grid.ts';
 import { type Label, placeLabels } from './labels.ts';
@@ -34,6 +37,11 @@ export interface Terminal {
   isPoint: boolean;
 }
 
+/** A place at which an edge may leave another, with the points of that one before it. */
+export interface Branching extends Gate {
+  trunk: Line;
+}
+
 export interface Request {
   source: Terminal;
   target: Terminal;
@@ -42,6 +50,8 @@ export interface Request {
   present?: Line;
   /** Whether to look for a better route than a present one that is clear. */
   isImproved?: boolean;
+  /** The edge starts at one of these, if there are any. */
+  branchings?: Branching[];
 }
 
 export interface Route {
@@ -62,15 +72,16 @@ const [CORNER, MOST_GATES] = [6, 6];
 const WORTH_CHANGING = 20;
 
 /** An orthogonal route with places for its labels, or the present one if that is as good. */
-export function route({ source, target, labels, present, isImproved }: Request, whole: Scene): Route {
+export function route({ source, target, labels, present, isImproved, branchings = [] }: Request, whole: Scene): Route {
   const ends = [source.box, target.box];
-  const [starts, goals] = [gatesOf(source, target, whole.gap), gatesOf(target, source, whole.gap)];
+  const starts = branchings.length > 0 ? branchings : gatesOf(source, target, whole.gap);
+  const goals = gatesOf(target, source, whole.gap);
   let best: Route & { toll: number } = { line: [], isClear: false, toll: Infinity };
   const offer = (other: typeof best) => {
     if (other.isClear === best.isClear ? other.toll < best.toll : other.isClear) best = other;
   };
   for (const reach of REACHES) {
-    const window = grown(boundsOf([...ends, ...(present ?? [])]), reach);
+    const window = grown(boundsOf([...ends, ...(present ?? branchings)]), reach);
     const scene = within(whole, window);
     const zones = zonesOf(scene, ends, window);
     const rate = (line: Line) => {
@@ -87,7 +98,8 @@ export function route({ source, target, labels, present, isImproved }: Request, 
     offer({ ...found, labels: placed.boxes, isClear: found.isClear && placed.isClear });
     if (best.isClear || found.isClear) break;
   }
-  return best;
+  const branching = branchings.find((each) => distance(each, best.line[0]) < NEAR);
+  return branching ? { ...best, line: simplified([...branching.trunk, ...best.line]) } : best;
 }
 
 function within(scene: Scene, window: Box): Scene {

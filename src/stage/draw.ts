@@ -1,3 +1,4 @@
+import { tidy } from '../arrange/finish.ts';
 import { ForeignError } from '../core/errors.ts';
 import type { Steps } from '../core/steps.ts';
 import type { Container } from '../elk/read/containers.ts';
@@ -7,8 +8,8 @@ import type { Layered } from './version.ts';
 
 /** The caller's diagram in the layers. Containers that ELK fails on, or draws in other layers, are left to it. */
 export function* draw(given: Layered): Steps<Layered & { drawing: Drawing }> {
-  if (given.result) return { ...given, drawing: given.result.finished.drawing };
-  const { version } = given;
+  const { version, result } = given;
+  if (result) return { ...given, drawing: tidy(version.outer.diagram, version.arrangement, result.finished) };
   for (let layered = given; ; ) {
     const { plan, wraps } = layered;
     try {

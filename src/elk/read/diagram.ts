@@ -85,9 +85,12 @@ export const isBare = ({ children, ports, labels, edges, elk }: Node): boolean =
   ) &&
   edges.every(({ source, target }) => source.node !== target.node);
 
-/** Whether the edges that a parent routes are splines. */
-export const hasSplines = ({ elk }: Node): boolean =>
-  elk.choice('edgeRouting', ['UNDEFINED', 'POLYLINE', 'ORTHOGONAL', 'SPLINES']) === 'SPLINES';
+const routingOf = ({ elk }: Node) => elk.choice('edgeRouting', ['UNDEFINED', 'POLYLINE', 'ORTHOGONAL', 'SPLINES']);
+
+/** Of the edges that a parent routes. */
+export const hasSplines = (parent: Node): boolean => routingOf(parent) === 'SPLINES';
+export const isOrthogonal = (parent: Node): boolean =>
+  !hasSplines(parent) && routingOf(parent) !== 'POLYLINE' && /layered$/.test(parent.elk.text('algorithm') ?? 'layered');
 
 /** The node and all around it, the innermost first. */
 export function lineageOf(start: Node): Node[] {

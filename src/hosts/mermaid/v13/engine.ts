@@ -15,6 +15,9 @@ import { elkOptionsIn, type Options, withSection } from '../settings.ts';
 import { hasUnmetDirection, toElk } from './graph.ts';
 import { toModel } from './model.ts';
 
+/** Cycles break where Mermaid's own engine breaks them. The other objectives would warn that they ignore this. */
+const CYCLES = { 'elk.layered.cycleBreaking.strategy': 'DEPTH_FIRST' };
+
 let elk: Drawer | undefined;
 
 /** Mermaid 13 cannot wait for its engine, so HiGHS is loaded first if the options may need it. */
@@ -41,7 +44,7 @@ const engineWith =
     if (own && zoomIn(pane, own) >= minZoom) return own;
 
     elk ??= immediateElk();
-    const input = toElk(graph, elkOptionsIn(options)) as ElkNode;
+    const input = toElk(graph, { ...(objective === 'FIT' && CYCLES), ...elkOptionsIn(options) }) as ElkNode;
     const looseTitles = new Set(graph.groups.filter(({ titlePosition }) => !titlePosition).map(({ id }) => id));
     const drawn = runAtOnce(layoutWith(elk, input, { layoutOptions: options }, looseTitles));
     const model = toModel(graph, drawn as ElkNode as Json);

@@ -35,8 +35,8 @@ export function toModel(graph: LayoutGraph, root: Json): LayoutModel {
     const { x, y } = centreOf(json.labels?.[0] ?? { width: json.width }, origin);
     model.groups.set(id, { ...centreOf(json, outer), title: { x, y } });
   }
-  // Orthogonal routes would be bent out of their way by Mermaid's usual curve.
-  const curve = (graph.routing ?? 'curved') === 'curved' ? 'rounded' : 'linear';
+  // An S-curve would bend orthogonal routes out of their way.
+  const curve = (graph.routing ?? 'curved') === 'curved' ? 'rounded' : undefined;
   graph.edges.forEach(({ id, source, target }, i) => {
     const json = listOf(root.edges)[i];
     const { origin } = placeOf(json.container ?? root.id);

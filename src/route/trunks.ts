@@ -1,0 +1,93 @@
+// Edges of one hub that share a trunk: the first is routed as any edge is, and each later one branches off.
+import { clamp, groupBy } from '../core/lists.ts';
+import type { Edge, Node } from '../elk/index.ts';
+import type { Board } from './board.ts';
+import { axisOf, centreOf, distance, grown, type Line, OTHER, SIZE, segmentsOf } from './geometry.ts';
+import { type Branching, route } from './router.ts';
+import { STEM, TOLLS } from './zones.ts';
+
+export interface Bundle {
+  hub: 'source' | 'target';
+  edges: Edge[];
+}
+
+const FEWEST = 3;
+
+/** Whether the edges can be one trunk without loss: they have no labels or ports, and the same options. */
+export const mayShare = (edges: Edge[]): boolean => edges.every(isAnonymous) && new Set(edges.map(kindOf)).size === 1;
+
+const isAnonymous = ({ labels, source, target }: Edge): boolean =>
+  labels.length === 0 && !source.port && !target.port && source.node !== target.node;
+
+const kindOf = ({ json }: Edge): string => JSON.stringify(json.layoutOptions);
+
+/** The edges that may share trunks, the largest bundle first. No edge is in two, since that would join their hubs. */
+export function bundlesOf(edges: Edge[], isWanted: (bundle: Bundle, node: Node) => boolean = () => true): Bundle[] {
+  const all = (['source', 'target'] as const).flatMap((hub) =>
+    [...groupBy(edges.filter(isAnonymous), (edge) => edge[hub].node)].flatMap(([node, own]) =>
+      [...groupBy(own, kindOf).values()]
+        .map((alike) => ({ hub, edges: alike }))
+        .filter((bundle) => isWanted(bundle, node)),
+    ),
+  );
+  const taken = new Set<Edge>();
+  return all
+    .sort((a, b) => b.edges.length - a.edges.length)
+    .flatMap(({ hub, edges: alike }) => {
+      // Parallel edges would become one.
+      const far = (edge: Edge) => edge[hub === 'source' ? 'target' : 'source'].node;
+      const free = [
+        ...groupBy(
+          alike.filter((edge) => !taken.has(edge)),
+          far,
+        ).values(),
+      ].map(([first]) => first);
+      if (free.length < FEWEST) return [];
+      for (const edge of free) taken.add(edge);
+      return [{ hub, edges: free }];
+    });
+}
+
+/** A line for each edge of the bundle, or nothing if one of them finds no clear way. */
+export function routeBundle(board: Board, { hub, edges }: Bundle): Map<Edge, Line> | undefined {
+  const requests = edges.map((edge) => {
+    const { source, target } = board.requestFor(edge);
+    const [near, far] = hub === 'source' ? [source, target] : [target, source];
+    return { edge, near, far, span: distance(centreOf(near.box), centreOf(far.box)) };
+  });
+  const lines = new Map<Edge, Line>();
+  for (const { edge, near, far } of requests.sort((a, b) => a.span - b.span)) {
+    const scene = board.sceneFor(edge, new Set(edges));
+    const branchings = [...lines.values()].flatMap((line) => branchingsOf(line, far.box));
+    const request = { source: near, target: far, labels: [], ...(lines.size > 0 && { branchings }) };
+    const { line, isClear } = route(request, { ...scene, lines: [...scene.lines, ...lines.values()] });
+    if (!isClear) return undefined;
+    lines.set(edge, line);
+  }
+  return hub === 'source' ? lines : new Map([...lines].map(([edge, line]) => [edge, line.reverse()]));
+}
+
+/** Where an edge to `goal` may leave a line: straight on at a bend, or square to it, in line with the goal or beside it. */
+function branchingsOf(line: Line, goal: Parameters<typeof centreOf>[0]): Branching[] {
+  const beside = grown(goal, STEM);
+  return segmentsOf(line).flatMap((segment, i) => {
+    const [[from, to], axis] = [segment, axisOf(segment)];
+    const way = Math.sign(to[axis] - from[axis]);
+    const isLast = i === line.length - 2;
+    // The stems at both ends of the line stay free.
+    const [first, last] = [from[axis] + (i === 0 ? way * STEM : 0), to[axis] - (isLast ? way * STEM : 0)];
+    if ((last - first) * way < 0) return [];
+    const wanted = [centreOf(goal)[axis], beside[axis], beside[axis] + beside[SIZE[axis]], first, (first + last) / 2];
+    const places = new Set(wanted.map((at) => clamp(at, Math.min(first, last), Math.max(first, last))));
+    const trunk = line.slice(0, i + 1);
+    // A little of the way so far counts, so that no edge follows another to its end and then turns back.
+    const tollTo = (at: number) =>
+      0.1 *
+      (segmentsOf([...trunk, { ...from, [axis]: at }]).reduce((sum, each) => sum + distance(...each), 0) +
+        TOLLS.bend * i);
+    return [
+      ...[...places].map((at) => ({ ...from, [axis]: at, axis: OTHER[axis], toll: TOLLS.bend + tollTo(at), trunk })),
+      ...(isLast ? [] : [{ ...to, axis, toll: tollTo(to[axis]), trunk }]),
+    ];
+  });
+}
