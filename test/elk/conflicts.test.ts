@@ -10,7 +10,7 @@ const clique = (size) =>
 
 /** Each has an innocent chain beside it, which the message must not name. */
 const ERRORS = [
-  ['a>b', { a: group, b: group }, ['compact.sameLayer', '"a"', '"b"']],
+  ['a>b', { a: group, b: group, ab: { 'compact.minLength': 2 } }, ['compact.sameLayer', '"a"', '"b"']],
   ['a>b>c>a', { ab: keep, bc: keep, ca: keep }, ['compact.keepDirection', '"a"', '"b"', '"c"']],
   ['a>b>c', { a: group, c: group, ab: keep, bc: keep }, ['compact.sameLayer', 'compact.keepDirection', '"a"', '"c"']],
   ['a>b>c>a', { root: { 'compact.maxLayers': 2 } }, ['compact.maxLayers', '"a"', '"b"', '"c"']],
@@ -67,7 +67,11 @@ describe('contradictory compact.* constraints', () => {
   });
 
   test('are found in a nested parent, and among a thousand nodes', async () => {
-    const graph = nest(diagram('a>p'), 'p', chain(1000), { n500: group, n501: group });
+    const graph = nest(diagram('a>p'), 'p', chain(1000), {
+      n500: group,
+      n501: group,
+      n500n501: { 'compact.minLength': 2 },
+    });
     expect(await refusal(graph)).toMatch(/"p".*"n500".*"n501"/);
   });
 });

@@ -79,7 +79,7 @@ describe.each(sample(SETTINGS, 5))('under %j', (settings) => {
 
 test('reversalCost sets how readily FIT folds', async () => {
   const reversals = async (cost) =>
-    reportOf(await checked(diagram(chain(20)), { 'compact.reversalCost': cost })).reversedEdges.length;
+    reportOf(await checked(diagram(chain(24)), { 'compact.reversalCost': cost })).reversedEdges.length;
   expect(await reversals(0)).toBeGreaterThan(0);
   expect(await reversals(1000)).toBe(0);
 });

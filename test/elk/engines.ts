@@ -28,7 +28,7 @@ export const layout = (graph, layoutOptions = {}) => elk.layout(graph, { layoutO
 export async function checked(graph, layoutOptions = {}) {
   const before = contentOf(graph);
   const result = await layout(graph, layoutOptions);
-  expect(faultsOf(result)).toEqual([]);
+  expect(faultsOf(result, 'compact.direction' in layoutOptions)).toEqual([]);
   expect(contentOf(result)).toEqual(before);
   return result;
 }

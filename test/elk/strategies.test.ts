@@ -19,7 +19,9 @@ describe('what is left to ELK comes out as stock elkjs draws it', () => {
     const make = (on) => diagram(`${chain(8)} n1>a>b n1>c`, on);
     const own = await layout(make({ root: { [key]: value } }));
     expect(drawingOf(own)).toEqual(drawingOf(await stock.layout(make({ root: { [key]: value } }))));
-    expect(own.compact.containers).toEqual([{ id: 'root', status: 'elk', reason: expect.any(String) }]);
+    expect(own.compact.containers).toEqual([
+      { id: 'root', status: 'elk', direction: 'RIGHT', reason: expect.any(String) },
+    ]);
     const passed = await layout(make(), { [key]: value });
     expect(drawingOf(passed)).toEqual(drawingOf(await stock.layout(make(), { layoutOptions: { [key]: value } })));
   });
@@ -180,6 +182,8 @@ describe('the report', () => {
           objective: 7,
           bound: 7,
           solveGap: 0,
+          drawnGap: 0,
+          direction: 'RIGHT',
           layers: 3,
           width: 2,
           reversedEdges: [expect.any(String)],

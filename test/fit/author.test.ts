@@ -85,7 +85,9 @@ test.each(['semiInteractive', 'forceNodeModelOrder'])('siblings keep the order t
   if (option !== 'semiInteractive') root['elk.layered.considerModelOrder.strategy'] = 'NODES_AND_EDGES';
   const graph = diagram(fan(14), { root });
   for (const [i, node] of graph.children.entries()) node.layoutOptions = { 'elk.position': `(${i},0)` };
-  const xs = (await checked(graph, paneOf(500))).children.slice(1).map(({ x }) => x);
+  const { ours, gain } = await compare(graph, paneOf(500));
+  expect(gain).toBeGreaterThan(1.1);
+  const xs = ours.children.slice(1).map(({ x }) => x);
   expect(xs).toEqual([...xs].sort((a, b) => a - b));
 });
 

@@ -96,7 +96,7 @@ test('a row of groups wraps between them, in their order', async () => {
   expect(find(graph, 'r').y).toBeGreaterThan(find(graph, 'p').y + find(graph, 'p').height);
 });
 
-test('a small gain does not buy five edges round the whole drawing', async () => {
+test('five edges between two groups are not led round the whole drawing', async () => {
   const root = {
     'elk.hierarchyHandling': 'INCLUDE_CHILDREN',
     'elk.layered.considerModelOrder.strategy': 'NODES_AND_EDGES',
@@ -111,7 +111,8 @@ test('a small gain does not buy five edges round the whole drawing', async () =>
     const top = Math.min(...graph.children.map(({ y }) => y));
     const bottom = Math.max(...graph.children.map(({ y, height }) => y + height));
     const outside = graph.edges.filter((edge) => routeOf(edge).some(({ y }) => y < top || y > bottom));
-    expect(outside.length).toBeLessThan(lanes.length);
+    expect(outside).toEqual([]);
+    expect(graph.width).toBeLessThan((await stock.layout(structuredClone(graph))).width);
   }
 });
 
@@ -121,7 +122,7 @@ test('loose nodes that share their layers fill rows in the order of the input', 
     'elk.separateConnectedComponents': false,
     'elk.layered.considerModelOrder.strategy': 'NODES_AND_EDGES',
   };
-  const layers = Object.values(layersOf(await checked(diagram([...'abcdefghijkl'].join(' '), { root }), paneOf(420))));
+  const layers = Object.values(layersOf(await checked(diagram([...'abcdefghijkl'].join(' '), { root }), paneOf(340))));
   expect(layers).toEqual([0, 0, 0, 0, 1, 1, 1, 1, 2, 2, 2, 2]);
 });
 

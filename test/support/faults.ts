@@ -4,7 +4,7 @@ import { STALE_Y } from './random-diagram.ts';
 const option = (element, id) => element.layoutOptions?.[id];
 
 /** Every way in which a result, with its options under their usual ids, breaks a constraint, or differs from its report. */
-export function faultsOf(graph) {
+export function faultsOf(graph, isTurnable = false) {
   const ownerOf = new Map(nodesOf(graph).flatMap((node) => [node, ...(node.ports ?? [])].map(({ id }) => [id, node])));
   const directions = new Map(directionsIn(graph));
   const edges = edgesOf(graph);
@@ -23,11 +23,14 @@ export function faultsOf(graph) {
       const links = edges
         .map((edge) => ({ edge, from: childWith(edge.sources[0]), to: childWith(edge.targets[0]) }))
         .filter(({ from, to }) => from && to && from !== to);
-      const direction = directions.get(parent);
+      const { direction } = report;
+      const isFree =
+        nodesOf(graph).some((node) => /FREE|WRITTEN/.test(option(node, 'compact.direction'))) || isTurnable;
       const groups = report.goal === 'FIT' ? connectedGroups(nodes, links) : [nodes];
       return [
+        ...(isFree || direction === directions.get(parent) ? [] : ['the direction']),
         ...groups.flatMap((group) => misplaced(group, direction)),
-        ...(groups.length === 1 && isPlain(parent, edges) ? split(nodes, direction) : []),
+        ...(groups.length === 1 && isPlain(parent, edges) ? split(unstacked(nodes, links), direction) : []),
         ...(graph.compact.warnings.some((text) => text.includes(`in "${parent.id}"`))
           ? []
           : brokenRules(parent, nodes, links, report)),
@@ -54,6 +57,18 @@ function* directionsIn(node, outer = undefined, inherited = undefined) {
 const isPlain = ({ children }, edges) =>
   !children.some((node) => node.ports?.length || node.labels?.length || option(node, 'elk.commentBox')) &&
   !edges.some(({ labels, sources, targets }) => labels?.length || sources[0] === targets[0]);
+
+/** Only our router can draw an edge within a layer. */
+const isRouted = ({ sections }) => sections?.length > 0;
+
+/** The nodes, without the layers that may hold a stack: those in which a hub has three neighbours. */
+function unstacked(nodes, links) {
+  const ends = links.flatMap(({ from, to }) => [`${layerOf(to)} ${from.id}`, `${layerOf(from)} ${to.id}`]);
+  const stacked = ends
+    .filter((end) => ends.filter((other) => other === end).length > 2)
+    .map((end) => Number.parseInt(end, 10));
+  return nodes.filter((node) => !stacked.includes(layerOf(node)));
+}
 
 /** Nodes that are drawn clear of the deepest node in their layer. */
 function split(nodes, direction) {
@@ -90,7 +105,8 @@ function* brokenRules(parent, nodes, links, report) {
   };
   for (const { edge, from, to } of links) {
     const span = layerOf(to) - layerOf(from);
-    if (Math.abs(span) < (option(edge, 'compact.minLength') ?? 1)) yield `the length of ${edge.id}`;
+    if (Math.abs(span) < (option(edge, 'compact.minLength') ?? Number(!isRouted(edge))))
+      yield `the length of ${edge.id}`;
     if (span < 0 && option(edge, 'compact.keepDirection')) yield `the direction of ${edge.id}`;
     if (span < 0 && option(parent, 'compact.reversals') === 'CYCLES_ONLY' && !reached(to).has(from))
       yield `${edge.id} is on no cycle`;

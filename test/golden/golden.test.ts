@@ -1,0 +1,13 @@
+// A change of drawing shows as a change of these pictures. Look at each, and then keep it with `npx vitest run -u golden`.
+import { expect, test } from 'vitest';
+import { DIAGRAMS } from '../../examples/gallery/diagrams.mjs';
+import { renderSvg, sceneOf } from '../../src/cli/svg.ts';
+import { checked } from '../elk/engines.ts';
+import { flawsOf } from '../support/flaws.ts';
+
+test.each(Object.keys(DIAGRAMS))('%s is drawn as before, with no flaw', async (name) => {
+  const graph = await checked(structuredClone(DIAGRAMS[name]));
+  expect(flawsOf(graph)).toEqual([]);
+  expect(graph.compact.warnings).toEqual([]);
+  await expect(renderSvg(sceneOf(graph))).toMatchFileSnapshot(`pictures/${name}.svg`);
+});
