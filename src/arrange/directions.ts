@@ -3,10 +3,13 @@ import { quote } from '../core/errors.ts';
 import { groupBy, leastBy } from '../core/lists.ts';
 import {
   type Container,
+  cycleBreakingOf,
   type Direction,
+  type Edge,
   hasFixedSides,
   isHorizontal,
   linksAmong,
+  type Node,
   orderOf,
   returnLinks,
   writtenDirection,
@@ -31,12 +34,7 @@ export function asWritten(containers: Container[], hasRouter: boolean, warnings:
     );
     return stock;
   }
-  const returns = containers.flatMap(({ members, links }) => {
-    const plain = linksAmong(members, links);
-    const closing = returnLinks(members.length, plain);
-    return links.filter((_, i) => closing.has(plain[i]));
-  });
-  return { ...stock, directions: directionsBy(containers, named), isBoxed: true, returns: acrossBorders(returns) };
+  return { ...stock, directions: directionsBy(containers, named), isBoxed: true, returns: returnsOf(containers) };
 }
 
 /** An included parent for which `own` has no direction flows as the one around it does. */
@@ -49,12 +47,25 @@ function directionsBy(containers: Container[], own: (container: Container, outer
   return directions;
 }
 
-const acrossBorders = (links: Container['links']) =>
-  new Set(
-    links
+/**
+ * The edges across borders that lead back: those that close a cycle for a reader who follows the input. Where ELK has
+ * drawn `layers`, its choice stays if it turns fewer edges or the author named its strategy.
+ */
+export function returnsOf(containers: Container[], layers?: Map<Node, number>): Set<Edge> {
+  const returns = containers.flatMap((container) => {
+    const { members, links } = container;
+    const plain = linksAmong(members, links);
+    const closing = returnLinks(members.length, plain);
+    const drawn = layers && links.filter(({ tail, head }) => (layers.get(tail) ?? 0) > (layers.get(head) ?? 0));
+    const stays = drawn && (drawn.length < closing.size || cycleBreakingOf(container));
+    return stays ? drawn : links.filter((_, i) => closing.has(plain[i]));
+  });
+  return new Set(
+    returns
       .filter(({ edge, tail, head }) => edge.source.node !== tail || edge.target.node !== head)
       .map(({ edge }) => edge),
   );
+}
 
 /** Fixed ports and an order that is read from positions only hold for one direction. */
 function mayTurn(container: Container): boolean {
@@ -97,10 +108,7 @@ export function withOwnDirections(
   );
   const kinds = [...groupBy(free, kindOf).values()];
   if (kinds.length === 0) return [];
-  const backward = containers.flatMap(({ links }) =>
-    links.filter(({ tail, head }) => (layers.get(tail) ?? 0) > (layers.get(head) ?? 0)),
-  );
-  const returns = acrossBorders(backward);
+  const returns = returnsOf(containers, layers);
 
   /** `flat` says for each kind whether it flows horizontally. */
   const arranged = (flat: boolean[]): Arrangement => {

@@ -22,6 +22,8 @@ export class Draft {
   readonly restores: Restore[] = [];
   /** The edges that the router draws, or may draw better. */
   readonly routed = new Set<Edge>();
+  /** The edges whose routes are part of a pattern, and stay. */
+  readonly settled = new Set<Edge>();
   /** The element that takes the layer of each node that was removed. */
   readonly standIns = new Map<Node, Json>();
   private readonly json: Json;

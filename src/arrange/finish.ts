@@ -16,6 +16,7 @@ import {
   spacingOf,
   writeGeometry,
 } from '../elk/index.ts';
+import { countBlocked } from '../route/blocked.ts';
 import type { Habits } from '../route/board.ts';
 import { countCrossings } from '../route/crossings.ts';
 import { boundsOf, lengthOf, SIZE } from '../route/geometry.ts';
@@ -39,6 +40,8 @@ export interface Finished {
   /** The routed edges that leave no room for an arrowhead. */
   cramped: number;
   detours: number;
+  /** Under `hostRoutesEdges`: what `countBlocked` says of the host's edges. */
+  blocked: number[];
 }
 
 /** Where the spacings are less, a route still tries to keep this many pixels from all else. */
@@ -81,6 +84,7 @@ export function finish(
 ): Finished {
   const picture = new Picture(diagram, drawing.of);
   const habitsOf = habitsIn(arrangement);
+  const [root] = arrangement.directions.keys();
   const wraps = routing?.wraps ?? [];
   const edges = [...new Set([...kept, ...wraps])];
   const flaws = routing && new Mender(picture, habitsOf, true).mend(edges, routing.hasLooseTitle);
@@ -106,13 +110,21 @@ export function finish(
     clashes: 0,
     cramped: 0,
     ...flaws,
+    blocked: root?.options.hostRoutesEdges ? countBlocked(picture, (parent) => habitsOf(parent).direction) : [],
     detours: wraps.filter(isDetour).length,
   };
 }
 
+export const blocksMore = (a: Finished, b: Finished): boolean => a.blocked.some((count, i) => count > b.blocked[i]);
+
 /** The last touches, which only the chosen drawing gets. They never make it larger. */
-export function tidy(diagram: Diagram, arrangement: Arrangement, { drawing, isMended }: Finished): Drawing {
-  if (isMended) new Mender(new Picture(diagram, drawing.of), habitsIn(arrangement), false).tidy();
+export function tidy(
+  diagram: Diagram,
+  arrangement: Arrangement,
+  { drawing, isMended }: Finished,
+  settled: Set<Edge>,
+): Drawing {
+  if (isMended) new Mender(new Picture(diagram, drawing.of), habitsIn(arrangement), false).tidy(settled);
   return drawing;
 }
 

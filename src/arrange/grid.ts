@@ -48,13 +48,16 @@ export class Grids {
     );
     // Before its hub, a stack is mirrored, and its first row must still come first.
     if (this.stack.isIncoming) rows.reverse();
+    // Rows must stand further apart than the steps of one branch do.
+    const hasPaths = branches.some(({ steps, below }) => steps.length > 1 || below);
+    const gap = hasPaths ? 1.5 * this.gapBetweenSteps() : this.gapBetweenRows();
     let y = isShared && count > 2 ? Math.max(edgeNode, STEM) : 0;
     for (const row of rows) {
       for (const cell of row) cell.y = y;
-      y += maxOf(row, ({ height }) => height) + this.gapBetweenRows();
+      y += maxOf(row, ({ height }) => height) + gap;
     }
 
-    const block: Block = { width: 0, height: y - this.gapBetweenRows(), boxes: new Map(), lines: new Map() };
+    const block: Block = { width: 0, height: y - gap, boxes: new Map(), lines: new Map() };
     let x = 0;
     for (const column of range(0, count - 1)) {
       const cells = rows.flatMap((row) => row[column] ?? []);
@@ -88,7 +91,7 @@ export class Grids {
 
   /** The steps of a branch lie one behind the other, and its own fan behind them. */
   private cellOf({ steps, below }: Branch): Block {
-    const gap = Math.max(this.spacing.nodeNodeBetweenLayers, STUB);
+    const gap = this.gapBetweenSteps();
     const inner = below && this.of(below.branches, Math.min(2, this.stack.columns));
     const entry = inner && below ? (inner.lines.get(spokesOf(below)[0]) as Line)[0].x : 0;
     const labelOf = (edge: Edge | undefined) =>
@@ -132,6 +135,10 @@ export class Grids {
       cell.height += this.gapBetweenRows() + inner.height;
     }
     return cell;
+  }
+
+  private gapBetweenSteps(): number {
+    return Math.max(this.spacing.nodeNodeBetweenLayers, STUB);
   }
 
   /** No edge runs between two rows, so they stand closer than layers do. */

@@ -1,7 +1,7 @@
 import { leastBy, maxOf } from '../core/lists.ts';
 import { type CompactOptions, componentsOf, type Node, type Size, stockGroups } from '../elk/index.ts';
 import type { Arrangement, Stack, Survey } from './arrangement.ts';
-import { turned, withOwnDirections } from './directions.ts';
+import { returnsOf, turned, withOwnDirections } from './directions.ts';
 import { Estimator } from './estimate.ts';
 import { type Fan, fansOf, nodesOf, reachOf } from './fans.ts';
 import { withGroupRows, withSnakes } from './rows.ts';
@@ -60,12 +60,13 @@ function distinct(arrangements: Arrangement[]): Arrangement[] {
 }
 
 /** Under `INCLUDE_CHILDREN`, ELK puts all components side by side. In a boxed root it packs them as blocks. */
-function withPackings({ containers }: Survey, from: Arrangement): Arrangement[] {
+function withPackings({ containers, layers }: Survey, from: Arrangement): Arrangement[] {
   const [root] = containers;
   const isKept = root.reason || root.node.elk.flag('separateComponents') === false;
   if (isKept || componentsOf(root).length === stockGroups(root).length) return [];
+  const returns = returnsOf(containers, layers);
   const ratios = [0.35, 0.5, 0.7, 1, 1.4, 2, 2.8];
-  return ratios.map((packing) => ({ ...from, isBoxed: true, packing }));
+  return ratios.map((packing) => ({ ...from, isBoxed: true, returns, packing }));
 }
 
 /** Each way to stack the fans: by the reach of their branches, the least number of those, and the most columns. */

@@ -40,6 +40,12 @@ export function writeStack(draft: Draft, stack: Stack, direction: Direction, fir
     draft.standIns.set(node, standIn);
   }
 
+  // A tree reads best in the input's order, with each hub in the middle of its branches.
+  if (!container.isIncluded && container.links.length < container.members.length) {
+    if (!container.node.elk.text('modelOrder')) setOption(parent, 'modelOrder', 'NODES_AND_EDGES');
+    if (!container.node.elk.text('alignment')) setOption(parent, 'alignment', 'BALANCED');
+  }
+
   // The first spoke of each trunk stays, and leads to the trunk's port.
   const lineOf = (edge: Edge) => block.lines.get(edge) as Line;
   const trunkOf = new Map<Edge, Edge>();
@@ -52,6 +58,7 @@ export function writeStack(draft: Draft, stack: Stack, direction: Direction, fir
     for (const spoke of spokes) trunkOf.set(spoke, spokes[0]);
   }
   for (const edge of block.lines.keys()) {
+    draft.settled.add(edge);
     if (trunkOf.get(edge) !== edge) draft.remove(edge);
     for (const label of edge.labels) draft.remove(label);
   }

@@ -1,6 +1,6 @@
 import { leastBy, maxOf, minOf } from '../core/lists.ts';
 import type { Geometry } from '../elk/index.ts';
-import { isBlocked } from './blocked.ts';
+import { isBlocked } from '../route/blocked.ts';
 import { type Blemishes, NO_BLEMISHES, PRICES } from './prices.ts';
 import type { Reference, ReferenceLink } from './reference.ts';
 

@@ -1,3 +1,4 @@
+import { blocksMore } from '../arrange/finish.ts';
 import type { Steps } from '../core/steps.ts';
 import { type Drawing, geometryOf, showsLayers } from '../elk/index.ts';
 import type { Assembly, Selection } from './assembly.ts';
@@ -94,6 +95,7 @@ export class Trials {
       const geometry = isStock ? reference.geometry : geometryOf(reference.part, drawing.of);
       addBlemishes(blemishes, blemishesOf(reference, selection.candidates[i].layers, geometry, reference.geometry));
     });
+    if (stock.finished && blocksMore(finished, stock.finished)) blemishes.breaches++;
     // Where only our layers meet the constraints, a breach is the lesser evil.
     if (blemishes.breaches > 0 && this.own) return undefined;
     const isTangled = !isStock && crossingsPrice(blemishes.crossings, selection.blemishes.crossings) > PRICES.change;

@@ -60,9 +60,11 @@ export class Mender {
   }
 
   /** Joins piled edges into trunks, and gives a better route to those that jog, pile up or wind. */
-  tidy(): void {
+  tidy(settled: Set<Edge>): void {
     const { board } = this;
-    const free = [...board.lines.keys()].filter((edge) => !isLoop(edge) && isOrthogonal(routerOf(edge)));
+    const free = [...board.lines.keys()].filter(
+      (edge) => !isLoop(edge) && !settled.has(edge) && isOrthogonal(routerOf(edge)),
+    );
     const endOf = (edge: Edge, node: Node) =>
       (board.lines.get(edge) as Line).at(edge.source.node === node ? 0 : -1) as Point;
     const roomAt = (edge: Edge, node: Node) =>

@@ -73,7 +73,10 @@ const WORTH_CHANGING = 20;
 
 /** An orthogonal route with places for its labels, or the present one if that is as good. */
 export function route({ source, target, labels, present, isImproved, branchings = [] }: Request, whole: Scene): Route {
-  const ends = [source.box, target.box];
+  const ends = [source, target].map(({ box, sides }) => ({
+    box,
+    axes: Object.keys(sides).map((side) => SIDES[side as Side][0]),
+  }));
   const starts = branchings.length > 0 ? branchings : gatesOf(source, target, whole.gap);
   const goals = gatesOf(target, source, whole.gap);
   let best: Route & { toll: number } = { line: [], isClear: false, toll: Infinity };
@@ -81,7 +84,7 @@ export function route({ source, target, labels, present, isImproved, branchings 
     if (other.isClear === best.isClear ? other.toll < best.toll : other.isClear) best = other;
   };
   for (const reach of REACHES) {
-    const window = grown(boundsOf([...ends, ...(present ?? branchings)]), reach);
+    const window = grown(boundsOf([source.box, target.box, ...(present ?? branchings)]), reach);
     const scene = within(whole, window);
     const zones = zonesOf(scene, ends, window);
     const rate = (line: Line) => {

@@ -13,6 +13,7 @@ import {
   OTHER,
   overlap,
   type Segment,
+  SIZE,
   segmentsOf,
 } from './geometry.ts';
 
@@ -63,8 +64,8 @@ const TOUCHING = 2;
 /** A slanted line counts as a staircase with steps of this length. */
 const STAIR = 16;
 
-/** The zones that reach into a window. `ends` are the boxes at which the edge starts and ends. */
-export function zonesOf(scene: Scene, ends: Box[], window: Box): Zone[] {
+/** The zones that reach into a window. `ends` are the edge's two boxes, with the axes along which it may meet them. */
+export function zonesOf(scene: Scene, ends: { box: Box; axes: Axis[] }[], window: Box): Zone[] {
   const { clearance, gap, bounds } = scene;
   const zones: Zone[] = [];
   const add = (box: Box, axis: Axis, price: number) => overlap(box, window) && zones.push({ ...box, axis, price });
@@ -93,7 +94,8 @@ export function zonesOf(scene: Scene, ends: Box[], window: Box): Zone[] {
   for (const axis of ['x', 'y'] as const) {
     for (const box of scene.obstacles) keepOff(box, axis, clearance, clearance / 2);
     for (const box of scene.groups) add(box, axis, TOLLS.inGroup);
-    for (const box of ends) beside(box, axis, STEM, TOLLS.stem);
+    for (const { box, axes } of ends)
+      if (axes.includes(OTHER[axis])) beside(box, axis, STEM, TOLLS.stem, box[SIZE[axis]] < STEM ? STEM : 0);
     for (const box of around(bounds, window)) add(box, axis, scene.isBounded ? TOLLS.forbidden : TOLLS.outside);
   }
   for (const line of scene.lines) for (const segment of segmentsOf(line)) addSegment(segment, gap, TOLLS.crossing);

@@ -1,6 +1,6 @@
 import type { Survey } from '../arrange/arrangement.ts';
 import { asWritten } from '../arrange/directions.ts';
-import type { Finished } from '../arrange/finish.ts';
+import { blocksMore, type Finished } from '../arrange/finish.ts';
 import { offersOf } from '../arrange/offers.ts';
 import { leastBy } from '../core/lists.ts';
 import type { Steps } from '../core/steps.ts';
@@ -150,12 +150,12 @@ class Contest {
       );
   }
 
-  /** No other arrangement may be shown smaller than the first. */
+  /** No other arrangement may be shown smaller than the first, or lead more of a host's edges through nodes. */
   private worthOf(finished: Finished, price: number): number {
     const { pane, zoom, minZoom } = this.stock;
     const own = zoomIn(pane, finished.size);
     const isFirst = !this.rivals || this.rivals[0].layered?.result?.finished === finished;
-    return own <= zoom && !isFirst
+    return (own <= zoom || blocksMore(finished, this.stock.finished as Finished)) && !isFirst
       ? -Infinity
       : legibility(own, minZoom) - price - upheavalPrice(this.survey, finished);
   }

@@ -1,4 +1,3 @@
-import { tidy } from '../arrange/finish.ts';
 import { ForeignError } from '../core/errors.ts';
 import type { Steps } from '../core/steps.ts';
 import type { Container } from '../elk/read/containers.ts';
@@ -9,7 +8,7 @@ import type { Layered } from './version.ts';
 /** The caller's diagram in the layers. Containers that ELK fails on, or draws in other layers, are left to it. */
 export function* draw(given: Layered): Steps<Layered & { drawing: Drawing }> {
   const { version, result } = given;
-  if (result) return { ...given, drawing: tidy(version.outer.diagram, version.arrangement, result.finished) };
+  if (result) return { ...given, drawing: version.tidy(result.finished) };
   for (let layered = given; ; ) {
     const { plan, wraps } = layered;
     try {

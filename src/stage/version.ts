@@ -1,6 +1,6 @@
 import type { Arrangement, Survey } from '../arrange/arrangement.ts';
 import type { Draft } from '../arrange/draft.ts';
-import { type Finished, finish, restore } from '../arrange/finish.ts';
+import { type Finished, finish, restore, tidy } from '../arrange/finish.ts';
 import { rewrite } from '../arrange/rewrite.ts';
 import { quote } from '../core/errors.ts';
 import { once } from '../core/lists.ts';
@@ -165,6 +165,10 @@ export class Version {
     };
     return finish(outer.diagram, this.arrangement, restored, draft?.routed ?? [], isRouted ? routing : undefined);
   };
+
+  tidy(finished: Finished): Drawing {
+    return tidy(this.outer.diagram, this.arrangement, finished, this.draft?.settled ?? new Set());
+  }
 
   private readonly nodes = once(
     () => new Map<Json | undefined, Node>(this.call.diagram.nodes.map((node) => [node.json, node])),

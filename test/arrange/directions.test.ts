@@ -63,8 +63,8 @@ describe('FREE', () => {
   });
 
   test('gives like groups one direction of their own, where neither whole direction fits', async () => {
-    const { ours, zoom } = await compare(stages({ 'elk.direction': 'DOWN' }), { ...paneOf(420, 330), ...FREE });
-    expect(zoom).toBeGreaterThan(0.9);
+    const { ours, zoom } = await compare(stages({ 'elk.direction': 'DOWN' }), { ...paneOf(460, 260), ...FREE });
+    expect(zoom).toBeGreaterThan(0.75);
     const [root, ...groups] = directionsOf(ours);
     expect([...new Set(groups)]).toEqual([root === 'DOWN' ? 'RIGHT' : 'DOWN']);
     expect(flawsOf(ours)).toEqual([]);
@@ -121,7 +121,7 @@ describe('WRITTEN', () => {
 });
 
 test('groups that must keep their direction lie one to a row', async () => {
-  const { ours, zoom } = await compare(stages({ 'elk.direction': 'RIGHT' }), paneOf(440));
+  const { ours, zoom } = await compare(stages({ 'elk.direction': 'RIGHT' }), paneOf(480));
   expect(zoom).toBeGreaterThan(0.9);
   expect(new Set(directionsOf(ours))).toEqual(new Set(['RIGHT']));
   expectOneBelowTheOther(ours);

@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { asDiagram, randomDag } from '../bench/graphs.mjs';
 import { checked, PARTITION, reportOf } from '../elk/engines.ts';
-import { chain, diagram, fan, find, layerOf, layersOf } from '../support/diagrams.ts';
+import { chain, connect, diagram, fan, find, layerOf, layersOf, nest } from '../support/diagrams.ts';
+import { passes, placed } from '../support/flaws.ts';
 import { seeds } from '../support/problems.ts';
 import { compare, paneOf } from './compare.ts';
 
@@ -83,12 +84,12 @@ describe('no edge is turned just to fit', () => {
 test.each(['semiInteractive', 'forceNodeModelOrder'])('siblings keep the order that %s asks for', async (option) => {
   const root = { 'elk.direction': 'DOWN', [`elk.layered.crossingMinimization.${option}`]: true };
   if (option !== 'semiInteractive') root['elk.layered.considerModelOrder.strategy'] = 'NODES_AND_EDGES';
-  const graph = diagram(fan(14), { root });
-  for (const [i, node] of graph.children.entries()) node.layoutOptions = { 'elk.position': `(${i},0)` };
-  const { ours, gain } = await compare(graph, paneOf(500));
-  expect(gain).toBeGreaterThan(1.1);
-  const xs = ours.children.slice(1).map(({ x }) => x);
-  expect(xs).toEqual([...xs].sort((a, b) => a - b));
+  const graph = diagram(`hub a b c hub>c hub>a hub>b ${chain(6, 'p')}>hub a>end b>end c>end>${chain(6)}`, { root });
+  const order = option === 'semiInteractive' ? 'bca' : 'abc';
+  for (const id of order) find(graph, id).layoutOptions = { 'elk.position': `(${order.indexOf(id)},0)` };
+  const { ours, gain } = await compare(graph, paneOf(800, 250));
+  expect(gain).toBeGreaterThan(1.3);
+  expect([...'abc'].sort((u, v) => find(ours, u).x - find(ours, v).x).join('')).toBe(order);
 });
 
 test('a partition takes no more layers than ELK gives it', async () => {
@@ -99,27 +100,40 @@ test('a partition takes no more layers than ELK gives it', async () => {
   expect(new Set(Object.values(layersOf(await checked(graph, paneOf(900, 200)))))).toEqual(new Set([0, 1, 2]));
 });
 
-/** The edges that pass through a third node when drawn in three steps, from side to side. */
+/** The edges that pass through a third leaf when drawn in three steps, from side to side. */
 function blockedIn(graph) {
-  return graph.edges.filter(({ sources, targets }) => {
-    const [from, to] = [find(graph, sources[0]), find(graph, targets[0])];
-    const [x1, y1, x2, y2] = [from.x + from.width, from.y + from.height / 2, to.x, to.y + to.height / 2];
-    const x = (x1 + x2) / 2;
-    const meets = (a, b, start, size) => Math.min(a, b) < start + size && Math.max(a, b) > start;
-    const steps = [
-      [x1, x, y1, y1],
-      [x, x, y1, y2],
-      [x, x2, y2, y2],
+  const { nodes, edges } = placed(graph);
+  return [...edges.values()].filter(({ source, target }) => {
+    const [start, end] = [
+      { x: source.x + source.width, y: source.y + source.height / 2 },
+      { x: target.x, y: target.y + target.height / 2 },
     ];
-    const others = graph.children.filter((node) => node !== from && node !== to);
-    return others.some((n) => steps.some(([a, b, c, d]) => meets(a, b, n.x, n.width) && meets(c, d, n.y, n.height)));
+    const x = (start.x + end.x) / 2;
+    const line = [start, { x, y: start.y }, { x, y: end.y }, end];
+    return nodes.some((node) => !node.json.children && node !== source && node !== target && passes(line, node));
   }).length;
+}
+
+/** Groups in a row, in each of which a chain runs from the last node of the one before. */
+function groupsOf(ids, length) {
+  const graph = diagram([...ids].join(' '), { root: { 'elk.hierarchyHandling': 'INCLUDE_CHILDREN' } });
+  for (const id of ids) nest(graph, id, chain(length, id));
+  return connect(
+    graph,
+    [...ids]
+      .slice(1)
+      .map((id, i) => `${ids[i]}${length - 1}>${id}0`)
+      .join(' '),
+  );
 }
 
 test("with hostRoutesEdges, no more of a host's step edges pass through nodes than in stock's drawing", async () => {
   const inputs = [
     diagram(chain(20)),
     diagram(fan(20)),
+    groupsOf('pq', 9),
+    groupsOf('pqr', 6),
+    groupsOf('pqrst', 3),
     ...seeds(9).map((seed) => asDiagram(randomDag(18, 20, seed, 4))),
   ];
   let without = 0;
