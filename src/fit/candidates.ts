@@ -55,7 +55,11 @@ export class Candidates {
       across: geometry.across,
       firstSide: 0,
     });
-    const blemishes = { ...blemishesOf(reference, layers, sketch, sketch), crossings: sketch.crossings };
+    const blemishes = {
+      ...blemishesOf(reference, layers, sketch, sketch),
+      crossings: sketch.crossings,
+      drifted: layering ? this.driftOf(score(solved.problem, layering).objective) : 0,
+    };
     this.stock = { scored: undefined, layers, isOneWay, sketch, blemishes };
     this.allowsStock =
       reference.isAllowed && (!layering || this.turnsFewest(layering)) && keepsOrder(reference, layers, geometry);
@@ -151,11 +155,7 @@ export class Candidates {
   private judged(scored: Scored | undefined, layers: Int32Array, sketch: Sketch): Blemishes {
     const blemishes = blemishesOf(this.reference, layers, sketch, this.stock.sketch);
     blemishes.changed = scored ? 1 : 0;
-    // Where the solve itself ends further from its bound, the best layering that it found stands in.
-    const { solution } = this.solved;
-    const near = solution.bound + NEAR_OPTIMUM * ZOOM_COST;
-    const limit = solution.scored.objective <= near ? near : Infinity;
-    blemishes.drifted = Number(scored !== undefined && scored.objective > limit);
+    blemishes.drifted = scored ? this.driftOf(scored.objective) : this.stock.blemishes.drifted;
     // A wrap that sets out away from its other end is as bad as a crossing.
     const { across, origin } = sketch;
     const detours = this.reference.links.filter(
@@ -167,6 +167,13 @@ export class Candidates {
     );
     blemishes.crossings = sketch.crossings + detours.length;
     return blemishes;
+  }
+
+  /** 1 if the layering is not near the model's bound, although the best one that the solve found is. */
+  private driftOf(objective: number): number {
+    const { solution } = this.solved;
+    const limit = solution.bound + NEAR_OPTIMUM * ZOOM_COST;
+    return Number(solution.scored.objective <= limit && objective > limit);
   }
 
   private checked(layering: Layering): Scored | undefined {

@@ -14,7 +14,7 @@ export const PRICES = {
   /** For text below `compact.minZoom`, on top of its size. */
   unreadable: 0.06,
   /** Once, if a layering is further than `NEAR_OPTIMUM` from the model's bound. */
-  drift: Number(process.env.DRIFT ?? 0.03),
+  drift: Number(process.env.DRIFT ?? 0.08),
   /** For each edge that finds no clear way. */
   clash: 0.15,
   /** Once, if a cycle is broken at another edge than its return edge. */

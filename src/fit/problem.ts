@@ -10,7 +10,7 @@ import type { Stock } from './stock.ts';
 /** The share of edges that need a track of their own between two layers. */
 const TRACK_SHARE = 0.3;
 /** The model gains nothing from a zoom of more than this many times `compact.minZoom`. */
-const COMFORT = 1.5;
+const COMFORT = Number(process.env.COMFORT ?? 1.25);
 /** A side along which the pane scrolls holds this many pixels. */
 const ENDLESS = 1e9;
 
@@ -38,7 +38,7 @@ export function fitProblem(reference: Reference, shapes: Shapes, stock: Stock): 
 /** One layer of length adds about one and a half times the length of a short edge. */
 const lengthCostOf = ({ edges }: Stock): number => (ZOOM_COST * PRICES.stretch * 1.5) / edges;
 
-function arcsOf({ part, links }: Reference, { spacing }: Shapes, stock: Stock): Arc[] {
+function arcsOf({ part, links }: Reference, shapes: Shapes, stock: Stock): Arc[] {
   const { reversalCost = 1 } = part.container.options;
   // The model cannot see rows or crossings. A fold is taken to bring half a row and one crossing.
   const foldPrice = reversalCost * (PRICES.row / 2 + crossingsPrice(stock.crossings + 6, stock.crossings + 5));
@@ -47,10 +47,12 @@ function arcsOf({ part, links }: Reference, { spacing }: Shapes, stock: Stock): 
     if (!link) return arc;
     const price = link.backwardPrice + (link.isReturn ? 0 : foldPrice + PRICES.wrongReturn / stock.edges);
     const wrongness = link.isBackward && !link.isReturn ? PRICES.forwardReturn / stock.edges : 0;
+    const labels = part.skeleton.links[i].edge.centreLabels;
     const overruling = link.isSettled && !link.isBackward ? PRICES.overruled : 0;
     return {
       ...arc,
-      breadth: Math.round(spacing.edgeEdge) + 1,
+      // Rows and long edges are drawn straight, so the room for a label is kept along all of its edge.
+      breadth: Math.round(shapes.spacing.edgeEdge + (labels.length > 0 ? shapes.label(labels).breadth : 0)) + 1,
       lengthCost: lengthCostOf(stock) * priorityFactor(part.skeleton.links[i], 'shortnessPriority'),
       // Going back to the start of a row is no worse than a short hop.
       returnShare: link.isReturn ? 0.3 : 0,

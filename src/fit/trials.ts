@@ -82,6 +82,25 @@ export class Trials {
     const finished = (isStock && stock.finished) || this.task.finish(drawing, choice.wraps);
     const { size, crossings, clashes, detours } = finished;
     const zoom = zoomIn(stock.pane, size);
+    if (process.env.DEBUG)
+      console.log(
+        '    trial',
+        zoom.toFixed(2),
+        'x',
+        crossings,
+        'clash',
+        clashes,
+        'det',
+        detours,
+        'pred',
+        (selection.worth - assembly.stock.worth).toFixed(2),
+        'predx',
+        selection.blemishes.crossings,
+        'wraps',
+        choice.wraps.length,
+        'drift',
+        selection.blemishes.drifted,
+      );
     if (zoom < this.leastZoom) return undefined;
     const blemishes = {
       ...NO_BLEMISHES,
@@ -99,8 +118,9 @@ export class Trials {
     // Where only our layers meet the constraints, a breach is the lesser evil.
     if (blemishes.breaches > 0 && this.own) return undefined;
     const isTangled = !isStock && crossingsPrice(blemishes.crossings, selection.blemishes.crossings) > PRICES.change;
-    const price = priceOf(blemishes, stock);
-    const worth = legibility(Math.min(zoom, stock.ceiling), stock.minZoom) - price;
+    // Drift decides among the layerings of one arrangement. No reader sees it.
+    const price = priceOf({ ...blemishes, drifted: 0 }, stock);
+    const worth = legibility(Math.min(zoom, stock.ceiling), stock.minZoom) - priceOf(blemishes, stock);
     return { ...choice, plan, result: { finished, price }, selection, worth, isTangled };
   }
 }

@@ -1,4 +1,4 @@
-import { type Line, type Point, segmentsOf } from './geometry.ts';
+import { between, boundsOf, grown, type Line, overlap, type Point, segmentsOf } from './geometry.ts';
 
 /** Edges that run together cross another at one point. Past this many points, they are no longer told apart. */
 const MOST_POINTS = 100_000;
@@ -14,13 +14,31 @@ export function countCrossings(lines: Line[]): number {
   let others = 0;
   segments.forEach(({ a, b, line }, i) => {
     for (let j = i + 1; j < segments.length && segments[j].a.x < b.x; j++) {
-      const { a: c, b: d } = segments[j];
-      const [fromA, fromB] = [turn(c, d, a), turn(c, d, b)];
-      if (fromA * fromB > -1e-6 || turn(a, b, c) * turn(a, b, d) > -1e-6 || segments[j].line === line) continue;
-      const share = fromA / (fromA - fromB);
-      if (points.size >= MOST_POINTS) others++;
-      else points.add(Math.round(a.x + (b.x - a.x) * share) * 2 ** 24 + Math.round(a.y + (b.y - a.y) * share));
+      const point = segments[j].line === line ? undefined : crossingOf(a, b, segments[j].a, segments[j].b);
+      if (point && points.size >= MOST_POINTS) others++;
+      else if (point) points.add(point.x * 2 ** 24 + point.y);
     }
   });
   return points.size + others;
+}
+
+/** The same for the points at which one line crosses the others. */
+export function crossingsOf(line: Line, others: Line[]): number {
+  const points = new Set<string>();
+  const hull = grown(boundsOf(line), 1);
+  const near = others.flatMap((other) => (overlap(hull, grown(boundsOf(other), 1)) ? segmentsOf(other) : []));
+  for (const [a, b] of segmentsOf(line)) {
+    for (const [c, d] of near) {
+      const point = crossingOf(a, b, c, d);
+      if (point) points.add(`${point.x},${point.y}`);
+    }
+  }
+  return points.size;
+}
+
+function crossingOf(a: Point, b: Point, c: Point, d: Point): Point | undefined {
+  const [fromA, fromB] = [turn(c, d, a), turn(c, d, b)];
+  if (fromA * fromB > -1e-6 || turn(a, b, c) * turn(a, b, d) > -1e-6) return undefined;
+  const { x, y } = between(a, b, fromA / (fromA - fromB));
+  return { x: Math.round(x), y: Math.round(y) };
 }

@@ -3,7 +3,7 @@ import { TOLLS, type Zone } from './zones.ts';
 
 /** The most tracks along one axis. A larger window gets coarser ones. */
 const MOST_TRACKS = 400;
-const FINEST = 2;
+const FINEST = 3;
 
 /** The tracks on which a route may run, with the toll for each step from one crossing of tracks to the next. */
 export class Grid {

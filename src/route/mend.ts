@@ -1,6 +1,6 @@
 import { type Edge, isOrthogonal, type Json, listOf, type Node, routerOf } from '../elk/index.ts';
 import { Board, type Habits } from './board.ts';
-import { countCrossings } from './crossings.ts';
+import { countCrossings, crossingsOf } from './crossings.ts';
 import { centreOf, distance, grown, type Line, type Point, segmentsOf, strikes } from './geometry.ts';
 import { placeLabels } from './labels.ts';
 import type { Picture } from './picture.ts';
@@ -59,7 +59,7 @@ export class Mender {
     return { clashes: this.unclear.size, cramped };
   }
 
-  /** Joins piled edges into trunks, and gives a better route to those that jog, pile up or wind. */
+  /** Joins piled edges into trunks, and gives a better route to those that jog, pile up, wind or cross. It adds no crossing. */
   tidy(settled: Set<Edge>): void {
     const { board } = this;
     const free = [...board.lines.keys()].filter(
@@ -81,17 +81,23 @@ export class Mender {
       2 * edges.filter((edge) => roomAt(edge, hub) < PILE).length > edges.length;
     const bundled = new Set(bundlesOf(alone, isPiled).flatMap((bundle) => (this.bundle(bundle) ? bundle.edges : [])));
     for (const edge of alone) {
-      const steps = segmentsOf(board.lines.get(edge) as Line).slice(1, -1);
+      const line = board.lines.get(edge) as Line;
+      const steps = segmentsOf(line).slice(1, -1);
       const isUntidy = steps.length > 2 || steps.some((step) => distance(...step) < JOG) || room(edge) < PILE;
-      if (isUntidy && !bundled.has(edge)) this.reroute(edge, true);
+      const others = [...board.lines.values()].filter((other) => other !== line);
+      if (!bundled.has(edge) && (isUntidy || crossingsOf(line, others) > 0)) this.reroute(edge, true, true);
     }
     this.close();
   }
 
-  private reroute(edge: Edge, isImproved: boolean): void {
+  private reroute(edge: Edge, isImproved: boolean, keepsCrossings = false): void {
     const { board } = this;
     const [request, scene] = [board.requestFor(edge), board.sceneFor(edge)];
     const { line, labels, isClear } = route({ ...request, isImproved }, scene);
+    const { present } = request;
+    const isWorse =
+      labels && present && keepsCrossings && crossingsOf(line, scene.lines) > crossingsOf(present, scene.lines);
+    if (isWorse) return;
     if (labels) board.write(edge, line, labels);
     else if (edge.labels.length > (board.labels.get(edge)?.length ?? 0))
       board.write(edge, undefined, placeLabels(request.labels, line, scene).boxes);

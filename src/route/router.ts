@@ -96,7 +96,10 @@ export function route({ source, target, labels, present, isImproved, branchings 
       offer({ ...rated, toll: rated.toll - WORTH_CHANGING });
       if (rated.isClear && !isImproved) break;
     }
-    const found = rate(cheapestLine(new Grid(window, zones, [...starts, ...goals]), starts, goals));
+    const grid = new Grid(window, zones, [...starts, ...goals]);
+    const line = cheapestLine(grid, starts, goals, best.isClear ? best.toll : Infinity);
+    if (!line && best.line.length > 0) break;
+    const found = rate(line ?? [starts[0], goals[0]].map(({ x, y }) => ({ x, y })));
     const placed = placeLabels(labels, found.line, scene);
     offer({ ...found, labels: placed.boxes, isClear: found.isClear && placed.isClear });
     if (best.isClear || found.isClear) break;

@@ -4,14 +4,17 @@ import type { Grid } from './grid.ts';
 import { Queue } from './queue.ts';
 import { TOLLS } from './zones.ts';
 
+/** Distance to the goal counts this much more than it is. That saves most of the search, and seldom shows. */
+const HASTE = 1.1;
+
 /** A place at which a route may start or end, running along `axis`. */
 export interface Gate extends Point {
   axis: Axis;
   toll: number;
 }
 
-/** The cheapest line from any start to any goal, by A*. A state is a point of the grid and the axis of its last step. */
-export function cheapestLine(grid: Grid, starts: Gate[], goals: Gate[]): Line {
+/** The cheapest line from any start to any goal, by A*, unless it costs `limit`. A state is a point of the grid and the axis of its last step. */
+export function cheapestLine(grid: Grid, starts: Gate[], goals: Gate[], limit = Infinity): Line | undefined {
   const { x: xs, y: ys } = grid.tracks;
   const columns = xs.length;
   const stateOf = (gate: Gate) => 2 * grid.indexOf(gate) + Number(gate.axis === 'y');
@@ -31,11 +34,13 @@ export function cheapestLine(grid: Grid, starts: Gate[], goals: Gate[]): Line {
     spent[state] = toll;
     previous[state] = from;
     const point = state >> 1;
-    queue.push(state, toll + awayX[point % columns] + awayY[Math.floor(point / columns)] + leastExit);
+    const [dx, dy] = [awayX[point % columns], awayY[Math.floor(point / columns)]];
+    const mustBend = state & 1 ? dx > 0 : dy > 0;
+    queue.push(state, toll + HASTE * (dx + dy) + (mustBend ? TOLLS.bend : 0) + leastExit);
   };
   for (const gate of starts) reach(stateOf(gate), gate.toll, -1);
 
-  let [best, least] = [-1, Infinity];
+  let [best, least] = [-1, limit];
   while (queue.leastKey < least) {
     const state = queue.pop();
     if (isDone[state]) continue;
@@ -58,5 +63,5 @@ export function cheapestLine(grid: Grid, starts: Gate[], goals: Gate[]): Line {
 
   const line: Line = [];
   for (let state = best; state >= 0; state = previous[state]) line.push(grid.pointAt(state >> 1));
-  return line.length > 0 ? simplified(line.reverse()) : [starts[0], goals[0]].map(({ x, y }) => ({ x, y }));
+  return line.length > 0 ? simplified(line.reverse()) : undefined;
 }

@@ -25,6 +25,9 @@ interface Rival {
 /** By how much an arrangement's drawing may be worth more than was predicted, and the least that a fold costs. */
 const [DOUBT, LEAST_FOLD] = [Number(process.env.DOUBT ?? 0.05), PRICES.change + PRICES.folding];
 
+/** Folding may make up for this much worth. */
+const CLOSE = 0.2;
+
 /** Chooses an arrangement and its layers. A diagram that is readable as the options arrange it keeps that arrangement. */
 export function* arrange(call: Call, use: Use): Steps<Layered> {
   const version = new Version(call, asWritten(call.containers, use.hasRouter, call.warnings), use);
@@ -61,16 +64,10 @@ class Contest {
   }
 
   *run(): Steps<Layered> {
-    const [first] = this.rivals;
     yield* this.drawOffers();
     // Proofs are slow, so only the winner gets one.
     const effort = this.effort === 'EXACT' && this.rivals.length > 1 ? 'BALANCED' : this.effort;
-    const foldable = this.rivals.slice(1).filter(({ begun }) => begun.layered.version.arrangement.rows.size === 0);
-    const second = foldable.sort((a, b) => b.worth - a.worth).slice(0, 1);
-    const isSnake = this.rivals.some(({ begun }) =>
-      [...begun.layered.version.arrangement.rows.keys()].some(({ options }) => options.fold === 'SNAKE'),
-    );
-    for (const rival of isSnake ? [] : [first, ...second].sort((a, b) => b.worth - a.worth)) {
+    for (const rival of this.toFold()) {
       if (legibility(1, this.stock.minZoom) - rival.price - LEAST_FOLD <= this.best.worth) continue;
       rival.begun.fit.stock = tooSmall(rival.begun.fit.stock);
       yield* this.fit(rival, effort);
@@ -79,6 +76,18 @@ class Contest {
     const { best } = this;
     if (effort !== this.effort) return yield* best.begun.layered.version.fit(best.begun, this.effort, true);
     return best.layered as Layered;
+  }
+
+  /** The best arrangement that has no rows yet, and the first if it is not far behind. Under `SNAKE`, none. */
+  private toFold(): Rival[] {
+    const rowsOf = ({ begun }: Rival) => [...begun.layered.version.arrangement.rows.keys()];
+    if (this.rivals.flatMap(rowsOf).some(({ options }) => options.fold === 'SNAKE')) return [];
+    const [first] = this.rivals;
+    const best = leastBy(
+      this.rivals.filter((rival) => rowsOf(rival).length === 0),
+      ({ worth }) => -worth,
+    );
+    return best !== first && first.worth > best.worth - CLOSE ? [best, first] : [best];
   }
 
   /** Has ELK draw the arrangements that promise most. */
