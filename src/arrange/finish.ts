@@ -46,8 +46,6 @@ export interface Finished {
 
 /** Where the spacings are less, a route still tries to keep this many pixels from all else. */
 const LEAST_ROOM = 8;
-/** In a drawing with more crossings, the last touches take long and do not show. */
-const TANGLE = 16;
 
 /** What the router is to do, beyond the edges that the draft kept from ELK. */
 export interface Routing {
@@ -123,11 +121,10 @@ export const blocksMore = (a: Finished, b: Finished): boolean => a.blocked.some(
 export function tidy(
   diagram: Diagram,
   arrangement: Arrangement,
-  { drawing, isMended, crossings }: Finished,
+  { drawing, isMended }: Finished,
   settled: Set<Edge>,
 ): Drawing {
-  if (isMended && crossings <= TANGLE)
-    new Mender(new Picture(diagram, drawing.of), habitsIn(arrangement), false).tidy(settled);
+  if (isMended) new Mender(new Picture(diagram, drawing.of), habitsIn(arrangement), false).tidy(settled);
   return drawing;
 }
 

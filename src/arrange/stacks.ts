@@ -5,12 +5,14 @@ import {
   idOf,
   isHorizontal,
   isMirrored,
+  isOrthogonal,
   type Json,
   type Node,
   setOption,
   writeGeometry,
 } from '../elk/index.ts';
 import { boundsOf, type Line, type Point } from '../route/geometry.ts';
+import { markForks } from '../route/trunks.ts';
 import type { Stack } from './arrangement.ts';
 import type { Draft } from './draft.ts';
 import { nodesOf, spokesOf } from './fans.ts';
@@ -79,5 +81,8 @@ export function writeStack(draft: Draft, stack: Stack, direction: Direction, fir
       const outer = trunk ? picture.lineIn(container.node, drawn(draft.twinOf(trunk))) : [];
       picture.setLine(edge, isIncoming ? [...inner.map(placed).reverse(), ...outer] : [...outer, ...inner.map(placed)]);
     }
+    const hubs = groupBy(block.lines.keys(), (edge) => edge[isIncoming ? 'target' : 'source'].node);
+    for (const edges of isOrthogonal(container.node) ? hubs.values() : [])
+      markForks(picture, new Map(edges.map((edge) => [edge, picture.lineOf(edge)])), isIncoming ? 'target' : 'source');
   });
 }

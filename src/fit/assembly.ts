@@ -1,4 +1,5 @@
-import { groupBy } from '../core/lists.ts';
+import { kindOf } from '../arrange/directions.ts';
+import { clamp, groupBy } from '../core/lists.ts';
 import {
   aspectRatioOf,
   type Container,
@@ -40,7 +41,7 @@ interface Box {
 /** How sharply the larger of width and height decides the predicted zoom. Below infinity, shrinking either counts. */
 const SHARPNESS = 12;
 /** The share by which a predicted zoom may be off. */
-const DOUBT = 0.15;
+const DOUBT = 0.05;
 
 /** Predicts the whole drawing from the sketches of its parts. */
 export class Assembly {
@@ -49,6 +50,8 @@ export class Assembly {
   /** The same, with the model's best for the parts in which ELK breaks a rule. */
   readonly allowed: Selection;
   readonly boxes: Box[];
+  /** For each part, the others that are all of a like group. */
+  readonly likes: number[][];
   private readonly boxOf: Map<Node, number>;
   private readonly scale: Scale;
   private readonly unseen: number;
@@ -69,6 +72,10 @@ export class Assembly {
       sketched: this.packed(container, own, candidates, undefined),
     }));
     this.boxOf = new Map(this.boxes.map(({ container }, i) => [container.node, i]));
+    this.likes = parts.map(() => []);
+    const groups = this.boxes.filter(({ container, parts: own }) => own.length === 1 && container.links.length > 0);
+    for (const kind of groupBy(groups, ({ container }) => kindOf(container)).values())
+      for (const box of kind) this.likes[box.parts[0]] = kind.flatMap((other) => (other === box ? [] : other.parts));
     const blemishes = candidates.reduce((sum, each) => addBlemishes(sum, each.blemishes), { ...NO_BLEMISHES });
     // Sketches miss the crossings at the borders of parents, and count those of a bundle one by one.
     this.unseen = Math.max(0, whole.crossings - blemishes.crossings);
@@ -108,6 +115,11 @@ export class Assembly {
         : size;
       if (outer !== undefined) stale.add(outer);
     });
+    const isUnlike = (part: number, other?: number) =>
+      other !== undefined &&
+      (candidates[part].scored ?? candidates[other].scored) &&
+      candidates[part].layers.join() !== candidates[other].layers.join();
+    next.blemishes.unlike = this.likes.filter(([other], part) => isUnlike(part, other)).length;
     this.sketcher.work += 2 * this.parts.length;
     next.worth = this.worthOf(next);
     return next;
@@ -123,7 +135,19 @@ export class Assembly {
   }
 
   private worthOf({ sizes, blemishes, packings }: Selection): number {
-    const { pane, size, ceiling, minZoom } = this.whole;
+    const { zoom: before, ceiling, minZoom } = this.whole;
+    const zoom = Math.min(ceiling, (before * this.zoomOf(sizes)) / this.zoomOf(this.stock.sizes) || before);
+    const whole = {
+      ...blemishes,
+      changed: blemishes.changed + packings.size,
+      crossings: blemishes.crossings + this.unseen,
+    };
+    const doubt: [number, number] = [clamp(before, (1 - DOUBT) * minZoom, minZoom), (1 + DOUBT) * minZoom];
+    return legibility(zoom, minZoom, doubt) - priceOf(whole, this.scale);
+  }
+
+  private zoomOf(sizes: Size[]): number {
+    const { pane, size } = this.whole;
     // Inside a parent that is not fitted, the whole is taken to grow and shrink as its contents do.
     const side = (key: keyof Size) => {
       let [sum, largest] = [size[key], 0];
@@ -134,12 +158,6 @@ export class Assembly {
       });
       return (Math.max(sum, largest) / pane[key]) ** SHARPNESS;
     };
-    const zoom = (side('width') + side('height')) ** (-1 / SHARPNESS);
-    const whole = {
-      ...blemishes,
-      changed: blemishes.changed + packings.size,
-      crossings: blemishes.crossings + this.unseen,
-    };
-    return legibility(Math.min(zoom, ceiling), minZoom, DOUBT) - priceOf(whole, this.scale);
+    return (side('width') + side('height')) ** (-1 / SHARPNESS);
   }
 }

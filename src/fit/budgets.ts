@@ -17,7 +17,7 @@ export interface Budget {
 /** For a diagram with next to nothing to gain, and for one with `FULL_GAIN` or more. */
 const BUDGETS: Record<Effort, Record<'sketches' | 'trials', [number, number]>> = {
   FAST: { sketches: [10, 200], trials: [1, 1] },
-  BALANCED: { sketches: [40, 1000], trials: [1, 4] },
+  BALANCED: { sketches: [40, Number(process.env.SK ?? 1000)], trials: [1, Number(process.env.TR ?? 4)] },
   EXACT: { sketches: [400, 4000], trials: [3, 8] },
 };
 

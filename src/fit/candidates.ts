@@ -124,6 +124,13 @@ export class Candidates {
     return this.sketched(scored, shapes, { across, firstSide: random.next() < 0.5 ? 0 : 1 });
   }
 
+  /** The layers of a like part's candidate, if they are valid here. */
+  adopt({ scored }: Candidate, shapes: Shape[]): Candidate | undefined {
+    if (!scored) return this.allowsStock ? this.stock : undefined;
+    const own = scored.layers.length === this.solved.problem.vertices.length ? this.checked(scored.layers) : undefined;
+    return own && this.fresh(own, shapes);
+  }
+
   /** The same candidate, with members of other sizes. */
   reshaped(candidate: Candidate, shapes: Shape[]): Candidate {
     const { layers, isOneWay } = candidate;

@@ -6,8 +6,8 @@ import type { Assembly, Selection } from './assembly.ts';
 import type { Budget } from './budgets.ts';
 import type { Candidate } from './candidates.ts';
 
-/** The aspect ratios in which components may be packed. */
-const PACKINGS = [0.3, 0.5, 0.7, 0.9, 1.1, 1.3, 1.6, 2, 2.6, 3.5];
+/** Components are packed in an aspect ratio between this and its inverse. */
+const PACKING_RANGE = 3.5;
 /** A climb accepts a step that loses up to this much worth at first, and none at the end. */
 const SLACK = 0.01;
 
@@ -93,12 +93,18 @@ function neighbourOf(assembly: Assembly, from: Selection, random: Random): Selec
   const { container, members } = reference.part;
   const choice = parts.length > 1 ? random.next() : 1;
   if (choice < 0.1 && members.length < container.members.length) {
-    const packings = new Map(from.packings).set(container, PACKINGS[random.below(PACKINGS.length)]);
+    const packings = new Map(from.packings).set(container, PACKING_RANGE ** (2 * random.next() - 1));
     return assembly.with(from, new Map(), packings);
   }
   const candidate =
     choice < 0.3
       ? (pool[random.below(pool.length + Number(allowsStock))] ?? stock)
       : parts[part].vary(from.candidates[part], assembly.shapesOf(from, part), random);
-  return assembly.with(from, new Map(candidate && [[part, candidate]]));
+  if (!candidate) return from;
+  const changes = new Map([[part, candidate]]);
+  for (const like of random.next() < 0.7 ? assembly.likes[part] : []) {
+    const adopted = parts[like].adopt(candidate, assembly.shapesOf(from, like));
+    if (adopted) changes.set(like, adopted);
+  }
+  return assembly.with(from, changes);
 }

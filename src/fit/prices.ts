@@ -12,7 +12,7 @@ export const PRICES = {
   /** Once, if more edges point backwards. */
   folding: 0.02,
   /** For text below `compact.minZoom`, on top of its size. */
-  unreadable: 0.06,
+  unreadable: Number(process.env.UNR ?? 0.1),
   /** Once, if a layering is further than `NEAR_OPTIMUM` from the model's bound. */
   drift: Number(process.env.DRIFT ?? 0.08),
   /** For each edge that finds no clear way. */
@@ -32,7 +32,7 @@ export const PRICES = {
   /** If every group flowed across the one around it, and if every group flowed across the direction that it names. */
   ownDirection: 0.05,
   unwritten: 0.04,
-  /** Once, if groups that lie side by side flow different ways. */
+  /** Once, if groups that lie side by side flow different ways, and once if like groups are in different layers. */
   mixed: 0.03,
   /** If every node stood in a stack, and if the rows of the tallest stack grew by a factor of e. */
   stacked: 0.04,
@@ -93,11 +93,11 @@ const FEW_CROSSINGS = 3;
 
 /**
  * ln(zoom) while text is too small, levelling off as -ln(1 + (knee / zoom)⁴) / 4, with a step at `minZoom`. For a zoom
- * that is only predicted, `doubt` spreads the step over that share of it.
+ * that is only predicted, the step is a ramp between the two zooms of `doubt`.
  */
-export function legibility(zoom: number, minZoom: number, doubt = 0): number {
+export function legibility(zoom: number, minZoom: number, doubt?: [number, number]): number {
   const curve = (at: number) => -Math.log1p(((KNEE * minZoom) / Math.min(1, at)) ** 4) / 4;
-  const reached = doubt > 0 ? clamp(0.5 + (zoom / minZoom - 1) / doubt, 0, 1) : Number(zoom >= minZoom);
+  const reached = doubt ? clamp((zoom - doubt[0]) / (doubt[1] - doubt[0]), 0, 1) : Number(zoom >= minZoom);
   const spare = Math.max(0, curve(zoom) - curve(minZoom));
   return minZoom > 0 ? curve(zoom) - (1 - RESTRAINT) * spare + PRICES.unreadable * reached : 0;
 }
@@ -122,6 +122,8 @@ export const NO_BLEMISHES = {
   staggered: 0,
   /** Parts that are not near the model's optimum. */
   drifted: 0,
+  /** Like groups in different layers. */
+  unlike: 0,
   clashes: 0,
   reordered: 0,
   /** ln of the growth in the number of layers. */
@@ -174,6 +176,7 @@ export function priceOf(blemishes: Blemishes, { edges, crossings, reversalCost }
     once(blemishes.backward, PRICES.folding * reversalCost) +
     once(blemishes.wrongReturns, PRICES.wrongReturn) +
     once(blemishes.drifted, PRICES.drift) +
+    once(blemishes.unlike, PRICES.mixed) +
     PRICES.clash * blemishes.clashes +
     once(blemishes.lostStarts, PRICES.lostStart) +
     PRICES.move * blemishes.moves +

@@ -106,6 +106,7 @@ export class Trials {
       ...NO_BLEMISHES,
       changed: Number(!isStock),
       drifted: selection.blemishes.drifted,
+      unlike: selection.blemishes.unlike,
       crossings,
       clashes,
       detours,

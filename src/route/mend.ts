@@ -7,13 +7,16 @@ import type { Picture } from './picture.ts';
 import { hasLooseBorder, refit } from './refit.ts';
 import { route } from './router.ts';
 import { slideTitle, strikersOf } from './titles.ts';
-import { type Bundle, bundlesOf, routeBundle } from './trunks.ts';
+import { type Bundle, bundlesOf, markForks, routeBundle } from './trunks.ts';
 import { STEM } from './zones.ts';
 
 /** Past this many edges to route, times the edges of the diagram, a route that is clear stays. */
 const MOST_WORK = 6_000;
 /** Ends that are nearer to each other are a pile, and a shorter step between two bends is a jog. In pixels. */
 const [PILE, JOG] = [11, 16];
+
+/** Among more crossings, a better route for one edge does not show. */
+const TANGLE = 16;
 
 export class Mender {
   private readonly board: Board;
@@ -80,7 +83,8 @@ export class Mender {
     const isPiled = ({ edges }: Bundle, hub: Node) =>
       2 * edges.filter((edge) => roomAt(edge, hub) < PILE).length > edges.length;
     const bundled = new Set(bundlesOf(alone, isPiled).flatMap((bundle) => (this.bundle(bundle) ? bundle.edges : [])));
-    for (const edge of alone) {
+    const isTangled = countCrossings([...board.lines.values()]) > TANGLE;
+    for (const edge of isTangled ? [] : alone) {
       const line = board.lines.get(edge) as Line;
       const steps = segmentsOf(line).slice(1, -1);
       const isUntidy = steps.length > 2 || steps.some((step) => distance(...step) < JOG) || room(edge) < PILE;
@@ -114,6 +118,7 @@ export class Mender {
     const crossings = (all: Map<Edge, Line>) => countCrossings([...all.values()]);
     if (isRouted && crossings(new Map([...board.lines, ...lines])) > crossings(board.lines)) return false;
     for (const [edge, line] of lines) board.write(edge, line, []);
+    markForks(this.picture, lines, bundle.hub);
     this.isChanged = true;
     return true;
   }

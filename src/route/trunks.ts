@@ -2,7 +2,21 @@
 import { clamp, groupBy } from '../core/lists.ts';
 import type { Edge, Node } from '../elk/index.ts';
 import type { Board } from './board.ts';
-import { axisOf, centreOf, distance, grown, type Line, OTHER, SIZE, segmentsOf } from './geometry.ts';
+import {
+  axisOf,
+  type Box,
+  centreOf,
+  distance,
+  grown,
+  type Line,
+  lengthOf,
+  NEAR,
+  OTHER,
+  SIZE,
+  segmentsOf,
+  simplified,
+} from './geometry.ts';
+import type { Picture } from './picture.ts';
 import { type Branching, route } from './router.ts';
 import { STEM, TOLLS } from './zones.ts';
 
@@ -68,7 +82,7 @@ export function routeBundle(board: Board, { hub, edges }: Bundle): Map<Edge, Lin
 }
 
 /** Where an edge to `goal` may leave a line: straight on at a bend, or square to it, in line with the goal or beside it. */
-function branchingsOf(line: Line, goal: Parameters<typeof centreOf>[0]): Branching[] {
+function branchingsOf(line: Line, goal: Box): Branching[] {
   const beside = grown(goal, STEM);
   return segmentsOf(line).flatMap((segment, i) => {
     const [[from, to], axis] = [segment, axisOf(segment)];
@@ -90,4 +104,27 @@ function branchingsOf(line: Line, goal: Parameters<typeof centreOf>[0]): Branchi
       ...(isLast ? [] : [{ ...to, axis, toll: tollTo(to[axis]), trunk }]),
     ];
   });
+}
+
+/** Gives each edge that leaves a trunk a junction point there, as ELK does for the edges of one port. */
+export function markForks(picture: Picture, lines: Map<Edge, Line>, hub: Bundle['hub']): void {
+  const earlier: Line[] = [];
+  for (const [edge, given] of lines) {
+    const line = simplified(hub === 'source' ? given : [...given].reverse());
+    const [longest] = earlier.map((other) => commonStart(line, other)).sort((a, b) => lengthOf(b) - lengthOf(a));
+    const [fork, frame] = [longest?.length > 1 ? longest.at(-1) : undefined, picture.frameOf(edge)];
+    picture.of(edge.json).junctionPoints = fork && [{ x: fork.x - frame.x, y: fork.y - frame.y }];
+    earlier.push(line);
+  }
+}
+
+function commonStart(a: Line, b: Line): Line {
+  const count = a.findIndex((point, i) => !b[i] || distance(point, b[i]) > NEAR);
+  if (count < 1 || !b[count]) return [];
+  const [from, [near, far]] = [
+    a[count - 1],
+    [a[count], b[count]].sort((p, q) => distance(a[count - 1], p) - distance(a[count - 1], q)),
+  ];
+  const isOnWay = distance(from, near) + distance(near, far) - distance(from, far) < NEAR;
+  return [...a.slice(0, count), ...(isOnWay ? [near] : [])];
 }

@@ -98,7 +98,10 @@ class Contest {
       shared: outer.diagram.compact,
       hasRouter: use.hasRouter,
       worthOf: (arrangement, size) =>
-        legibility(zoomIn(stock.pane, size), stock.minZoom, 0.3) - structurePrice(survey, arrangement),
+        legibility(zoomIn(stock.pane, size), stock.minZoom, [
+          Math.max(stock.zoom, 0.85 * stock.minZoom),
+          1.05 * stock.minZoom,
+        ]) - structurePrice(survey, arrangement),
     });
     for (const { arrangement, size, worth } of offers
       .filter(({ size }) => zoomIn(stock.pane, size) > stock.zoom)

@@ -91,11 +91,13 @@ test('components that fill the pane together are not folded one by one', async (
   expect(reportOf(await checked(diagram(rows.join(' ')), paneOf(640, 400))).reversedEdges).toEqual([]);
 });
 
-test('parents that must stay in a row are folded inside', async () => {
+test('parents that must stay in a row are folded inside, and alike', async () => {
   const row = diagram('p>q>r');
   for (const id of 'pqr') nest(row, id, chain(12, id));
   for (const edge of row.edges) edge.layoutOptions = { 'compact.keepDirection': true };
-  expect((await compare(row)).gain).toBeGreaterThan(2);
+  const { ours, gain } = await compare(row);
+  expect(gain).toBeGreaterThan(2);
+  expect(new Set(ours.children.map((group) => Object.values(layersOf(group)).join())).size).toBe(1);
 });
 
 test('a fold is solved by QLA, and the report says how near', async () => {

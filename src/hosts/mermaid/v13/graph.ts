@@ -102,7 +102,7 @@ const rootOptions = (direction: Dir, padding: number) => ({
 
 function sharedOptions({ spacing, edges }: LayoutGraph): Options {
   // A label takes a layer in ELK, with a gap on each side, and in Mermaid it stands in the middle of one gap.
-  const rank = spacing.rank * (edges.some(({ label }) => label) ? 0.6 : 0.9);
+  const rank = spacing.rank * (edges.some(({ label }) => label) ? 0.5 : 0.8);
   return {
     'elk.spacing.nodeNode': 0.7 * spacing.node,
     'elk.spacing.componentComponent': 0.7 * spacing.node,
