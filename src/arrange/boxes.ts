@@ -77,6 +77,13 @@ export function cutEdges(draft: Draft, arrangement: Arrangement, swapped: Set<Ed
     const crossed = [edge.source, edge.target].flatMap(crossedBy);
     const isCut =
       arrangement.isBoxed && crossed.length > 0 && crossed.every((node) => containers.get(node)?.isIncluded);
+    // ELK refuses an edge from a box itself to what is inside it.
+    const isInner = [edge.source, edge.target].some(({ node, port }) => node === parent && !port);
+    if (arrangement.isBoxed && isInner && containers.get(parent)?.includesChildren) {
+      draft.remove(edge);
+      draft.routed.add(edge);
+      continue;
+    }
     const isSwapped = swapped.has(edge);
     if (!isCut && !isSwapped) continue;
 

@@ -1,4 +1,4 @@
-import { leastBy, maxOf } from '../core/lists.ts';
+import { leastBy, maxOf, sumOf } from '../core/lists.ts';
 import { type CompactOptions, componentsOf, type Node, type Size, stockGroups } from '../elk/index.ts';
 import type { Arrangement, Stack, Survey } from './arrangement.ts';
 import { returnsOf, turned, withOwnDirections } from './directions.ts';
@@ -22,6 +22,8 @@ export interface Terms {
 const COLUMNS = [1, 2, 3, 4, 6, 8, 10, 12, 16, 20, 26, 32];
 /** The fewest branches in a stack. */
 const FEWEST = 3;
+/** Where edges cross borders more often than this, boxes would leave the router too much to do. */
+const MOST_EXITS = 400;
 
 /** The most promising arrangement of each kind, other than the surveyed one. The best comes first. */
 export function offersOf(survey: Survey, { shared, hasRouter, worthOf }: Terms): Offer[] {
@@ -33,13 +35,14 @@ export function offersOf(survey: Survey, { shared, hasRouter, worthOf }: Terms):
   const bestOf = (all: Arrangement[]) =>
     all.length > 0 ? [leastBy(all.map(offerOf), ({ worth }) => -worth).arrangement] : [];
 
+  const mayBox = hasRouter && sumOf(survey.containers, ({ exits }) => exits.length) <= MOST_EXITS;
   const across = turned(survey);
   const flows = [survey.arrangement, ...(across ? [across] : [])];
-  const owned = flows.flatMap((flow) => withOwnDirections(survey, flow, hasRouter, (each) => offerOf(each).worth));
+  const owned = flows.flatMap((flow) => withOwnDirections(survey, flow, mayBox, (each) => offerOf(each).worth));
   const directed = distinct([...flows, ...owned]);
   const offered = directed.slice(1);
   if (hasRouter) {
-    const packed = flows.flatMap((flow) => bestOf(withPackings(survey, flow)));
+    const packed = (mayBox ? flows : []).flatMap((flow) => bestOf(withPackings(survey, flow)));
     const stackings = stackingsOf(survey.containers.flatMap((container) => fansOf(container, shared)));
     offered.push(
       ...packed,

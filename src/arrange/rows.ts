@@ -36,7 +36,13 @@ export function withGroupRows(
   if (!container || !mayCut(container, shared)) return [];
   const { members, links } = container;
   const groups = members.filter(({ children }) => children.length > 0).length;
-  if (groups < 2 || 2 * groups < members.length - 2 || links.length > MOST_JOINTS * members.length) return [];
+  if (
+    groups < 2 ||
+    members.length > MOST_ROWS ||
+    2 * groups < members.length - 2 ||
+    links.length > MOST_JOINTS * members.length
+  )
+    return [];
   const ordered = [...members].sort((a, b) => (layers.get(a) ?? 0) - (layers.get(b) ?? 0));
   return [{ ...from, rows: new Map([[container, new Map(ordered.map((node, row) => [node, row]))]]) }];
 }

@@ -6,23 +6,25 @@ export type Id = string | number;
 /** The outcome for a parent that this package layered. */
 export interface LayeredReport {
   id: Id;
-  /** `optimal` means proven for the model of `goal`, and nothing less. */
+  /** `optimal`: the drawn layers are proven best in the model of `goal`. `feasible`: they meet every constraint. */
   status: 'optimal' | 'feasible';
   /** The value of `compact.objective`. */
   goal: 'FIT' | 'MAX_SCALE' | 'MIN_WIDTH' | 'MIN_LENGTH';
+  /** The value of the drawn layers in the model. Lower is better. */
   objective: number;
-  /** No layering has a lower objective. */
+  /** No layering in this arrangement has a lower objective. */
   bound: number;
-  /** A proven limit on how far the best layering found is from the optimum, as a share of zoom. 0 when it is one. */
+  /** A proven limit on how far the best layering found is from the optimum, as a share of zoom: 0.02 means 2 %. */
   solveGap: number;
-  /** The same limit for the layering that was drawn, among those of this parent's arrangement. */
+  /** The same limit for the layering that was drawn. */
   drawnGap: number;
   /** The direction in which it was drawn. */
   direction: Direction;
   /** The number of layers. */
   layers: number;
-  /** The fullest layer: nodes and passing edges, or pixels under `FIT`. */
+  /** The fullest layer: nodes and passing edges, or an estimate in pixels under `FIT`. */
   width: number;
+  /** The edges that point to an earlier layer. */
   reversedEdges: Id[];
   /** The one asked for, or else the one that was solved. `search` if there was neither. */
   formulation: 'QLA' | 'CGL' | 'search';
@@ -59,9 +61,11 @@ export interface Progress {
 }
 
 export interface LayoutArguments extends Omit<ElkLayoutArguments, 'layoutOptions'> {
+  /** Options for every element that does not set its own. */
   layoutOptions?: Record<string, string | number | boolean | undefined>;
   /** Aborting it rejects the call with its reason, and leaves the graph as it was. */
   signal?: AbortSignal;
+  /** Gets `{ id, objective, bound, layers, width, elapsed }` for each better layering or bound of a parent. */
   onProgress?: (progress: Progress) => void;
 }
 

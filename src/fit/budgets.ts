@@ -1,5 +1,6 @@
 import { clamp } from '../core/lists.ts';
 import { ZOOM_COST } from '../core/problem.ts';
+import type { Diagram } from '../elk/index.ts';
 import type { Effort } from '../solve/settings.ts';
 import { crossingsPrice, PRICES } from './prices.ts';
 import type { Stock } from './stock.ts';
@@ -15,10 +16,10 @@ export interface Budget {
 }
 
 /** For a diagram with next to nothing to gain, and for one with `FULL_GAIN` or more. */
-const BUDGETS: Record<Effort, Record<'sketches' | 'trials', [number, number]>> = {
-  FAST: { sketches: [10, 200], trials: [1, 1] },
-  BALANCED: { sketches: [40, Number(process.env.SK ?? 1000)], trials: [1, Number(process.env.TR ?? 4)] },
-  EXACT: { sketches: [400, 4000], trials: [3, 8] },
+const BUDGETS: Record<Effort, Record<'sketches' | 'trials', [number, number]> & { rivals: number }> = {
+  FAST: { sketches: [10, 200], trials: [1, 1], rivals: 2 },
+  BALANCED: { sketches: [40, 1000], trials: [1, 4], rivals: 4 },
+  EXACT: { sketches: [400, 4000], trials: [3, 8], rivals: 8 },
 };
 
 /** After this many drawings that are no better than ELK's own, the sketches are not to be trusted. */
@@ -35,9 +36,9 @@ const TOLERANCE = 0.02;
 const LARGE = [900, 1_800];
 const LEAST_ROOM = 0.25;
 
-/** `elements` counts nodes and edges. With `isBound`, constraints or stability may rule ELK's own drawing out. */
-export function budgetOf(effort: Effort, { gain, crossings }: Stock, elements: number, isBound: boolean): Budget {
-  const room = clamp((LARGE[1] - elements) / (LARGE[1] - LARGE[0]), 0, 1);
+/** With `isBound`, constraints or stability may rule ELK's own drawing out. */
+export function budgetOf(effort: Effort, { gain, crossings }: Stock, diagram: Diagram, isBound: boolean): Budget {
+  const room = roomIn(diagram);
   const share = Math.min(room, (gain / FULL_GAIN) ** 3);
   const mix = ([least, most]: number[]) => least + share * (most - least);
   const { sketches, trials } = BUDGETS[effort];
@@ -51,4 +52,8 @@ export function budgetOf(effort: Effort, { gain, crossings }: Stock, elements: n
 }
 
 /** The most arrangements that ELK draws, after the first. */
-export const RIVALS: Record<Effort, number> = { FAST: 2, BALANCED: 4, EXACT: 8 };
+export const rivalsFor = (effort: Effort, diagram: Diagram): number =>
+  Math.floor(1 + roomIn(diagram) * (BUDGETS[effort].rivals - 1));
+
+const roomIn = ({ nodes, edges }: Diagram): number =>
+  clamp((LARGE[1] - nodes.length - edges.length) / (LARGE[1] - LARGE[0]), 0, 1);

@@ -176,11 +176,11 @@ export class Candidates {
     return blemishes;
   }
 
-  /** 1 if the layering is not near the model's bound, although the best one that the solve found is. */
+  /** The part's share of the nodes, if the layering is not near the model's bound, although the best one that the solve found is. */
   private driftOf(objective: number): number {
     const { solution } = this.solved;
     const limit = solution.bound + NEAR_OPTIMUM * ZOOM_COST;
-    return Number(solution.scored.objective <= limit && objective > limit);
+    return solution.scored.objective <= limit && objective > limit ? this.reference.share ** 2 : 0;
   }
 
   private checked(layering: Layering): Scored | undefined {

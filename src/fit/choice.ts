@@ -115,5 +115,5 @@ function guidanceOf(container: Container, picks: { part: Candidates; candidate: 
       wraps.set(skeleton.links[i], [Number(facing(rise) > 0), Number(facing(-rise) > 0)]);
     });
   }
-  return { order, wraps, hubs: process.env.NOHUBS ? [] : hubs };
+  return { order, wraps, hubs };
 }

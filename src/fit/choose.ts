@@ -23,7 +23,7 @@ import { Trials } from './trials.ts';
 export function* chooseLayers(task: Task, stock: Stock, queue: PartQueue, effort: Effort): Steps<Choice> {
   const { renderer, anchors, clock } = task;
   const isBound = [...anchors].some(([{ rules }, own]) => own.size > 0 || rules.some(({ kind }) => kind !== 'edge'));
-  const budget = budgetOf(effort, stock, renderer.diagram.nodes.length + renderer.diagram.edges.length, isBound);
+  const budget = budgetOf(effort, stock, renderer.diagram, isBound);
   const reserve = Math.min(clock.remaining / 2, budget.trials * stock.drawingTime);
   const planning = new Clock(clock.remaining - reserve, clock.signal);
 

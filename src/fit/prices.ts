@@ -12,9 +12,9 @@ export const PRICES = {
   /** Once, if more edges point backwards. */
   folding: 0.02,
   /** For text below `compact.minZoom`, on top of its size. */
-  unreadable: Number(process.env.UNR ?? 0.1),
-  /** Once, if a layering is further than `NEAR_OPTIMUM` from the model's bound. */
-  drift: Number(process.env.DRIFT ?? 0.08),
+  unreadable: 0.1,
+  /** If every node were in a layering that is further than `NEAR_OPTIMUM` from the model's bound. */
+  drift: 0.16,
   /** For each edge that finds no clear way. */
   clash: 0.15,
   /** Once, if a cycle is broken at another edge than its return edge. */
@@ -120,7 +120,7 @@ export const NO_BLEMISHES = {
   strays: 0,
   detours: 0,
   staggered: 0,
-  /** Parts that are not near the model's optimum. */
+  /** The share of nodes in parts that are not near the model's optimum. */
   drifted: 0,
   /** Like groups in different layers. */
   unlike: 0,
@@ -175,7 +175,7 @@ export function priceOf(blemishes: Blemishes, { edges, crossings, reversalCost }
     once(blemishes.changed, PRICES.change) +
     once(blemishes.backward, PRICES.folding * reversalCost) +
     once(blemishes.wrongReturns, PRICES.wrongReturn) +
-    once(blemishes.drifted, PRICES.drift) +
+    PRICES.drift * blemishes.drifted +
     once(blemishes.unlike, PRICES.mixed) +
     PRICES.clash * blemishes.clashes +
     once(blemishes.lostStarts, PRICES.lostStart) +

@@ -10,7 +10,7 @@ import type { Stock } from './stock.ts';
 /** The share of edges that need a track of their own between two layers. */
 const TRACK_SHARE = 0.3;
 /** The model gains nothing from a zoom of more than this many times `compact.minZoom`. */
-const COMFORT = Number(process.env.COMFORT ?? 1.25);
+const COMFORT = 1.2;
 /** A side along which the pane scrolls holds this many pixels. */
 const ENDLESS = 1e9;
 

@@ -64,7 +64,7 @@ export class Trials {
     const drawing = yield* attempt(this.task, choice.fixes);
     if (drawing?.misdrawn.length === 0) return this.judge(selection, choice, drawing);
     // ELK fails on a given order in some graphs that it can otherwise draw.
-    return isGuided ? yield* this.drawOne(selection, false) : undefined;
+    return isGuided && (!this.best || !this.task.clock.isUp()) ? yield* this.drawOne(selection, false) : undefined;
   }
 
   /** Nothing, if the drawing is too small, is not in the chosen layers, or breaks what the author asked for. */
@@ -82,25 +82,6 @@ export class Trials {
     const finished = (isStock && stock.finished) || this.task.finish(drawing, choice.wraps);
     const { size, crossings, clashes, detours } = finished;
     const zoom = zoomIn(stock.pane, size);
-    if (process.env.DEBUG)
-      console.log(
-        '    trial',
-        zoom.toFixed(2),
-        'x',
-        crossings,
-        'clash',
-        clashes,
-        'det',
-        detours,
-        'pred',
-        (selection.worth - assembly.stock.worth).toFixed(2),
-        'predx',
-        selection.blemishes.crossings,
-        'wraps',
-        choice.wraps.length,
-        'drift',
-        selection.blemishes.drifted,
-      );
     if (zoom < this.leastZoom) return undefined;
     const blemishes = {
       ...NO_BLEMISHES,

@@ -26,6 +26,8 @@ export interface Bundle {
 }
 
 const FEWEST = 3;
+/** An edge's fork is sought on this many of the lines before it, which are its neighbours. */
+const MOST_COMPARED = 40;
 
 /** Whether the edges can be one trunk without loss: they have no labels or ports, and the same options. */
 export const mayShare = (edges: Edge[]): boolean => edges.every(isAnonymous) && new Set(edges.map(kindOf)).size === 1;
@@ -111,7 +113,10 @@ export function markForks(picture: Picture, lines: Map<Edge, Line>, hub: Bundle[
   const earlier: Line[] = [];
   for (const [edge, given] of lines) {
     const line = simplified(hub === 'source' ? given : [...given].reverse());
-    const [longest] = earlier.map((other) => commonStart(line, other)).sort((a, b) => lengthOf(b) - lengthOf(a));
+    const [longest] = earlier
+      .slice(-MOST_COMPARED)
+      .map((other) => commonStart(line, other))
+      .sort((a, b) => lengthOf(b) - lengthOf(a));
     const [fork, frame] = [longest?.length > 1 ? longest.at(-1) : undefined, picture.frameOf(edge)];
     picture.of(edge.json).junctionPoints = fork && [{ x: fork.x - frame.x, y: fork.y - frame.y }];
     earlier.push(line);

@@ -41,7 +41,7 @@ export interface Zone extends Box {
 /** In pixels of length. */
 export const TOLLS = {
   bend: 30,
-  crossing: Number(process.env.CROSS ?? 200),
+  crossing: 200,
   /** For the border of a group. */
   border: 40,
   // For each pixel.

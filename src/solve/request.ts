@@ -12,17 +12,19 @@ export interface Graph {
 }
 
 export interface LayeringOptions {
-  /** `GLP-MS*` by default. */
+  /** `DLP`, `DLP-W`, `GLP`, `GLP-W`, `GLP-MS`, or by default `GLP-MS*`. */
   problem?: ProblemName;
-  /** 1 : 1 by default. */
+  /** The shape to fill, as `{ width, height }`, where the height counts layers. 1 : 1 by default. */
   area?: Area;
   /** Y. This and `weights` default to the paper's. */
   maxLayers?: number;
+  /** `{ length, reversal, width, scale }` */
   weights?: Partial<Weights>;
+  /** `QLA`, `CGL`, or by default `auto`. */
   formulation?: Formulation | 'auto';
   /** `direct` is the paper's one model, cold, on HiGHS's default settings. */
   method?: 'auto' | 'direct';
-  /** For `direct`. By default, the form that the paper's experiments used. */
+  /** For `direct`: `sum`, `perLayer` or, with CGL, `auxiliary`. By default, that of the paper's experiments. */
   heightForm?: HeightForm;
   /** For `auto`. `EXACT` by default. */
   effort?: Effort;
@@ -43,8 +45,11 @@ export interface LayeringResult {
   bound: number;
   /** The gap between the two, as a share of the objective. 0 when it is `optimal`. */
   solveGap: number;
+  /** The fullest layer. */
   width: number;
+  /** The number of layers. */
   height: number;
+  /** The total length of the arcs. */
   length: number;
   /** Indices into `arcs`. */
   reversedArcs: number[];

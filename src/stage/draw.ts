@@ -8,7 +8,8 @@ import type { Layered } from './version.ts';
 /** The caller's diagram in the layers. Containers that ELK fails on, or draws in other layers, are left to it. */
 export function* draw(given: Layered): Steps<Layered & { drawing: Drawing }> {
   const { version, result } = given;
-  if (result) return { ...given, drawing: version.tidy(result.finished) };
+  if (result)
+    return { ...given, drawing: version.call.clock.isUp() ? result.finished.drawing : version.tidy(result.finished) };
   for (let layered = given; ; ) {
     const { plan, wraps } = layered;
     try {

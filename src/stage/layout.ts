@@ -1,15 +1,18 @@
 import type { ElkNode } from 'elkjs/lib/elk-api.js';
+import { asInStock } from '../arrange/arrangement.ts';
+import { asWritten } from '../arrange/directions.ts';
 import { ForeignError, InputError, InternalError, messageOf } from '../core/errors.ts';
 import type { Steps } from '../core/steps.ts';
 import { type Json, pairUp } from '../elk/json.ts';
 import type { Drawer, LaidOut, LayoutArguments } from '../elk/types.ts';
+import type { Drawing } from '../elk/write/draw.ts';
 import { layersIn } from '../elk/write/fix.ts';
 import { copyElements, writeConstraints, writeDrawing } from '../elk/write/result.ts';
 import { arrange } from './arrange.ts';
 import { draw } from './draw.ts';
 import { type Call, readCall } from './read.ts';
 import { report } from './report.ts';
-import type { Use } from './version.ts';
+import type { Layered, Use } from './version.ts';
 
 /** Layers a graph and has `elk` draw it. The graph is written to last, and not at all if `elk` works on copies. */
 export function* layoutWith<T extends ElkNode>(
@@ -21,9 +24,9 @@ export function* layoutWith<T extends ElkNode>(
   const input = graph as ElkNode as Json;
   const began = performance.now();
   const call = readCall(input, elk, args);
-  const { diagram, containers } = call;
+  const { diagram } = call;
   const inputs = pairUp(diagram.json, input);
-  const use = { hasRouter: !containers[0]?.options.hostRoutesEdges, looseTitles };
+  const use = { hasRouter: true, looseTitles };
   const { drawing, ...layered } = yield* blaming(call, drawn(call, use));
 
   const result = drawing.isRemote ? copyElements(input) : input;
@@ -39,7 +42,17 @@ export function* layoutWith<T extends ElkNode>(
 }
 
 function* drawn(call: Call, use: Use) {
-  const layered = yield* draw(yield* arrange(call, use));
+  const written = asWritten(call.containers, true, call.warnings);
+  let layered: Layered & { drawing: Drawing };
+  try {
+    layered = yield* draw(yield* arrange(call, written, use));
+  } catch (error) {
+    if (!written.isBoxed || !(error instanceof ForeignError)) throw error;
+    call.warnings.add(
+      `compact.direction = WRITTEN is ignored, since ELK failed on the groups as boxes: ${error.message}`,
+    );
+    layered = yield* draw(yield* arrange(call, asInStock(call.containers), use));
+  }
   yield* call.renderer.convert(layered.drawing);
   return layered;
 }
@@ -49,7 +62,10 @@ export function* assignLayersWith<T extends ElkNode>(elk: Drawer, graph: T, args
   const input = graph as ElkNode as Json;
   const call = readCall(input, elk, args);
   const copy = copyElements(input);
-  const layered = yield* blaming(call, arrange(call, { hasRouter: false }));
+  const layered = yield* blaming(
+    call,
+    arrange(call, asWritten(call.containers, false, call.warnings), { hasRouter: false }),
+  );
   writeConstraints(layered.version.call.renderer, layered.plan, copy, args.layoutOptions ?? {});
   copy.compact = report(layered);
   return copy as LaidOut<T>;

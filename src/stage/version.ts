@@ -24,7 +24,7 @@ import { type Call, readParts } from './read.ts';
 
 /** What the caller does with the result. */
 export interface Use {
-  /** Whether our routes are shown. */
+  /** Whether the result holds routes, which `assignLayers` leaves to stock ELK. */
   hasRouter: boolean;
   /**
    * For a host that compares our drawing with one of its own, and not with ELK's: the parents whose title may move.
@@ -49,6 +49,16 @@ export interface Layered {
 /** The caller's diagram in one arrangement. Its `call` is for the rewritten graph. */
 export class Version {
   readonly call: Call;
+  /** The layers of the containers whose objective counts units, once it has begun. */
+  readonly counted: Layered = {
+    version: this,
+    plan: new Map(),
+    solved: new Map(),
+    reasons: new Map(),
+    warnings: new Set(),
+    wraps: [],
+  };
+  private readonly toFit: Task['anchors'] = new Map();
   private readonly draft: Draft | undefined;
   /** For each element of the draft, the one that was read from it. */
   private readonly read: Map<Json, Json>;
@@ -79,51 +89,57 @@ export class Version {
     );
   }
 
-  /** Solves the parts that count units, and has ELK draw the others its own way, if there are any. */
-  *begin(): Steps<Begun> {
-    const { call } = this;
-    const { renderer, containers, clock } = call;
+  /** Whether the reader sees the routes that we draw. */
+  get showsRoutes(): boolean {
+    return this.use.hasRouter && !this.outer.containers[0]?.options.hostRoutesEdges;
+  }
+
+  rearranged(arrangement: Arrangement, survey: Survey): Version {
+    return new Version(this.outer, arrangement, this.use, survey);
+  }
+
+  /** Solves the parts that count units. If any part is under `FIT`, has ELK draw those its own way. */
+  *begin(): Steps<Stock | undefined> {
+    const { call, counted, toFit } = this;
     const parts = yield* readParts(call);
     const queue = new PartQueue([...parts.keys()], call.warnings, call.onProgress);
-    const layered: Layered = {
-      version: this,
-      plan: new Map(),
-      solved: new Map(),
-      reasons: new Map(),
-      warnings: new Set(),
-      wraps: [],
-    };
-    const anchors = new Map([...parts].filter(([{ container }]) => container.options.objective === 'FIT'));
     for (const [part, arrived] of parts) {
-      if (anchors.has(part)) continue;
+      if (part.container.options.objective === 'FIT') {
+        toFit.set(part, arrived);
+        continue;
+      }
       warnOfCycleBreaking(call, part);
-      const result = yield* queue.solve(part, unitProblem(part, arrived), clock);
-      layered.solved.set(part.container, [result]);
-      layered.plan.set(part.container, { groups: [layersOf(result)] });
+      const result = yield* queue.solve(part, unitProblem(part, arrived), call.clock);
+      counted.solved.set(part.container, [result]);
+      counted.plan.set(part.container, { groups: [layersOf(result)] });
     }
-    if (anchors.size === 0) return { layered };
+    return toFit.size > 0 ? yield* drawStock(this.task) : undefined;
+  }
+
+  private get task(): Task {
+    const { renderer, containers, clock } = this.call;
     const [root] = this.outer.containers;
-    const minZoom = root.options.minZoom ?? DEFAULT_MIN_ZOOM;
-    const task: Task = {
+    const [pane, minZoom] = [paneOf(root), root.options.minZoom ?? DEFAULT_MIN_ZOOM];
+    const { counted, toFit, showsRoutes, finish } = this;
+    return {
       renderer,
       containers,
-      fixed: layered.plan,
-      anchors,
       clock,
-      pane: paneOf(root),
+      pane,
       minZoom,
-      hasRouter: this.use.hasRouter,
-      finish: this.finish,
+      fixed: counted.plan,
+      anchors: toFit,
+      hasRouter: showsRoutes,
+      finish,
     };
-    return { layered, fit: { task, stock: yield* drawStock(task) } };
   }
 
   /** Layers the parts under `FIT`. The caller hears of the progress only if `isHeard`. */
-  *fit({ layered, fit: { task, stock } }: Required<Begun>, effort: Effort, isHeard: boolean): Steps<Layered> {
+  *fit(stock: Stock, effort: Effort, isHeard: boolean): Steps<Layered> {
     const warnings = new Set<string>();
-    const parts = [...task.anchors.keys()];
+    const parts = [...this.toFit.keys()];
     const queue = new PartQueue(parts, warnings, isHeard ? this.call.onProgress : undefined);
-    const { plan, solved, overruled, wraps, result } = yield* chooseLayers(task, stock, queue, effort);
+    const { plan, solved, overruled, wraps, result } = yield* chooseLayers(this.task, stock, queue, effort);
     for (const { node } of overruled)
       warnings.add(`To meet the constraints in ${quote(node.id)}, edges were turned that would keep their direction.`);
     const snake = parts.find(
@@ -136,11 +152,19 @@ export class Version {
       );
     const left = parts.filter(({ container }) => !plan.has(container));
     const reasons = new Map(left.map(({ container }) => [container, "ELK's own layering gives the best drawing."]));
-    return { version: this, plan, solved: new Map([...layered.solved, ...solved]), reasons, warnings, wraps, result };
+    return {
+      version: this,
+      plan,
+      solved: new Map([...this.counted.solved, ...solved]),
+      reasons,
+      warnings,
+      wraps,
+      result,
+    };
   }
 
   /** What other arrangements are derived from. */
-  survey({ finished, drawn, pane }: Stock & { finished: Finished }): Survey {
+  survey({ drawn, pane }: Stock, finished: Finished): Survey {
     const shown = this.call.containers.flatMap((container) => [
       ...layersShown(container, stockGroups(container), ({ json }) => drawn(json)),
     ]);
@@ -158,7 +182,7 @@ export class Version {
   readonly finish = (drawing: Drawing, wraps?: Link[]): Finished => {
     const { draft, read, outer, use } = this;
     const restored = draft ? restore(draft, drawing, (json) => drawing.of(read.get(json) as Json)) : drawing;
-    const isRouted = use.hasRouter && (draft || wraps || use.looseTitles);
+    const isRouted = this.showsRoutes ? draft || wraps || use.looseTitles : draft?.routed.size;
     const routing = {
       wraps: (wraps ?? []).flatMap(({ edge }) => (draft ? (this.edges().get(edge.json) ?? []) : edge)),
       hasLooseTitle: ({ id }: Node) => use.looseTitles?.has(id) === true,
@@ -181,11 +205,6 @@ export class Version {
         this.outer.diagram.edges.map((edge) => [this.read.get(this.draft?.twinOf(edge) as Json), edge]),
       ),
   );
-}
-
-export interface Begun {
-  layered: Layered;
-  fit?: { task: Task; stock: Stock };
 }
 
 function warnOfCycleBreaking({ warnings }: Call, { container }: Part): void {

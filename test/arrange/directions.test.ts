@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { assignLayers } from '../../src/index.ts';
+import { assignLayers, withCompactLayering } from '../../src/index.ts';
 import { checked, reportOf, stock } from '../elk/engines.ts';
 import { compare, paneOf } from '../fit/compare.ts';
 import { chain, connect, diagram, drawingOf, find, nest } from '../support/diagrams.ts';
@@ -112,11 +112,25 @@ describe('WRITTEN', () => {
     expect(Math.max(away(labels[0], points[0]), away(labels[2], points.at(-1)))).toBeLessThan(60);
   });
 
-  test('is ignored with a warning where our routes are not used', async () => {
-    for (const graph of [await assignLayers(input()), await checked(input(), { 'compact.hostRoutesEdges': true })]) {
-      expect(graph.compact.warnings).toEqual([expect.stringMatching(/"p".*WRITTEN/)]);
-      expect(new Set(directionsOf(graph))).toEqual(new Set(['DOWN']));
-    }
+  test('routes an edge between a group and a node inside it', async () => {
+    const graph = await checked(connect(input(), 'q>q2 r1>r'));
+    expect([flawsOf(graph), graph.compact.warnings]).toEqual([[], []]);
+  });
+
+  test('is ignored with a warning if ELK fails on the boxes', async () => {
+    const refusing = withCompactLayering({
+      layout: (graph, args) =>
+        JSON.stringify(graph).includes('SEPARATE') ? Promise.reject(new Error('no')) : stock.layout(graph, args),
+    });
+    const graph = await refusing.layout(input());
+    expect(graph.compact.warnings).toEqual([expect.stringContaining('WRITTEN')]);
+    expect(flawsOf(graph).join()).not.toContain('no route');
+  });
+
+  test('is ignored with a warning by assignLayers', async () => {
+    const graph = await assignLayers(input());
+    expect(graph.compact.warnings).toEqual([expect.stringMatching(/"p".*WRITTEN/)]);
+    expect(new Set(directionsOf(graph))).toEqual(new Set(['DOWN']));
   });
 });
 

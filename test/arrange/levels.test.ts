@@ -34,6 +34,11 @@ describe('sameLayer on linked nodes', () => {
     expect(placed(graph).edges.get('ad').points).toHaveLength(2);
   });
 
+  test('holds for a host that routes the edges', async () => {
+    const graph = await checked(peers(), { 'compact.hostRoutesEdges': true });
+    expect(find(graph, 'main').y).toBe(find(graph, 'spare').y);
+  });
+
   test('is refused by assignLayers, since stock ELK cannot draw it', async () => {
     await expect(assignLayers(peers())).rejects.toThrow(/sameLayer.*"main".*"spare"/);
   });

@@ -25,7 +25,8 @@ function boxesOf(root) {
     const handling = optionOf(json, 'hierarchyHandling');
     const isIncluded = parent?.isJoint && handling !== 'SEPARATE_CHILDREN';
     box.isJoint = isIncluded || handling === 'INCLUDE_CHILDREN';
-    box.direction = isIncluded ? parent.direction : directionOf(json);
+    const reported = root.compact?.containers.find(({ id }) => id === json.id)?.direction;
+    box.direction = reported ?? (isIncluded ? parent.direction : directionOf(json));
     box.layer = optionOf(json, 'layerId');
     box.children = (json.children ?? []).map((child) => ({ json: child, parent: box, x: x + child.x, y: y + child.y }));
     for (const child of box.children) boxes.push(child);

@@ -39,6 +39,24 @@ test('whatever stock elkjs lays out comes back whole, in the reported layers, wi
       if (sections[i]) expect(edge.sections[0], seed).toMatchObject({ id: `${edge.id}:old`, note: { kept: true } });
   }));
 
+test('the same holds in every arrangement, in a pane that is too small', () =>
+  forDiagrams(60, randomDiagram, async (graph, baseline, seed) => {
+    const content = contentOf(graph);
+    const [, n] = seed.split(' ');
+    const layoutOptions = {
+      'compact.viewportWidth': [60, 150, 2000][n % 3],
+      'compact.viewportHeight': [2000, 100, 60][n % 3],
+      'compact.direction': n % 4 === 0 ? 'WRITTEN' : 'FREE',
+      'compact.fold': n % 5 < 2 ? 'SNAKE' : 'LINES',
+    };
+    await elk.layout(graph, { layoutOptions });
+    expect.soft(faultsOf(graph, true), seed).toEqual([]);
+    expect.soft(contentOf(graph), seed).toEqual(content);
+    expect.soft(routedEdges(graph), seed).toEqual(expect.arrayContaining(routedEdges(baseline)));
+    expect.soft(staleRoutes(graph), seed).toEqual([]);
+    expect.soft(JSON.stringify(graph), seed).not.toMatch(/compact-part|"(x|y|width|height)":null/);
+  }));
+
 test("arbitrary constraints of ELK's own are held or warned of", () =>
   forDiagrams(
     30,

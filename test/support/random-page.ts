@@ -33,6 +33,12 @@ export function randomPage(seed) {
       join(last, from);
       return last;
     },
+    pair(from, children) {
+      const [first, second] = [join(from, node(children)), node(children)];
+      repeat(0, 2, () => join(from, node(children)));
+      for (const each of [first, second]) each.layoutOptions = { 'compact.sameLayer': first.id };
+      return join(join(first, second), node(children));
+    },
     diamond(from, children) {
       const last = node(children);
       repeat(2, 4, () => join(join(from, node(children)), last));

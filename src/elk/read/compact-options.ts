@@ -29,24 +29,62 @@ const flag: Reader<boolean> = {
   parse: (text) => (/^(true|false)$/i.test(text) ? text.length === 4 : undefined),
 };
 
-const READERS = {
-  objective: oneOf(['FIT', 'MAX_SCALE', 'MIN_WIDTH', 'MIN_LENGTH']),
-  effort: oneOf(EFFORTS),
-  timeLimit: amount('number', 0, LIMITS.timeLimit),
-  reversals: oneOf(['PRICED', 'CYCLES_ONLY']),
-  reversalCost: amount('number', 0, LIMITS.price),
-  maxLayers: amount('whole number', 1, LIMITS.layers),
-  maxNodesPerLayer: amount('whole number', 1, LIMITS.nodes),
-  stability: amount('number', 0, LIMITS.price),
+/** docs/reference.md is made from this table and its comments. */
+export const READERS = {
+  /** The pane in pixels. If you give only one side, it scrolls the other way. @on root */
   viewportWidth: amount('number', 1, LIMITS.pixels),
+  /** With neither side, the pane has the area of 1280 x 800 and the shape of `elk.aspectRatio`. @on root */
   viewportHeight: amount('number', 1, LIMITS.pixels),
+  /** The zoom from which text can be read. A diagram that reaches it is not changed for size. @on root @default 0.6 */
   minZoom: amount('number', 0, 1),
-  direction: oneOf(['KEEP', 'WRITTEN', 'FREE']),
-  fold: oneOf(['LINES', 'SNAKE']),
+  /**
+   * Your host drops our routes and draws step edges. No more of them then pass through a node than with stock elkjs,
+   * and no stacks, boxes or snakes are chosen. @on root @default false
+   */
   hostRoutesEdges: flag,
+  /**
+   * Milliseconds for the whole call. A drawing by ELK cannot be interrupted, and one more may follow. @on root
+   * @default 10000 under `EXACT`
+   */
+  timeLimit: amount('number', 0, LIMITS.timeLimit),
+  /**
+   * `KEEP`: as in stock elkjs. `WRITTEN`: each parent flows in the direction that it names, also under
+   * `INCLUDE_CHILDREN`. `FREE`: a parent may flow across if the diagram is too small. @on parent, inherited
+   * @default KEEP
+   */
+  direction: oneOf(['KEEP', 'WRITTEN', 'FREE']),
+  /** Whether rows all run one way, or back and forth. @on parent, inherited @default LINES */
+  fold: oneOf(['LINES', 'SNAKE']),
+  /**
+   * `FIT` reads best in the pane. The others are [the paper's problems](models.md#problems), which turn any number of
+   * edges. @on parent, inherited @default FIT
+   */
+  objective: oneOf(['FIT', 'MAX_SCALE', 'MIN_WIDTH', 'MIN_LENGTH']),
+  /**
+   * `FAST` only searches. `BALANCED` solves exactly within a budget of work. Without a time limit, both always give
+   * the same drawing. `EXACT` goes on to a proof. @on parent, inherited @default BALANCED
+   */
+  effort: oneOf(EFFORTS),
+  /** `CYCLES_ONLY` turns as few edges as possible, and so never folds. @on parent, inherited @default PRICED */
+  reversals: oneOf(['PRICED', 'CYCLES_ONLY']),
+  /** A factor on the prices of folding. @on parent, inherited @default 1 */
+  reversalCost: amount('number', 0, LIMITS.price),
+  /**
+   * The price of moving a node from the `layerId` that it arrives with: at 1, about 3 % of zoom. Under `FIT`, nodes
+   * that stay also keep the order of their `x` and `y`. @on parent, inherited @default 0
+   */
+  stability: amount('number', 0, LIMITS.price),
+  /** Layer this parent even if it names one of ELK's layering strategies. @on parent, inherited @default false */
   takeOver: flag,
+  /** At most this many layers. @on parent */
+  maxLayers: amount('whole number', 1, LIMITS.layers),
+  /** At most this many children in a layer. @on parent */
+  maxNodesPerLayer: amount('whole number', 1, LIMITS.nodes),
+  /** Siblings with the same name share a layer, even if an edge joins them. @on node */
   sameLayer: { on: 'node', wanted: 'a group name', parse: (text) => text.toLowerCase() || undefined } as Reader<string>,
+  /** It spans at least this many layers, in either direction. @on edge @default 1 */
   minLength: { ...amount('whole number', 1, LIMITS.minLength), on: 'edge' } as Reader<number>,
+  /** It never points backwards. @on edge @default false */
   keepDirection: { ...flag, on: 'edge' } as Reader<boolean>,
 };
 
