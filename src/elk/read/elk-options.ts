@@ -39,6 +39,7 @@ export const ELK_OPTIONS = {
   nodeNodeBetweenLayers: 'elk.layered.spacing.|nodeNodeBetweenLayers',
   cycleBreaking: 'elk.layered.|cycleBreaking.strategy',
   directionPriority: 'elk.layered.|priority.direction',
+  feedbackEdges: 'elk.layered.|feedbackEdges',
   crossingMinimisation: 'elk.layered.|crossingMinimization.strategy',
   alignment: 'elk.layered.nodePlacement.bk.|fixedAlignment',
   forceNodeOrder: 'elk.layered.crossingMinimization.|forceNodeModelOrder',

@@ -1,10 +1,11 @@
 import { maxOf } from '../../core/lists.ts';
-import { signedDepthOf } from '../direction.ts';
+import { intervalOf, isHorizontal, signedDepthOf } from '../direction.ts';
 import type { Json } from '../json.ts';
 import { type Band, bandsOf, type Placed, partingOf, ROUNDING } from '../model/bands.ts';
 import { stockGroups } from '../model/parts.ts';
+import { spacingOf } from '../model/spacing.ts';
 import type { Container } from '../read/containers.ts';
-import type { Node } from '../read/diagram.ts';
+import { hasFixedSides, type Node } from '../read/diagram.ts';
 import type { Fix } from './fix.ts';
 
 const COMPACTIONS = [
@@ -18,10 +19,11 @@ const COMPACTIONS = [
 
 /**
  * Whether ELK has drawn the given layers: in their order, none split, and no two merged. Layers without members, such
- * as those of edge labels, do not count. Compaction moves nodes out of line on purpose.
+ * as those of edge labels, do not count. Compaction moves nodes out of line, so less is left to check after it.
  */
 export function isDrawnAsFixed(container: Container, fix: Fix, drawnOf: Placed): boolean {
-  if ((container.node.elk.choice('postCompaction', COMPACTIONS) ?? 'NONE') !== 'NONE') return true;
+  if ((container.node.elk.choice('postCompaction', COMPACTIONS) ?? 'NONE') !== 'NONE')
+    return fix.groups.every((layers) => keepsSequence(container, layers, drawnOf));
   const parting = partingOf(container);
   // A node of negative size sticks out of its layer.
   const slack = ROUNDING + maxOf(container.members, (node) => -signedDepthOf(drawnOf(node), container.direction));
@@ -50,6 +52,39 @@ function areInLayers(bands: Band[], layers: Map<Node, number>, { leastBetween, m
   }
   const ordered = [...drawn].sort(([a], [b]) => a - b).map(([, whole]) => whole);
   return ordered.every(({ start }, i) => i === 0 || start > ordered[i - 1].end + leastBetween);
+}
+
+/**
+ * Compaction slides nodes along the flow, but never one past another that stands in its way or that an edge joins it to.
+ * So any two such nodes are in different layers, and are drawn in the order of those.
+ */
+function keepsSequence(container: Container, layers: Map<Node, number>, drawnOf: Placed): boolean {
+  const { direction, links } = container;
+  const { nodeNode, nodeNodeBetweenLayers } = spacingOf(container);
+  const isInOrder = (a: Node, b: Node) => {
+    const [first, second] = (layers.get(a) as number) < (layers.get(b) as number) ? [a, b] : [b, a];
+    const [[start], [, end]] = [first, second].map((node) => intervalOf(drawnOf(node), direction));
+    return layers.get(a) !== layers.get(b) && start <= end + ROUNDING - Math.min(0, nodeNodeBetweenLayers);
+  };
+  const hasFeedback = container.node.elk.flag('feedbackEdges');
+  for (const { edge, tail, head } of links) {
+    const [from, to] = [layers.get(tail), layers.get(head)];
+    if (from === undefined || to === undefined) continue;
+    // An edge that is led round its ends does not hold them apart.
+    const mayGoRound = (hasFeedback && from > to) || [edge.source, edge.target].some(({ node }) => hasFixedSides(node));
+    if (!mayGoRound && !isInOrder(tail, head)) return false;
+  }
+
+  const across = isHorizontal(direction) ? 'DOWN' : 'RIGHT';
+  const lanes = [...layers.keys()].map((node) => ({ node, lane: intervalOf(drawnOf(node), across) }));
+  const slack = ROUNDING - Math.min(0, nodeNode);
+  let inTheWay: typeof lanes = [];
+  for (const next of lanes.sort((a, b) => a.lane[0] - b.lane[0])) {
+    inTheWay = inTheWay.filter(({ lane }) => lane[1] > next.lane[0] + slack);
+    if (!inTheWay.every(({ node }) => isInOrder(node, next.node))) return false;
+    inTheWay.push(next);
+  }
+  return true;
 }
 
 /** Whether ELK, told nothing about the container, drew it in these layers. */
