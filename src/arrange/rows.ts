@@ -3,6 +3,7 @@ import { maxOf, range } from '../core/lists.ts';
 import {
   type CompactOptions,
   type Container,
+  isUrgent,
   keepsAllDirections,
   type Node,
   orderOf,
@@ -18,8 +19,8 @@ const MOST_ROWS = 40;
 /** Whether neither a constraint nor an option of ELK's stands against rows. */
 function mayCut(container: Container, shared: CompactOptions): boolean {
   const { reason, links } = container;
-  const isUrgent = links.some(({ edge }) => (edge.elk.integer('directionPriority') ?? 0) > 0);
-  const isFree = !reason && !isUrgent && !keepsAllDirections(container) && orderOf(container) !== 'fixed';
+  const isHeld = links.some((link) => isUrgent(container, link));
+  const isFree = !reason && !isHeld && !keepsAllDirections(container) && orderOf(container) !== 'fixed';
   return (
     isFree && readRules(container, shared).every(({ kind }) => kind === 'edge') && stockGroups(container).length === 1
   );

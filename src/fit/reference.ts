@@ -9,6 +9,7 @@ import {
   geometryOf,
   isElkRule,
   isLocalRule,
+  isReleased,
   layeringOf,
   linksOf,
   type Node,
@@ -133,7 +134,9 @@ function describeLinks(part: Part, links: Link[], layers: Int32Array, edges: num
   const startsLate = members.map((_, v) => isFew(v, 'head', 'tail'));
 
   return links.map((link, i) => {
-    const factor = (container.options.reversalCost ?? 1) * priorityFactor(skeleton.links[i], 'directionPriority');
+    const isPlain = isReleased(container, skeleton.links[i]) && !isOnCycle(link);
+    const priority = isPlain ? 1 : priorityFactor(skeleton.links[i], 'directionPriority');
+    const factor = (container.options.reversalCost ?? 1) * priority;
     const isFold = !isOnCycle(link) && !isBackward(link);
     const isStub = isFold && (startsLate[link.tail] || endsSoon[link.head]);
     return {

@@ -7,6 +7,7 @@ import { layersIn } from '../elk/write/fix.ts';
 import { copyElements, writeConstraints, writeDrawing } from '../elk/write/result.ts';
 import { arrange } from './arrange.ts';
 import { draw } from './draw.ts';
+import { warnIfPrioritiesHold } from './priorities.ts';
 import { type Call, readCall } from './read.ts';
 import { report } from './report.ts';
 import type { Use } from './version.ts';
@@ -40,6 +41,7 @@ export function* layoutWith<T extends ElkNode>(
 
 function* drawn(call: Call, use: Use) {
   const layered = yield* draw(yield* arrange(call, use));
+  warnIfPrioritiesHold(call, layered.drawing);
   yield* call.renderer.convert(layered.drawing);
   return layered;
 }

@@ -1,6 +1,6 @@
 import { components, incidence, type Link, strongComponents } from '../../core/graph.ts';
 import { groupBy, maxOf, minOf } from '../../core/lists.ts';
-import type { Container } from '../read/containers.ts';
+import type { Container, Link as MemberLink } from '../read/containers.ts';
 import type { Part } from './parts.ts';
 
 /** ELK's cycle breakers that decide every edge, and not only those on cycles. */
@@ -13,6 +13,16 @@ export const cycleBreakingOf = ({ node }: Container): string | undefined =>
   );
 
 export const keepsAllDirections = (container: Container): boolean => TOTAL.test(cycleBreakingOf(container) ?? '');
+
+const hasPriority = ({ edge }: MemberLink): boolean => (edge.elk.integer('directionPriority') ?? 0) > 0;
+
+/** Whether `compact.keepDirection: false` lets the edge be turned to fit, whatever its `priority.direction`. */
+export const isReleased = ({ options }: Container, { edge }: MemberLink): boolean =>
+  (edge.compact.keepDirection ?? options.keepDirection) === false;
+
+/** Whether the edge's `priority.direction` forbids a fold at it. */
+export const isUrgent = (container: Container, link: MemberLink): boolean =>
+  hasPriority(link) && !isReleased(container, link);
 
 /**
  * For each link, whether it keeps the direction that ELK gives it, whatever turning it would gain. `links` joins the
@@ -27,9 +37,9 @@ export function settledLinks(part: Part, links: readonly Link[], layers: Int32Ar
   return links.map(({ tail, head }, i) => {
     if (isTotal || (strategy && cycle[tail] === cycle[head])) return true;
     if (layers[tail] > layers[head]) return false;
-    const { edge } = skeleton.links[i];
-    const isUrgent = (edge.elk.integer('directionPriority') ?? 0) > 0;
-    return inTree[tail] || isUrgent || (onTrunk[i] && cycle[tail] !== cycle[head]);
+    // A priority says where a cycle breaks, even if its edge is released.
+    if (cycle[tail] === cycle[head]) return hasPriority(skeleton.links[i]);
+    return inTree[tail] || onTrunk[i] || isUrgent(container, skeleton.links[i]);
   });
 }
 
