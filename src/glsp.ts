@@ -1,2 +1,2 @@
 export { createElkFactory } from './hosts/factory.ts';
-export { CompactLayoutModule, type CompactModuleOptions } from './hosts/glsp.ts';
+export { CompactLayoutModule, type CompactModuleOptions } from './hosts/glsp/module.ts';
