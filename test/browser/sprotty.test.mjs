@@ -43,3 +43,33 @@ it("leaves the layering to ELK when one of ELK's strategies is asked for", async
 it('draws them under a policy that forbids WebAssembly', async () => {
   await expectSolvedLayers(await open(NO_WASM), 33);
 });
+
+/** The edges that do not run from the border of their source to that of their target. */
+const looseEdgesOn = (page) =>
+  page.locator('#diagram .sprotty-edge').evaluateAll((edges) =>
+    edges.flatMap((edge) => {
+      const path = edge.querySelector('path');
+      const ends = [0, path.getTotalLength()].map((at) => path.getPointAtLength(at));
+      const touches = (name, i) => {
+        const box = document.getElementById(`diagram_${name}`).querySelector('rect').getBoundingClientRect();
+        const { x, y } = DOMPoint.fromPoint({ x: ends[i].x, y: ends[i].y }).matrixTransform(path.getScreenCTM());
+        return Math.abs(Math.max(box.left - x, x - box.right, box.top - y, y - box.bottom)) < 2;
+      };
+      return edge.id.replace('diagram_', '').split(' to ').every(touches) ? [] : edge.id;
+    }),
+  );
+
+it('draws stacks, groups and edges within a layer from node to node, also after an edit', async () => {
+  const page = await open();
+  await expectSolvedLayers(page, 33);
+  for (const [name, edges] of Object.entries({ Tree: 31, Groups: 29, Pairs: 6 })) {
+    const expectEdges = async (count) => {
+      await expect.poll(() => page.locator('#diagram .sprotty-edge').count()).toBe(count);
+      await expect.poll(() => looseEdgesOn(page)).toEqual([]);
+    };
+    await page.getByLabel('Diagram').selectOption(name);
+    await expectEdges(edges);
+    await page.getByRole('button', { name: 'Add a step' }).click();
+    await expectEdges(edges + 1);
+  }
+});

@@ -29,6 +29,7 @@ export function createContainer(configurator: ILayoutConfigurator, postprocessor
     const context = { bind, unbind, isBound, rebind };
     configureModelElement(context, 'graph', SGraphImpl, SGraphView);
     configureModelElement(context, 'node', RectangularNode, RectangularNodeView);
+    configureModelElement(context, 'node:group', RectangularNode, RectangularNodeView);
     configureModelElement(context, 'label', SLabelImpl, SLabelView);
     configureModelElement(context, 'edge', SEdgeImpl, ArrowView);
     configureViewerOptions(context, { baseDiv: 'diagram', needsClientLayout: true });
