@@ -25,9 +25,16 @@ class FlowModule extends glsp.GModelDiagramModule {
   }
 }
 
+/** The `args` of an element in the file are its layout options. */
+class ArgsConfigurator {
+  apply({ args }) {
+    return args;
+  }
+}
+
 const options = glsp.createSocketCliParser().parse();
 const pane = { 'compact.viewportWidth': '640', 'compact.viewportHeight': '480' };
-const layout = new CompactLayoutModule({ defaultLayoutOptions: pane });
+const layout = new CompactLayoutModule({ defaultLayoutOptions: pane, layoutConfigurator: ArgsConfigurator });
 
 const container = new Container();
 container.load(glsp.createAppModule(options));
