@@ -1,7 +1,8 @@
-// The recipes of docs/drop-in.md, with the real reaflow and netlistsvg, installed by npm.
-import { execSync } from 'node:child_process';
-import { cpSync, readFileSync, rmSync } from 'node:fs';
+// The recipes of docs/drop-in.md, with the real reaflow and netlistsvg, installed by each package manager.
+import { exec, execSync } from 'node:child_process';
+import { cpSync, existsSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { promisify } from 'node:util';
 import * as esbuild from 'esbuild';
 import * as vite from 'vite';
 import { beforeAll, describe, expect, it } from 'vitest';
@@ -24,6 +25,9 @@ const npm = (command) => shell(`npm ${command} --ignore-scripts --no-audit --no-
 /** React warns of a habit of reaflow's. */
 const tolerated = /"key" prop/;
 
+/** In one row they take over 3,000 pixels, which is too long to read in the default pane. */
+const [INVERTERS, FOLDED] = [48, 1500];
+
 /** A Yosys netlist: an input, a row of inverters, and an output. */
 function inverters(count) {
   const port_directions = { A: 'input', Y: 'output' };
@@ -33,10 +37,10 @@ function inverters(count) {
 }
 
 /** How wide the drawing in design.svg is. It must have every inverter. */
-function widthOfDesign() {
-  const svg = readFileSync(project.path('design.svg'), 'utf8');
-  rmSync(project.path('design.svg'));
-  expect(svg.match(/id="cell_not/g)).toHaveLength(24);
+function widthOfDesign({ path } = project) {
+  const svg = readFileSync(path('design.svg'), 'utf8');
+  rmSync(path('design.svg'));
+  expect(svg.match(/id="cell_not/g)).toHaveLength(INVERTERS);
   return Number(svg.match(/<svg[^>]* width="([\d.]+)"/)[1]);
 }
 
@@ -63,7 +67,7 @@ beforeAll(() => {
   project.write('packed/package.json', JSON.stringify(manifest));
   tarball = npm('pack ./packed');
 
-  project.write('design.json', JSON.stringify(inverters(24)));
+  project.write('design.json', JSON.stringify(inverters(INVERTERS)));
   shell(makeSkin);
   project.write('reaflow.js', snippets['reaflow.js']);
   project.write('index.html', pageFor('/reaflow.js'));
@@ -81,7 +85,7 @@ describe('with the package installed beside elkjs', () => {
 
   it('netlistsvg draws one long row', () => {
     shell(runNetlistsvg);
-    expect(widthOfDesign()).toBeGreaterThan(1500);
+    expect(widthOfDesign()).toBeGreaterThan(3000);
   });
 
   it("netlistsvg folds it under webpack's alias", async () => {
@@ -91,14 +95,14 @@ describe('with the package installed beside elkjs', () => {
       output: { filename: '[name].cjs' },
     });
     await project.node('by-webpack/main.cjs');
-    expect(widthOfDesign()).toBeLessThan(900);
+    expect(widthOfDesign()).toBeLessThan(FOLDED);
   });
 
   it("netlistsvg folds it under esbuild's alias", async () => {
     const options = { bundle: true, platform: 'node', logLevel: 'error', ...alias.resolve };
     await esbuild.build({ ...options, absWorkingDir: project.folder, entryPoints: ['draw.cjs'], outfile: 'drawn.cjs' });
     await project.node('drawn.cjs');
-    expect(widthOfDesign()).toBeLessThan(900);
+    expect(widthOfDesign()).toBeLessThan(FOLDED);
   });
 
   it("reaflow folds a chain under Vite's alias", async () => {
@@ -117,11 +121,56 @@ describe('with the override', () => {
 
   it('the netlistsvg command folds its row', () => {
     shell(runNetlistsvg);
-    expect(widthOfDesign()).toBeLessThan(900);
+    expect(widthOfDesign()).toBeLessThan(FOLDED);
+  });
+
+  it("netlistsvg's own skin gives a warning that names the option", async () => {
+    const [warning] = await project.evaluate(`
+      import { readFileSync } from 'node:fs';
+      import { dumpLayout } from 'netlistsvg';
+      const skin = readFileSync('node_modules/netlistsvg/lib/default.svg', 'utf8');
+      const print = (_, text) => console.log(JSON.parse(text).compact.warnings[0]);
+      dumpLayout(skin, JSON.parse(readFileSync('design.json')), false, print);`);
+    expect(warning).toContain('compact.keepDirection: false');
   });
 
   it('reaflow folds a chain', async () => {
     await vite.build({ root: project.folder, configFile: false, logLevel: 'error', build: { minify: false } });
     await expectFoldedChain(await visit((await serve(project.path('dist'))).url, { tolerated }));
+  });
+});
+
+const MANAGERS = [
+  { row: 'pnpm 12', name: 'pnpm@12.30.1', run: 'exec' },
+  { row: 'Yarn 1 and 4', name: '@yarnpkg/cli-dist@4.18.1', run: 'run' },
+  { row: 'pnpm 10', name: 'pnpm@10.34.10', run: 'exec', isOld: true },
+  { row: 'Yarn 1 and 4', name: 'yarn@1.22.22', run: 'run', isOld: true },
+].filter(({ isOld }) => !isOld || process.env.OLD_MANAGERS);
+
+describe.each(MANAGERS)('with the override of $name', ({ row, name, run }) => {
+  const [tools, user] = [createFolder(), createFolder()];
+
+  it('the netlistsvg command folds its row', async () => {
+    npm(`install --prefix "${tools.folder}" manager@npm:${name}`);
+    const scripts = ['pnpm.mjs', 'pnpm.cjs', 'yarn.js'].map((file) => tools.path(`node_modules/manager/bin/${file}`));
+    const registry = npm('config get registry');
+    const env = {
+      ...process.env,
+      YARN_ENABLE_IMMUTABLE_INSTALLS: 'false',
+      YARN_ENABLE_TELEMETRY: 'false',
+      [name.startsWith('yarn') ? 'YARN_REGISTRY' : 'YARN_NPM_REGISTRY_SERVER']: registry,
+    };
+    const manager = (command) =>
+      promisify(exec)(`node "${scripts.find(existsSync)}" ${command}`, { cwd: user.folder, env });
+
+    const [, file, entry] = new RegExp(`^\\| ${row} +\\| \`(.+?)\` +\\| \`(.+?)\``, 'm').exec(manual);
+    const dependencies = '"dependencies": { "netlistsvg": "1.0.2" }';
+    user.write('package.json', `{ ${dependencies} }`);
+    user.write(file, file === 'package.json' ? `{ ${dependencies}, ${entry} }` : entry);
+    for (const given of [tarball, 'design.json', 'skin.svg']) cpSync(project.path(given), user.path(given));
+
+    await manager('install');
+    await manager(runNetlistsvg.replace('npx', run));
+    expect(widthOfDesign(user)).toBeLessThan(FOLDED);
   });
 });
