@@ -25,8 +25,8 @@ const npm = (command) => shell(`npm ${command} --ignore-scripts --no-audit --no-
 /** React warns of a habit of reaflow's. */
 const tolerated = /"key" prop/;
 
-/** In one row they take over 3,000 pixels, which is too long to read in the default pane. */
-const [INVERTERS, FOLDED] = [48, 1500];
+/** In one row they take over 3,000 pixels, and the default pane shows 2,100 at a readable zoom. */
+const [INVERTERS, FOLDED] = [48, 2100];
 
 /** A Yosys netlist: an input, a row of inverters, and an output. */
 function inverters(count) {
