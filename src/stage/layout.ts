@@ -10,6 +10,7 @@ import { layersIn } from '../elk/write/fix.ts';
 import { copyElements, writeConstraints, writeDrawing } from '../elk/write/result.ts';
 import { arrange } from './arrange.ts';
 import { draw } from './draw.ts';
+import { warnIfPrioritiesHold } from './priorities.ts';
 import { type Call, readCall } from './read.ts';
 import { report } from './report.ts';
 import type { Layered, Use } from './version.ts';
@@ -53,6 +54,7 @@ function* drawn(call: Call, use: Use) {
     );
     layered = yield* draw(yield* arrange(call, asInStock(call.containers), use));
   }
+  warnIfPrioritiesHold(call, layered.drawing);
   yield* call.renderer.convert(layered.drawing);
   return layered;
 }

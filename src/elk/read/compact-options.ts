@@ -84,7 +84,7 @@ export const READERS = {
   sameLayer: { on: 'node', wanted: 'a group name', parse: (text) => text.toLowerCase() || undefined } as Reader<string>,
   /** It spans at least this many layers, in either direction. @on edge @default 1 */
   minLength: { ...amount('whole number', 1, LIMITS.minLength), on: 'edge' } as Reader<number>,
-  /** It never points backwards. @on edge @default false */
+  /** `true`: it never points backwards. `false`: `FIT` may fold at it despite its `priority.direction`. @on edge */
   keepDirection: { ...flag, on: 'edge' } as Reader<boolean>,
 };
 
