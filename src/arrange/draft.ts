@@ -6,6 +6,7 @@ import {
   idMaker,
   type Json,
   LISTS,
+  type Link,
   type Node,
   pairUp,
   plainCopy,
@@ -22,6 +23,8 @@ export class Draft {
   readonly restores: Restore[] = [];
   /** The edges that the router draws, or may draw better. */
   readonly routed = new Set<Edge>();
+  /** The links within a layer, whose ends should be neighbours. */
+  readonly levelLinks: Link[] = [];
   /** The edges whose routes are part of a pattern, and stay. */
   readonly settled = new Set<Edge>();
   /** The element that takes the layer of each node that was removed. */

@@ -50,6 +50,7 @@ export function writeLevelLinks(draft: Draft, container: Container, links: Link[
     draft.remove(edge);
     draft.routed.add(edge);
   }
+  draft.levelLinks.push(...links);
 }
 
 /**
@@ -61,6 +62,8 @@ export function writeRows(draft: Draft, container: Container, rows: Map<Node, nu
   const between = container.links.filter(({ tail, head }) => rowOf(tail) !== rowOf(head));
   const within = container.links.filter(({ tail, head }) => rowOf(tail) === rowOf(head));
   const parent = draft.twinOf(container.node);
+  // The rows decide the layers. Anchors would only leave holes in them.
+  Object.assign(parent.layoutOptions as object, { 'compact.stability': 0 });
   setOption(parent, 'semiInteractive', true);
   setOption(parent, 'modelOrder', 'NONE');
   setOption(parent, 'separateComponents', false);

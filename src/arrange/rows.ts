@@ -63,7 +63,10 @@ export function withSnakes({ containers, layers }: Survey, from: Arrangement, sh
     });
   const tallest = maxOf(snakes, ({ height }) => height);
   const lengths = new Set(range(2, MOST_ROWS).map((count) => Math.max(2, Math.ceil(tallest / count))));
-  return [...lengths].flatMap((length) => {
+  // Under stability, rows keep the length that they arrive with.
+  const anchored = snakes.flatMap(({ container }) => (container.options.stability ? container.members : []));
+  const arrived = 1 + maxOf(anchored, ({ elk }) => Number(elk.own('layerId')[0]) || 0);
+  return (arrived > 1 && arrived < tallest - 1 ? [arrived] : [...lengths]).flatMap((length) => {
     const rows = snakes.flatMap(({ container, height, cuts }) => {
       const firsts = [0];
       for (let first = 0; height - first > length; firsts.push(first)) {

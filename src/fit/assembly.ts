@@ -135,8 +135,10 @@ export class Assembly {
   }
 
   private worthOf({ sizes, blemishes, packings }: Selection): number {
-    const { zoom: before, ceiling, minZoom } = this.whole;
-    const zoom = Math.min(ceiling, (before * this.zoomOf(sizes)) / this.zoomOf(this.stock.sizes) || before);
+    const { pane, size, zoom: before, ceiling, minZoom } = this.whole;
+    // The prediction is scaled so that it is right for ELK's own drawing.
+    const exact = Math.min(pane.width / size.width, pane.height / size.height);
+    const zoom = Math.min(ceiling, (exact * this.zoomOf(sizes)) / this.zoomOf(this.stock.sizes) || before);
     const whole = {
       ...blemishes,
       changed: blemishes.changed + packings.size,

@@ -85,7 +85,10 @@ function guidanceOf(container: Container, picks: { part: Candidates; candidate: 
     const { reference } = part;
     const { members, skeleton } = reference.part;
     const { layers, sketch } = candidate;
-    const across = reference.arrival ?? (candidate.scored ? sketch : reference.geometry).across;
+    const across = paired(
+      reference.arrival ?? (candidate.scored ? sketch : reference.geometry).across,
+      reference.pairs,
+    );
     const isGuided = reference.order !== 'fixed';
     // Of nodes that arrive with positions, those that stay in their layer keep their order. ELK fits the others in.
     const isOrdered = (v: number) =>
@@ -116,4 +119,17 @@ function guidanceOf(container: Container, picks: { part: Candidates; candidate: 
     });
   }
   return { order, wraps, hubs };
+}
+
+/** The positions, with one member of each pair moved next to the other, on the side that it was on. */
+function paired(given: number[], pairs: number[][]): number[] {
+  const across = [...given];
+  const settled = new Set<number>();
+  for (const pair of pairs) {
+    const [stays, moves] = settled.has(pair[1]) ? [pair[1], pair[0]] : pair;
+    if (!settled.has(moves))
+      across[moves] = across[stays] + (across[moves] < across[stays] ? -1 : 1) / (settled.size + 2);
+    settled.add(stays).add(moves);
+  }
+  return across;
 }

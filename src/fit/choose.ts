@@ -65,7 +65,7 @@ function* solveParts(
     const shown = stock.drawing && layersShown(container, stockGroups(container), ({ json }) => stock.drawn(json));
     let [toleranceLeft, weightLeft] = [budget.tolerance, sumOf(own, ([part]) => weightOf(part))];
     for (const [part, arrived] of own) {
-      const reference = referenceOf(part, arrived, shown, stock);
+      const reference = referenceOf(part, arrived, shown, stock, task.pairs);
       const problem = fitProblem(reference, shapes, stock);
       const { layering } = reference;
       const folds = budget.sketches > 0 || reference.hasWrongReturn ? proposalsOf(reference, problem) : [];

@@ -49,6 +49,8 @@ export interface Reference {
   /** Whether ELK's drawing may be the result. It is so without a `layering` if there is no rule to check. */
   isAllowed: boolean;
   geometry: Geometry;
+  /** The members that should be neighbours in their layer. */
+  pairs: number[][];
   order: ReturnType<typeof orderOf>;
   /** The square root of its share of the diagram's nodes. */
   share: number;
@@ -74,6 +76,7 @@ export function referenceOf(
   anchors: Map<Node, number>,
   drawnLayers: Map<Node, number> | undefined,
   stock: Stock,
+  allPairs: [Node, Node][],
 ): Reference {
   const { container, members, skeleton, rules } = part;
   const plain = linksOf(part);
@@ -88,12 +91,20 @@ export function referenceOf(
   const isPlaced = (node: Node) => anchors.has(node) && Number.isFinite(node.json.x) && Number.isFinite(node.json.y);
   const arrival = members.map((node) => (isPlaced(node) ? centreAcross(node.json, container.direction) : Number.NaN));
   const links = describeLinks(part, plain, layers, stock.edges);
+  const geometry = geometryOf(part, stock.drawn);
+  const pairs = (orderOf(container) === 'fixed' ? [] : allPairs)
+    .map((pair) => pair.map((node) => members.indexOf(node)))
+    .filter(([v]) => v >= 0);
+  const { across } = geometry;
+  const isParted = ([u, v]: number[]) =>
+    across.some((at, w) => layers[w] === layers[u] && (at - across[u]) * (at - across[v]) < 0);
   return {
+    pairs,
     part,
     layers,
     layering,
-    isAllowed: layering !== undefined || (shown !== undefined && rules.every(({ kind }) => kind === 'edge')),
-    geometry: geometryOf(part, stock.drawn),
+    isAllowed: layering ? !pairs.some(isParted) : shown !== undefined && rules.every(({ kind }) => kind === 'edge'),
+    geometry,
     order: orderOf(container),
     share: Math.sqrt(members.length / stock.nodes),
     links,

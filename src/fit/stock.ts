@@ -26,6 +26,8 @@ export interface Task {
   fixed: Plan;
   /** The parts to fit, each with the layers that its members arrive with. */
   anchors: Map<Part, Map<Node, number>>;
+  /** Pairs of members in one layer that should be neighbours there. */
+  pairs: [Node, Node][];
   clock: Clock;
   pane: Size;
   minZoom: number;

@@ -7,7 +7,7 @@ import type { Picture } from './picture.ts';
 import { hasLooseBorder, refit } from './refit.ts';
 import { route } from './router.ts';
 import { slideTitle, strikersOf } from './titles.ts';
-import { type Bundle, bundlesOf, markForks, routeBundle } from './trunks.ts';
+import { type Bundle, bundlesOf, markFork, markForks, routeBundle } from './trunks.ts';
 import { STEM } from './zones.ts';
 
 /** Past this many edges to route, times the edges of the diagram, a route that is clear stays. */
@@ -21,7 +21,7 @@ const TANGLE = 16;
 export class Mender {
   private readonly board: Board;
   private readonly unclear = new Set<Edge>();
-  private isChanged = false;
+  private readonly changed = new Set<Edge>();
 
   /** With `mayGrow`, a route may leave the root, which then grows. */
   constructor(
@@ -105,7 +105,7 @@ export class Mender {
     if (labels) board.write(edge, line, labels);
     else if (edge.labels.length > (board.labels.get(edge)?.length ?? 0))
       board.write(edge, undefined, placeLabels(request.labels, line, scene).boxes);
-    this.isChanged ||= labels !== undefined;
+    if (labels) this.changed.add(edge);
     this.unclear[isClear ? 'delete' : 'add'](edge);
   }
 
@@ -119,13 +119,28 @@ export class Mender {
     if (isRouted && crossings(new Map([...board.lines, ...lines])) > crossings(board.lines)) return false;
     for (const [edge, line] of lines) board.write(edge, line, []);
     markForks(this.picture, lines, bundle.hub);
-    this.isChanged = true;
+    for (const edge of bundle.edges) this.changed.add(edge);
     return true;
   }
 
   private close(): void {
-    if (!this.isChanged) return;
-    dropStaleJunctions(this.board);
+    const { board, changed, picture } = this;
+    if (changed.size === 0) return;
+    dropStaleJunctions(board);
+    for (const edge of changed) {
+      const hubs = (['source', 'target'] as const).filter((hub) => edge[hub].port && isOrthogonal(routerOf(edge)));
+      if (hubs.length > 0) picture.of(edge.json).junctionPoints = undefined;
+      for (const hub of hubs) {
+        const others = (edge[hub].port?.edges ?? []).filter((other) => other !== edge && board.lines.has(other));
+        markFork(
+          picture,
+          edge,
+          board.lines.get(edge) as Line,
+          others.map((other) => board.lines.get(other) as Line),
+          hub,
+        );
+      }
+    }
     if (hasLooseBorder(this.picture)) refit(this.board);
   }
 }

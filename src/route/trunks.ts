@@ -12,6 +12,7 @@ import {
   lengthOf,
   NEAR,
   OTHER,
+  type Point,
   SIZE,
   segmentsOf,
   simplified,
@@ -111,16 +112,23 @@ function branchingsOf(line: Line, goal: Box): Branching[] {
 /** Gives each edge that leaves a trunk a junction point there, as ELK does for the edges of one port. */
 export function markForks(picture: Picture, lines: Map<Edge, Line>, hub: Bundle['hub']): void {
   const earlier: Line[] = [];
-  for (const [edge, given] of lines) {
-    const line = simplified(hub === 'source' ? given : [...given].reverse());
-    const [longest] = earlier
-      .slice(-MOST_COMPARED)
-      .map((other) => commonStart(line, other))
-      .sort((a, b) => lengthOf(b) - lengthOf(a));
-    const [fork, frame] = [longest?.length > 1 ? longest.at(-1) : undefined, picture.frameOf(edge)];
-    picture.of(edge.json).junctionPoints = fork && [{ x: fork.x - frame.x, y: fork.y - frame.y }];
+  for (const [edge, line] of lines) {
+    picture.of(edge.json).junctionPoints = undefined;
+    markFork(picture, edge, line, earlier.slice(-MOST_COMPARED), hub);
     earlier.push(line);
   }
+}
+
+/** Adds the point at which an edge parts from the last of the others that share its end. */
+export function markFork(picture: Picture, edge: Edge, line: Line, others: Line[], hub: Bundle['hub']): void {
+  const fromHub = (each: Line) => simplified(hub === 'source' ? each : [...each].reverse());
+  const own = fromHub(line);
+  const [longest = []] = others
+    .map((other) => commonStart(own, fromHub(other)))
+    .sort((a, b) => lengthOf(b) - lengthOf(a));
+  if (longest.length < 2) return;
+  const [drawn, frame, { x, y }] = [picture.of(edge.json), picture.frameOf(edge), longest[longest.length - 1]];
+  drawn.junctionPoints = [...((drawn.junctionPoints as Point[]) ?? []), { x: x - frame.x, y: y - frame.y }];
 }
 
 function commonStart(a: Line, b: Line): Line {

@@ -129,6 +129,7 @@ export class Version {
       minZoom,
       fixed: counted.plan,
       anchors: toFit,
+      pairs: (this.draft?.levelLinks ?? []).map(({ tail, head }) => [this.nodeFor(tail), this.nodeFor(head)]),
       hasRouter: showsRoutes,
       finish,
     };

@@ -32,6 +32,9 @@ describe('sameLayer on linked nodes', () => {
       diagram('top>a top>b top>c top>d a>d', { root: { 'elk.direction': 'DOWN' }, a: pair, d: pair }),
     );
     expect(placed(graph).edges.get('ad').points).toHaveLength(2);
+    // Here crossings alone would keep b between them.
+    const held = await checked(diagram('p>a p>b q>b q>c a>c', { root: { 'elk.direction': 'DOWN' }, a: pair, c: pair }));
+    expect(placed(held).edges.get('ac').points).toHaveLength(2);
   });
 
   test('holds for a host that routes the edges', async () => {
@@ -62,6 +65,20 @@ describe('SNAKE', () => {
     const graph = await checked(diagram(`${chain(24)} n4>x>n6 n11>y>n13 n20>n18`), options);
     expect([flawsOf(graph), graph.compact.warnings]).toEqual([[], []]);
     expect(graph.width).toBeLessThan(640 / 0.6);
+  });
+
+  test('keeps its rows under stability, while nodes are added and removed', async () => {
+    const calm = { ...options, 'compact.stability': 1 };
+    const graph = await checked(diagram(chain(24)), calm);
+    const before = graph.children.map(layerOf);
+    graph.children.push({ id: 'new', width: 80, height: 30 });
+    graph.edges.push({ id: 'last', sources: ['n23'], targets: ['new'] });
+    await checked(graph, calm);
+    expect([graph.children.slice(0, 24).map(layerOf), graph.compact.warnings]).toEqual([before, []]);
+    graph.children.shift();
+    graph.edges.shift();
+    for (const { points } of placed(await checked(graph, calm)).edges.values())
+      expect(lengthOf(points)).toBeLessThan(60);
   });
 
   test('gives way to LINES with a warning where our routes are not used', async () => {

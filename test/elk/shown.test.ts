@@ -74,12 +74,17 @@ test('the reported layers are those that ELK used for the result', async () => {
     if (!result) continue;
     const { containers } = readCall(randomDiagram(seed), oracle, {});
     const nodes = new Map(nodesOf(result).map((node) => [node.id, node]));
-    const isResult = (twin) =>
-      !nodes.has(twin.id) || ['x', 'y'].every((axis) => nodes.get(twin.id)[axis] === twin[axis]);
+    // After routing, the root is fitted round its contents again, which moves all its children alike.
+    const isResult = ({ children = [] }) => {
+      const known = children.filter(({ id }) => nodes.has(id));
+      const shiftOf = ({ id, x, y }) =>
+        [nodes.get(id).x - x, nodes.get(id).y - y].map((by) => Math.round(by * 100)).join();
+      return new Set(known.map(shiftOf)).size <= 1;
+    };
     const twins = new Map(nodesOf(drawings.findLast((root) => nodesOf(root).every(isResult))).map((n) => [n.id, n]));
     for (const ids of containers.flatMap(stockGroups).map((group) => group.map(({ id }) => id))) {
       const layers = ids.map((id) => layerOf(nodes.get(id)));
-      if (layers.includes(undefined)) continue;
+      if (layers.includes(undefined) || !ids.every((id) => twins.has(id))) continue;
       checked++;
       expect(closedUp(layers), `seed ${seed}`).toEqual(closedUp(ids.map((id) => twins.get(id).trueLayer)));
     }

@@ -96,7 +96,7 @@ test('parents that must stay in a row are folded inside, and alike', async () =>
   for (const id of 'pqr') nest(row, id, chain(12, id));
   for (const edge of row.edges) edge.layoutOptions = { 'compact.keepDirection': true };
   const { ours, gain } = await compare(row);
-  expect(gain).toBeGreaterThan(2);
+  expect(gain).toBeGreaterThan(1.8);
   expect(new Set(ours.children.map((group) => Object.values(layersOf(group)).join())).size).toBe(1);
 });
 

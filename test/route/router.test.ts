@@ -113,6 +113,19 @@ describe('a wrap keeps clear', () => {
     await folded(graph);
   });
 
+  test('and keeps the junction with the other edges of its port', async () => {
+    const graph = diagram(`${chain(12)} ${Array.from({ length: 11 }, (_, i) => `n${i}>tap${i}`).join(' ')}`);
+    for (const node of graph.children) {
+      node.layoutOptions = { 'elk.portConstraints': 'FIXED_SIDE' };
+      node.ports = ['WEST', 'EAST'].map((side) => ({ id: node.id + side, layoutOptions: { 'elk.port.side': side } }));
+    }
+    for (const edge of graph.edges)
+      Object.assign(edge, { sources: [`${edge.sources}EAST`], targets: [`${edge.targets}WEST`] });
+    await folded(graph);
+    const marked = graph.edges.filter(({ junctionPoints }) => junctionPoints?.length > 0);
+    expect(new Set(marked.map(({ sources }) => sources[0])).size).toBe(11);
+  });
+
   test('and takes its label along', async () => {
     const graph = diagram(chain(14));
     for (const edge of graph.edges) edge.labels = [{ text: 'then', width: 30, height: 12 }];
