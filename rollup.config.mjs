@@ -13,6 +13,7 @@ const input = {
   worker: 'src/worker.ts',
   sprotty: 'src/sprotty.ts',
   glsp: 'src/glsp.ts',
+  react: 'src/react.ts',
   'react-flow': 'src/react-flow.ts',
   'lib/elk-api': 'src/hosts/lib/elk-api.ts',
   'lib/elk.bundled': 'src/hosts/lib/elk.bundled.ts',
@@ -38,6 +39,8 @@ const output = (format, extension) => ({
   chunkFileNames: `chunks/[name]-[hash].${extension}`,
   // Or else every entry would import elkjs, even one that leaves it to a worker.
   hoistTransitiveImports: false,
+  // Where there are server components, a module with hooks must say that it is none.
+  banner: ({ name }) => (name === 'react' && !extension.startsWith('d.') ? "'use client';" : ''),
 });
 
 /** `imports` in package.json gives each bundler a form of HiGHS that it can build. */

@@ -1,2 +1,2 @@
 export { layoutFlow } from './hosts/react-flow/layout.ts';
-export type { FlowLayout, FlowOptions, Route } from './hosts/react-flow/types.ts';
+export type { FlowLayout, FlowOptions, Route, WithElk } from './hosts/react-flow/types.ts';

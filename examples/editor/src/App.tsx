@@ -1,7 +1,5 @@
 import { useEffect, useState } from 'react';
-import { compact, stock } from './layout/engines.ts';
-import { useLayout } from './layout/useLayout.ts';
-import { useSize } from './layout/useSize.ts';
+import type { Drawing } from './layout/useLayout.ts';
 import { itemsOf } from './model/diagram.ts';
 import { addNode, afresh, connect, newId, remove } from './model/edits.ts';
 import { readFile } from './model/open.ts';
@@ -24,19 +22,25 @@ export function App() {
   // A phone has room for one pane.
   const [isComparing, setComparing] = useState(() => innerWidth > 700 && innerHeight > 500);
   const [fileError, setFileError] = useState<string>();
-  // The panes are of one size, so ours is measured for both.
-  const { ref, size, settled } = useSize();
-  const ours = useLayout(compact, diagram, settled);
-  const theirs = useLayout(stock, diagram, settled);
+  const [added, setAdded] = useState<string>();
+  const [ours, setOurs] = useState<Drawing>();
+  const [theirs, setTheirs] = useState<Drawing>();
 
   const item = itemsOf(diagram).find(({ id }) => id === selected);
-  const editing: Editing = { selected, onSelect: setSelected, onConnect: (from, to) => edit(connect(from, to)) };
-  const common = { room: size, scroll: diagram.scroll, editing };
+  const editing: Editing = {
+    selected,
+    onSelect(id) {
+      setSelected(id);
+      setAdded(undefined);
+    },
+    onConnect: (from, to) => edit(connect(from, to)),
+  };
 
   function add() {
     const id = newId(diagram, 'Node');
     edit(addNode(id, selected));
     setSelected(id);
+    setAdded(id);
   }
 
   async function openFile(file: File) {
@@ -65,29 +69,35 @@ export function App() {
     <>
       <Toolbar
         diagram={diagram}
-        drawing={ours.drawing}
+        drawing={ours}
         edit={edit}
         onSample={(sample) => open(adopt(sample, SAMPLES[sample](), diagram))}
         onFile={openFile}
       />
       <main>
         {isComparing && (
-          <Pane title="Stock ELK" layout={theirs} {...common}>
-            <Notice text={ours.error ? undefined : theirs.error} />
+          <Pane title="Stock ELK" engine="stock" diagram={diagram} editing={editing} onDrawing={setTheirs}>
+            {/* A mistake in the diagram is shown once, in our pane. */}
+            {({ error }) => <Notice text={ours?.diagram === diagram ? error : undefined} />}
           </Pane>
         )}
         <Pane
           title="elkjs-compact"
-          layout={ours}
-          {...common}
-          rival={theirs.phase === 'done' && !ours.error ? theirs.drawing : undefined}
-          canvasRef={ref}
+          engine="compact"
+          diagram={diagram}
+          editing={editing}
+          onDrawing={setOurs}
+          rival={isComparing && theirs?.diagram === ours?.diagram ? theirs : undefined}
         >
-          <Notice text={fileError} action="Close" onAction={() => setFileError(undefined)} />
-          <Notice text={ours.error} action="Undo" onAction={undo} />
-          <Notice text={ours.drawing?.graph.compact?.warnings.join('\n')} kind="warning" />
-          <Notice text={isStored ? undefined : NOT_STORED} kind="warning" />
-          <Status layout={ours} />
+          {(layout) => (
+            <>
+              <Notice text={fileError} action="Close" onAction={() => setFileError(undefined)} />
+              <Notice text={layout.error} action="Undo" onAction={undo} />
+              <Notice text={ours?.graph.compact?.warnings.join('\n')} kind="warning" />
+              <Notice text={isStored ? undefined : NOT_STORED} kind="warning" />
+              <Status layout={layout} />
+            </>
+          )}
         </Pane>
       </main>
       <footer>
@@ -106,9 +116,16 @@ export function App() {
           </button>
         </div>
         {item ? (
-          <Inspector key={selected} item={item} scene={ours.drawing?.scene} edit={edit} />
+          <Inspector
+            key={selected}
+            item={item}
+            scene={ours?.scene}
+            isGroup={diagram.nodes.some(({ parentId }) => parentId === item.id)}
+            isNew={item.id === added}
+            edit={edit}
+          />
         ) : (
-          <p>Click a node or an edge to change it. Drag from a node's dot to connect it.</p>
+          <p>Click a node or an edge to change it. Drag a node to move it, or from its dot to connect it.</p>
         )}
         <label className="compare">
           <input type="checkbox" checked={isComparing} onChange={({ target }) => setComparing(target.checked)} />

@@ -1,20 +1,18 @@
 // Keeps a diagram calm under edits: each layout starts from the last drawing, until a fresh one is clearly better.
 import type { ElkNode } from 'elkjs/lib/elk-api.js';
-import { sizeOf } from '../../elk/direction.ts';
 import type { Json } from '../../elk/json.ts';
 import { type Container, readContainers } from '../../elk/read/containers.ts';
 import { type Diagram, readDiagram } from '../../elk/read/diagram.ts';
 import type { Id, LaidOut, LayoutArguments } from '../../elk/types.ts';
 import { copyElements } from '../../elk/write/result.ts';
-import { paneOf, zoomIn } from '../../fit/pane.ts';
+import { paneOf } from '../../fit/pane.ts';
 import type { Layout } from '../../stage/wrap.ts';
 import { mergeResult } from '../worker/merge.ts';
 import { type Places, placesOf, startingPlaces, writePlaces } from './places.ts';
+import { type Attempt, calmestOf, isInDoubt, measure } from './rivals.ts';
 
 /** The `compact.stability` of a layout that starts from the last drawing. */
 const STABILITY = 2;
-/** A fresh drawing is clearly better if the calm one has less than this share of its zoom. */
-const KEPT_ZOOM = 0.85;
 /** A fresh drawing is made for comparison after each change to the pane, and after one edit for this many nodes. */
 const NODES_PER_EDIT = 50;
 /** A graph is an edit of a remembered one if they share this much of their nodes, and of their edges. */
@@ -37,6 +35,8 @@ interface Memory {
   pane: string;
   /** The edits since the last comparison with a fresh drawing. */
   edits: number;
+  /** The crossings of that fresh drawing. */
+  freshCrossings: number;
 }
 
 /** Remembers the last drawings of one engine. */
@@ -60,13 +60,14 @@ export class Calm {
     const rootId = diagram.nodes[0].id;
     const last = this.recall(rootId, outline);
 
-    const draw = async (start?: Places) => {
+    const draw = async (start?: Places): Promise<Attempt> => {
       const copy = copyElements(snapshot);
       if (start) writePlaces(diagram, start, copy);
       const calm = start && stability === undefined && { 'compact.stability': STABILITY };
       const given = calm ? { ...args, layoutOptions: { ...layoutOptions, ...calm } } : args;
       const result = (await run(copy as ElkNode, given)) as Json;
-      return { start, result, isInPlace: result === copy, zoom: zoomIn(paneOf(root), sizeOf(result)) };
+      const drawn = readDiagram(result, layoutOptions);
+      return { start, result, drawn, isInPlace: result === copy, ...measure(drawn, paneOf(root)) };
     };
 
     // The other objectives ask for an optimum, which should not depend on what was drawn before.
@@ -76,22 +77,21 @@ export class Calm {
     let drawing = await draw(isCalm ? (isUnchanged ? last.start : startingPlaces(containers, last.places)) : undefined);
 
     const pane = JSON.stringify(paneOf(root));
-    let edits = 0;
+    let [edits, freshCrossings] = [0, isCalm ? last.freshCrossings : drawing.crossings];
     if (isUnchanged) edits = last.edits;
-    else if (isCalm && stability === undefined && drawing.zoom < KEPT_ZOOM) {
+    else if (isCalm && stability === undefined && isInDoubt(drawing, freshCrossings)) {
       edits = last.edits + Math.max(1, changesBetween(last.outline, outline));
       if (pane !== last.pane || edits * NODES_PER_EDIT >= diagram.nodes.length) {
         const rival = await draw();
-        if (drawing.zoom < KEPT_ZOOM * rival.zoom) drawing = rival;
-        edits = 0;
+        drawing = await calmestOf(drawing, rival, draw);
+        [edits, freshCrossings] = [0, rival.crossings];
       }
     }
 
-    const { start, result, isInPlace } = drawing;
-    const drawn = readDiagram(result, layoutOptions);
+    const { start, result, drawn, isInPlace } = drawing;
     const fingerprints = [fingerprint, fingerprintOf(drawn, layoutOptions)];
     const places = placesOf(readContainers(drawn, new Set()));
-    this.remember({ rootId, outline, settings, fingerprints, start, places, pane, edits }, last);
+    this.remember({ rootId, outline, settings, fingerprints, start, places, pane, edits, freshCrossings }, last);
     if (!isInPlace) return result as LaidOut<T>;
     mergeResult(result, graph as ElkNode as Json);
     return graph as ElkNode as LaidOut<T>;
@@ -128,7 +128,8 @@ const changesBetween = (a: Outline, b: Outline): number =>
 /** What kind of drawing is asked for. After a change to this, the last drawing is no guide. */
 function settingsOf({ direction, reason, options }: Container): string {
   const { objective, reversals, reversalCost, maxLayers, maxNodesPerLayer } = options;
-  return JSON.stringify([direction, reason, objective, reversals, reversalCost, maxLayers, maxNodesPerLayer]);
+  const layering = [reason, objective, reversals, reversalCost, maxLayers, maxNodesPerLayer];
+  return JSON.stringify([direction, options.direction, options.fold, options.minZoom, ...layering]);
 }
 
 /** The fields that a layout writes and the next one does not read, and the option that asks for a fresh layout. */

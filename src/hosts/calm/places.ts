@@ -11,6 +11,8 @@ interface Place {
   layer: number;
   x?: number;
   y?: number;
+  /** The targets of its edges that were drawn in its own layer, as in a stack or in rows of groups. */
+  beside?: Id[];
 }
 
 /** By the ids of the nodes. */
@@ -29,6 +31,12 @@ export function placesOf(containers: Container[]): Places {
       const place = placeOf(node, parent.id);
       if (place) places.set(node.id, place);
     }
+    for (const { tail, head } of links) {
+      const place = places.get(tail.id);
+      if (!place || place.layer !== places.get(head.id)?.layer) continue;
+      place.beside ??= [];
+      place.beside.push(head.id);
+    }
   }
   return places;
 }
@@ -45,7 +53,7 @@ export function startingPlaces(containers: Container[], last: Places): Places {
       places.set(node.id, place);
       layers.set(node, place.layer);
     }
-    makeRoom(container, layers);
+    makeRoom(container, layers, last);
     for (const [{ id }, layer] of layers) places.set(id, { ...places.get(id), parent, layer });
   }
   return places;
@@ -54,8 +62,13 @@ export function startingPlaces(containers: Container[], last: Places): Places {
 /**
  * Puts each new node beside its neighbours. Where an edge then lies within a layer, one end moves by one and pushes
  * its neighbours along, like words in a line of text. Holding those in place would turn an edge backwards.
+ * An edge that is meant to lie within a layer moves nothing.
  */
-function makeRoom({ links }: Container, layers: Map<Node, number>): void {
+function makeRoom(container: Container, layers: Map<Node, number>, last: Places): void {
+  const links = container.links.filter(({ tail, head }) => {
+    const isTied = tail.compact.sameLayer !== undefined && tail.compact.sameLayer === head.compact.sameLayer;
+    return !isTied && !last.get(tail.id)?.beside?.includes(head.id);
+  });
   const [leaving, entering] = [groupBy(links, ({ tail }) => tail), groupBy(links, ({ head }) => head)];
   const after = (node: Node) => (leaving.get(node) ?? []).map(({ head }) => head);
   const before = (node: Node) => (entering.get(node) ?? []).map(({ tail }) => tail);
@@ -85,6 +98,10 @@ function makeRoom({ links }: Container, layers: Map<Node, number>): void {
     for (const [node, to] of isBack ? back : forth) layers.set(node, to);
   }
 }
+
+/** The same layers, in which the nodes may take any order. */
+export const withoutOrder = (places: Places): Places =>
+  new Map([...places].map(([id, { parent, layer }]) => [id, { parent, layer }]));
 
 /** Gives the nodes in a copy of the diagram their places. Positions that ELK itself reads are left to the host. */
 export function writePlaces(diagram: Diagram, places: Places, copy: Json): void {

@@ -1,113 +1,120 @@
 // From React Flow's nodes and edges to ELK JSON.
 import { InputError, quote } from '../../core/errors.ts';
 import { type Direction, sizeOf } from '../../elk/direction.ts';
-import type { Json } from '../../elk/json.ts';
+import { type Json, listOf } from '../../elk/json.ts';
+import { optionEntries } from '../../elk/read/elk-options.ts';
 import { copyElements } from '../../elk/write/result.ts';
-import { directionOf, handleOf, portOf } from './handles.ts';
-import type { FlowEdge, FlowNode, FlowOptions, Handle } from './types.ts';
+import type { Flow } from './flow.ts';
+import { collapsedSizeOf, paddingOf, sizeGiven } from './groups.ts';
+import { type Anchor, anchorOf, canTurn, directionOf, POSITIONS, portOf } from './handles.ts';
+import { type Entry, freesDirection, type Options, paneOptions, withDefaults, withOverrides } from './options.ts';
+import type { FlowEdge, FlowNode, FlowOptions, Handle, Pane } from './types.ts';
 
 /** React Flow does not tell how large a label is. This suits its default style, in pixels. */
 const LABEL = { perCharacter: 6, padding: 8, height: 20 };
 
 export interface FlowGraph {
   root: Json;
-  /** What the handles suggest. */
-  direction: Direction;
-  /** Whether an edge leads into or out of a group. */
-  crossesGroups: boolean;
+  /** Those of the call. */
+  layoutOptions: Options;
+  /** Of each edge's source and target, by its id. */
+  anchors: Map<string, (Anchor | undefined)[]>;
+  /** The nodes whose handles follow the direction in which their parent is drawn. */
+  turning: Set<FlowNode>;
 }
 
-export function graphOf(nodes: readonly FlowNode[], edges: readonly FlowEdge[], options: FlowOptions): FlowGraph {
-  const byId = index(nodes, 'node');
-  index(edges, 'edge');
-  const lineages = new Map(nodes.map((node) => [node, lineageOf(node, byId)]));
-  // A hidden group still holds those of its members that are shown.
-  const shown = new Set(nodes.flatMap((node) => (node.hidden ? [] : (lineages.get(node) ?? []))));
-  const parents = new Set([...shown].map(({ parentId }) => parentId));
+/** The direction of each parent, by its id. */
+export type Directions = Map<unknown, Direction>;
+
+/** Until `directions` are given, the nodes whose handles follow them have no ports. Then the directions are binding. */
+export function graphOf(flow: Flow, pane: Pane, options: FlowOptions, directions?: Directions): FlowGraph {
+  const { byId, lineages, links } = flow;
+  const given = options.layoutOptions ?? (options.engine as { defaultLayoutOptions?: object })?.defaultLayoutOptions;
+  const shared = Object.entries(given ?? {}).filter(([, value]) => value !== undefined);
 
   let rootId = options.root?.id ?? 'root';
   while (byId.has(rootId)) rootId += '_';
   const root: Json = { ...copyElements({ ...options.root } as Json), id: rootId, children: [], edges: [] };
-  const elements = new Map([...shown].map((node) => [node, elementOf(node, parents.has(node.id))]));
+  const elements = new Map([...lineages.keys()].map((node) => [node, elementOf(node, flow, shared)]));
   const elementFor = (node?: FlowNode) => (node && elements.get(node)) ?? root;
-  for (const node of nodes) if (shown.has(node)) elementFor(lineages.get(node)?.[1]).children?.push(elementFor(node));
+  for (const [node, [, parent]] of lineages) elementFor(parent).children?.push(elementFor(node));
 
-  const sourceHandles: Handle[] = [];
-  /** The id of the port or node at one end of an edge. */
-  const attach = (edge: FlowEdge, type: Handle['type'], node: FlowNode) => {
-    const element = elementFor(node);
-    const handle = handleOf(node, sizeOf(element), edge, type, options);
-    if (!handle) return node.id;
-    if (type === 'source') sourceHandles.push(handle);
-    const port = portOf(node, sizeOf(element), handle);
-    if (!element.ports?.some(({ id }) => id === port.id)) element.ports = [...(element.ports ?? []), port];
-    // A group is about to change its size, and its handles their places.
-    const constraints = element.children ? 'FIXED_SIDE' : 'FIXED_POS';
-    element.layoutOptions = { 'elk.portConstraints': constraints, ...element.layoutOptions };
-    return port.id;
+  const parents = [root, ...elements.values()].filter(({ children }) => children);
+  const isFree = [...shared, ...parents.flatMap(optionEntries)].some(freesDirection);
+  const turning = new Set(isFree ? [...elements.keys()].filter((node) => canTurn(node, options)) : []);
+
+  const sources = { outer: [] as Anchor[], all: [] as Anchor[] };
+  /** One end of an edge: its anchor, and the id of its port or node. */
+  const attach = (edge: FlowEdge, type: Handle['type'], node: FlowNode): { id: unknown; anchor?: Anchor } => {
+    let anchor = anchorOf(node, sizeOf(sizeGiven(node)), edge, type, options);
+    if (anchor && type === 'source')
+      for (const list of node.parentId ? [sources.all] : Object.values(sources)) list.push(anchor);
+    if (edge.elk?.[`${type}s`]) return { id: node.id };
+    if (turning.has(node)) {
+      const direction = directions?.get(node.parentId || rootId);
+      const position = direction && POSITIONS[direction][`${anchor?.type ?? type}Position`];
+      anchor = position && { type, offset: 0, ...anchor, position, share: 0.5 };
+    }
+    return { id: anchor ? addPort(node, elementFor(node), anchor) : node.id, anchor };
   };
 
+  const anchors: FlowGraph['anchors'] = new Map();
   let crossesGroups = false;
-  for (const edge of edges.filter(({ hidden }) => !hidden)) {
-    const [source, target] = [endOf(edge, 'source', byId), endOf(edge, 'target', byId)];
-    if (source.hidden || target.hidden) continue;
+  for (const { edge, source, target } of links) {
     const isLocal = lineages.get(source)?.[1] === lineages.get(target)?.[1];
     crossesGroups ||= !isLocal;
     const around = lineages.get(source)?.slice(isLocal ? 1 : 0);
+    const [from, to] = [attach(edge, 'source', source), attach(edge, 'target', target)];
+    anchors.set(edge.id, [from.anchor, to.anchor]);
     elementFor(around?.find((node) => lineages.get(target)?.includes(node))).edges?.push({
-      sources: [attach(edge, 'source', source)],
-      targets: [attach(edge, 'target', target)],
+      sources: [from.id],
+      targets: [to.id],
       labels: labelsOf(edge),
       ...copyElements({ ...edge.elk } as Json),
       id: edge.id,
     });
   }
-  return { root, direction: directionOf(sourceHandles), crossesGroups };
-}
 
-function index<T extends { id: string }>(items: readonly T[], kind: string): Map<string, T> {
-  if (!Array.isArray(items)) throw new InputError(`The ${kind}s are ${quote(items)}. Give a list.`);
-  const byId = new Map<string, T>();
-  for (const item of items) {
-    if (byId.has(item.id)) throw new InputError(`Two ${kind}s have the id ${quote(item.id)}. Give each its own.`);
-    byId.set(item.id, item);
+  const defaults = { ...paneOptions(pane), ...(crossesGroups && { 'elk.hierarchyHandling': 'INCLUDE_CHILDREN' }) };
+  root.layoutOptions = withDefaults(defaults, optionEntries(root), shared);
+  for (const parent of directions ? parents : []) {
+    const settled = { 'elk.direction': directions?.get(parent.id), 'compact.direction': 'WRITTEN' };
+    parent.layoutOptions = withOverrides(optionEntries(parent), settled);
   }
-  return byId;
+  // Where groups may flow their own way, their members say nothing about the root.
+  const direction = directionOf(isFree && sources.outer.length > 0 ? sources.outer : sources.all);
+  // Given to the call, the direction also reaches the groups.
+  return { root, layoutOptions: withDefaults({ 'elk.direction': direction }, shared), anchors, turning };
 }
 
-/** A node and the groups around it, from the inside out. */
-function lineageOf(node: FlowNode, byId: Map<string, FlowNode>): FlowNode[] {
-  const lineage = new Set([node]);
-  for (const { id, parentId } of lineage) {
-    if (!parentId) break;
-    const parent = byId.get(parentId);
-    if (!parent || lineage.has(parent)) {
-      const fault = parent ? 'which lies inside it' : 'but no node has that id';
-      throw new InputError(`Node ${quote(id)} has the parentId ${quote(parentId)}, ${fault}. Correct or remove it.`);
-    }
-    lineage.add(parent);
+function elementOf(node: FlowNode, { lineages, members }: Flow, shared: Entry[]): Json {
+  const own: Json = { ...copyElements({ ...node.elk } as Json), id: node.id };
+  const all = members.get(node.id) ?? [];
+  const shown = all.filter((member) => lineages.has(member));
+  if (shown.length > 0) {
+    // ELK makes room for labels that it is told of and asked to place.
+    const isPlaced = listOf(own.labels).length > 0;
+    const title = isPlaced
+      ? { 'elk.nodeLabels.placement': 'INSIDE V_TOP H_CENTER' }
+      : { 'elk.padding': paddingOf(node, shown) };
+    return { ...own, layoutOptions: withDefaults(title, optionEntries(own), shared), children: [], edges: [] };
   }
-  return [...lineage];
-}
-
-function endOf(edge: FlowEdge, type: Handle['type'], byId: Map<string, FlowNode>): FlowNode {
-  const node = byId.get(edge[type]);
-  if (node) return node;
+  const size = all.length > 0 ? collapsedSizeOf(node, all) : sizeGiven(node);
+  if (size.width !== undefined && size.height !== undefined) return { ...size, ...own };
   throw new InputError(
-    `Edge ${quote(edge.id)} has the ${type} ${quote(edge[type])}, but no node has that id. Add it, or remove the edge.`,
+    `Node ${quote(node.id)} has no size. Lay out once useNodesInitialized() is true, or give it a width and a height.`,
   );
 }
 
-function elementOf(node: FlowNode, isGroup: boolean): Json {
-  const width = node.width ?? node.measured?.width ?? node.initialWidth;
-  const height = node.height ?? node.measured?.height ?? node.initialHeight;
-  if (!isGroup && (width === undefined || height === undefined)) {
-    throw new InputError(
-      `Node ${quote(node.id)} has no size. Lay out once useNodesInitialized() is true, or give it a width and a height.`,
-    );
-  }
-  const element = { width, height, ...copyElements({ ...node.elk } as Json), id: node.id };
-  return isGroup ? { ...element, children: [], edges: [] } : element;
+/** Gives the id of the port. */
+function addPort(node: FlowNode, element: Json, anchor: Anchor): unknown {
+  const port = portOf(node, sizeOf(element), anchor);
+  if (!element.ports?.some(({ id }) => id === port.id)) element.ports = [...(element.ports ?? []), port];
+  // ELK places the ports of a group, and those without a position. The routes are led to the handles afterwards.
+  const isFixed = !element.children && element.ports?.every(({ x, y }) => x !== undefined || y !== undefined);
+  const constraints = { 'elk.portConstraints': isFixed ? 'FIXED_POS' : 'FIXED_SIDE' };
+  element.layoutOptions = withDefaults(constraints, optionEntries(element));
+  return port.id;
 }
 
 function labelsOf({ label }: FlowEdge): Json[] {

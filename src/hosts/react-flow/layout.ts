@@ -1,19 +1,23 @@
 import type { ElkNode } from 'elkjs/lib/elk-api.js';
 import { sizeOf } from '../../elk/direction.ts';
-import { type Json, listOf, type Point } from '../../elk/json.ts';
-import { optionEntries, optionOfKey } from '../../elk/read/elk-options.ts';
-import type { LayoutArguments } from '../../elk/types.ts';
+import type { Json } from '../../elk/json.ts';
+import type { LaidOut } from '../../elk/types.ts';
 import type { Layout } from '../../stage/wrap.ts';
 import { Calm } from '../calm/calm.ts';
-import { graphOf } from './graph.ts';
-import { absolute, routeOf } from './route.ts';
-import type { FlowEdge, FlowLayout, FlowNode, FlowOptions, Pane, Route } from './types.ts';
+import { readDrawing } from './drawing.ts';
+import { readFlow } from './flow.ts';
+import { type Directions, type FlowGraph, graphOf } from './graph.ts';
+import { POSITIONS } from './handles.ts';
+import { absolute } from './route.ts';
+import type { FlowEdge, FlowLayout, FlowNode, FlowOptions, Pane } from './types.ts';
 
-type Engine = NonNullable<FlowOptions['engine']> & Partial<Record<'defaultLayoutOptions', object>>;
-type Options = NonNullable<LayoutArguments['layoutOptions']>;
+type Engine = NonNullable<FlowOptions['engine']>;
 
-const ORIGIN = { x: 0, y: 0 };
-const memories = new WeakMap<Engine, Calm>();
+/** The last drawings, and the last of those that only served to choose the directions. */
+export const createMemory = () => ({ drawings: new Calm(), trials: new Calm() });
+export type Memory = ReturnType<typeof createMemory>;
+
+const memories = new WeakMap<Engine, Memory>();
 let ownEngine: Promise<Engine> | undefined;
 
 function loadEngine(): Promise<Engine> {
@@ -22,78 +26,65 @@ function loadEngine(): Promise<Engine> {
   return ownEngine;
 }
 
+function memoryOf(engine: Engine): Memory {
+  const memory = memories.get(engine) ?? createMemory();
+  memories.set(engine, memory);
+  return memory;
+}
+
 /**
  * Lays out React Flow's nodes and edges for a pane. It returns copies: nodes with their `position`, groups also with
  * their size, and edges with `data.route`. After an edit, the nodes keep their places as far as they can.
  */
-export async function layoutFlow<N extends FlowNode, E extends FlowEdge>(
+export const layoutFlow = <N extends FlowNode, E extends FlowEdge>(
   nodes: readonly N[],
   edges: readonly E[],
   pane: Pane = {},
   options: FlowOptions = {},
+): Promise<FlowLayout<N, E>> => layoutWith(undefined, nodes, edges, pane, options);
+
+/** The same with a memory of the caller's, in place of the engine's. */
+export async function layoutWith<N extends FlowNode, E extends FlowEdge>(
+  memory: Memory | undefined,
+  nodes: readonly N[],
+  edges: readonly E[],
+  pane: Pane,
+  options: FlowOptions,
 ): Promise<FlowLayout<N, E>> {
-  const { root, direction, crossesGroups } = graphOf(nodes, edges, options);
-  const engine: Engine = options.engine ?? (await loadEngine());
-  const given = Object.entries(options.layoutOptions ?? engine.defaultLayoutOptions ?? {});
-  const own = given.filter(([, value]) => value !== undefined);
-  // Given to the call, the direction also reaches the groups.
-  const layoutOptions = Object.fromEntries([...unset({ 'elk.direction': direction }, own), ...own]) as Options;
-  const defaults = { ...paneOptions(pane), ...(crossesGroups && { 'elk.hierarchyHandling': 'INCLUDE_CHILDREN' }) };
-  const onRoot = optionEntries(root);
-  root.layoutOptions = Object.fromEntries([...unset(defaults, [...own, ...onRoot]), ...onRoot]);
-
-  const calm = memories.get(engine) ?? new Calm();
-  memories.set(engine, calm);
+  const flow = readFlow(nodes, edges);
+  let input = graphOf(flow, pane, options);
+  const engine = options.engine ?? (await loadEngine());
+  const { drawings, trials } = memory ?? memoryOf(engine);
   const { signal, onProgress, fresh, nodeOrigin = [0, 0] } = options;
-  const run = engine.layout.bind(engine) as Layout;
-  const graph = await calm.layout(run, root as ElkNode, { layoutOptions, signal, onProgress }, fresh);
+  const draw = (calm: Calm, { root, layoutOptions }: FlowGraph) =>
+    calm.layout(engine.layout.bind(engine) as Layout, root as ElkNode, { layoutOptions, signal, onProgress }, fresh);
 
-  const { drawn, routes } = readDrawing(graph as Json, layoutOptions);
+  // The handles depend on the directions and the drawing on the handles, so a first drawing settles the directions.
+  let directions: Directions | undefined;
+  if (input.turning.size > 0) {
+    directions = directionsOf(await draw(trials, input));
+    input = graphOf(flow, pane, options, directions);
+  }
+  const graph = await draw(drawings, input);
+  // Stock elkjs, as an engine, makes no report.
+  graph.compact?.warnings.push(...flow.warnings);
+
+  const { drawn, routes } = readDrawing(graph as Json, input, flow);
   return {
     nodes: nodes.map((node) => {
       const element = drawn.get(node.id);
-      if (!element) return { position: ORIGIN, ...node };
+      if (!element) return { ...node, position: node.position ?? { x: 0, y: 0 } };
       const size = sizeOf(element);
       const [x, y] = node.origin ?? nodeOrigin;
       const position = absolute(element, { x: x * size.width, y: y * size.height });
-      return { ...node, position, ...(element.children && { ...size, measured: size }) };
+      const direction = input.turning.has(node) && directions?.get(node.parentId || graph.id);
+      const isGroup = flow.members.has(node.id);
+      return { ...node, position, ...(isGroup && { ...size, measured: size }), ...(direction && POSITIONS[direction]) };
     }),
     edges: edges.map((edge) => ({ ...edge, data: { ...edge.data, route: routes.get(edge.id) } })),
     graph,
   };
 }
 
-/** A side of 0 has not been measured yet. */
-function paneOptions({ width, height }: Pane): Options {
-  return {
-    ...(width && { 'compact.viewportWidth': String(width) }),
-    ...(height && { 'compact.viewportHeight': String(height) }),
-    ...(width && height && { 'elk.aspectRatio': String(width / height) }),
-  };
-}
-
-/** The defaults that are not among the `options`, under any of their names. */
-function unset(defaults: Options, options: [string, unknown][]): [string, unknown][] {
-  const nameOf = (key: string) => optionOfKey(key) ?? key.replace(/^.*(?=compact\.)/, '');
-  const named = new Set(options.map(([key]) => nameOf(key)));
-  return Object.entries(defaults).filter(([key]) => !named.has(nameOf(key)));
-}
-
-/** The nodes and the routes of a drawing, by id. */
-function readDrawing(graph: Json, layoutOptions: Options) {
-  const origins = new Map<Json, Point>([[graph, ORIGIN]]);
-  for (const [node, origin] of origins)
-    for (const child of listOf(node.children)) origins.set(child, absolute(child, origin));
-  const drawn = new Map([...origins.keys()].map((node) => [node.id, node]));
-
-  const routingOf = (node: Json) =>
-    [...optionEntries(node), ...Object.entries(layoutOptions)].find(([key]) => /(^|\.)edgeRouting$/.test(key))?.[1];
-  const routes = new Map<unknown, Route | undefined>();
-  for (const holder of origins.keys()) {
-    for (const edge of listOf(holder.edges)) {
-      const container = drawn.get(edge.container) ?? holder;
-      routes.set(edge.id, routeOf(edge, origins.get(container) ?? ORIGIN, routingOf(container) === 'SPLINES'));
-    }
-  }
-  return { drawn, routes };
-}
+const directionsOf = ({ compact }: LaidOut<ElkNode>): Directions =>
+  new Map(compact?.containers.map(({ id, direction }) => [id, direction]));

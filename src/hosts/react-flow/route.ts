@@ -1,9 +1,18 @@
 import { sizeOf } from '../../elk/direction.ts';
 import { type Json, listOf, numberOf, type Point } from '../../elk/json.ts';
-import type { Route } from './types.ts';
+import { type Anchor, isUpright, pointOf } from './handles.ts';
+import type { Box, Route } from './types.ts';
 
 /** The radius of a bend, in pixels. */
 const CORNER = 6;
+/** A route turns towards its handle at most this far from it, where ELK keeps the side of a node clear. */
+const STUB = 12;
+
+/** The node at one end of a route. */
+interface End {
+  box: Box;
+  anchor: Anchor | undefined;
+}
 
 const pair = ({ x, y }: Point) => `${+x.toFixed(1)},${+y.toFixed(1)}`;
 const distance = (a: Point, b: Point) => Math.hypot(a.x - b.x, a.y - b.y);
@@ -39,14 +48,33 @@ function halfWay(points: Point[]): Point {
   return towards(points[i], points[i + 1], left);
 }
 
+/** The points, made to start on the handle. ELK puts the ports of a group anywhere on their side. */
+function startingOn({ box, anchor }: End, points: Point[], isSpline: boolean): Point[] {
+  if (!anchor) return points;
+  const handle = absolute(pointOf(anchor, box), box);
+  const [start, next, ...rest] = points;
+  const [along, across] = isUpright(anchor.position) ? (['y', 'x'] as const) : (['x', 'y'] as const);
+  const inLine = (point: Point) => ({ ...point, [along]: handle[along] });
+  if (Math.abs(start[along] - handle[along]) < 0.5) return [{ ...start, [across]: handle[across] }, next, ...rest];
+  const isSquare = Math.abs(start[along] - next[along]) < 0.5;
+  const turnsNearby =
+    rest.length > 0 && distance(start, next) <= 2 * STUB && Math.abs(next[across] - rest[0][across]) < 0.5;
+  if (isSpline ? rest.length > 0 : isSquare && turnsNearby) return [handle, inLine(next), ...rest];
+  if (isSpline || !isSquare) return [handle, next, ...rest];
+  const turn = towards(start, next, Math.min(STUB, distance(start, next) / 2));
+  return [handle, inLine(turn), turn, next, ...rest];
+}
+
 /** The route of an edge that ELK has drawn in the node at `origin`. */
-export function routeOf({ sections = [], labels }: Json, origin: Point, isSpline: boolean): Route | undefined {
-  const points = sections
+export function routeOf(edge: Json, origin: Point, [source, target]: End[], isSpline: boolean): Route | undefined {
+  const { sections = [], labels } = edge;
+  const drawn = sections
     .flatMap(({ startPoint, bendPoints = [], endPoint }) => [startPoint, ...bendPoints, endPoint])
     .map((point) => absolute(point, origin));
-  if (points.length === 0) return undefined;
+  if (drawn.length === 0) return undefined;
+  const points = startingOn(target, startingOn(source, drawn, isSpline).reverse(), isSpline).reverse();
   const label = listOf(labels).find(({ text }) => text);
   const { width, height } = sizeOf(label ?? {});
   const { x, y } = label ? absolute({ x: width / 2, y: height / 2 }, absolute(label, origin)) : halfWay(points);
-  return { path: pathOf(points, isSpline), points, labelX: x, labelY: y };
+  return { path: pathOf(points, isSpline), points, labelX: x, labelY: y, sourceBox: source.box, targetBox: target.box };
 }

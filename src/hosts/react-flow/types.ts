@@ -1,9 +1,12 @@
 // The fields of React Flow's types that a layout reads, so that this package does not depend on React Flow.
 import type { ElkExtendedEdge, ElkNode } from 'elkjs/lib/elk-api.js';
+import type { Size } from '../../elk/direction.ts';
 import type { Point } from '../../elk/json.ts';
 import type { LaidOut, LayoutArguments } from '../../elk/types.ts';
 
 export type Side = 'left' | 'right' | 'top' | 'bottom';
+
+export type Box = Point & Size;
 
 export interface Handle {
   id?: string | null;
@@ -17,6 +20,9 @@ export interface Handle {
 
 export interface FlowNode {
   id: string;
+  type?: string;
+  data?: unknown;
+  position?: Point;
   parentId?: string;
   hidden?: boolean;
   width?: number;
@@ -45,6 +51,9 @@ export interface FlowEdge {
   elk?: Partial<ElkExtendedEdge>;
 }
 
+/** React Flow's `Node` or `Edge`, with the field `elk`. */
+export type WithElk<T> = T & Pick<T extends { source: string } ? FlowEdge : FlowNode, 'elk'>;
+
 /** The room for the diagram, in pixels. Leave out the side along which it scrolls. */
 export interface Pane {
   width?: number;
@@ -71,11 +80,14 @@ export interface Route {
   points: Point[];
   labelX: number;
   labelY: number;
+  /** Where its nodes stood. Once one has moved, the route no longer holds. */
+  sourceBox: Box;
+  targetBox: Box;
 }
 
 export interface FlowLayout<N extends FlowNode, E extends FlowEdge> {
   nodes: (N & { position: Point })[];
-  /** Each has `data.route`, unless it is hidden. */
+  /** Each has `data.route`, unless it is hidden or lacks a node. */
   edges: (E & { data: { route?: Route } })[];
   /** The drawing as ELK JSON, with its `width`, its `height` and the report. */
   graph: LaidOut<ElkNode>;

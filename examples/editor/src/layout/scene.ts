@@ -1,7 +1,7 @@
-// What the figures need to draw the nodes and edges that `layoutFlow` returns.
+// What the figures need to draw the nodes and edges of a layout.
 import type { FlowLayout, Route } from 'elkjs-compact/react-flow';
 import type { ElkLabel, ElkNode, ElkPoint, ElkShape } from 'elkjs-compact/worker';
-import { type Edge, KEEP_DIRECTION, LAYER, type Node, nameOf, optionOf, PIN } from '../model/diagram.ts';
+import { type Diagram, type Edge, KEEP_DIRECTION, LAYER, type Node, nameOf, optionOf, PIN } from '../model/diagram.ts';
 
 export type Box = Record<'x' | 'y' | 'width' | 'height', number>;
 export type Caption = Box & { text: string };
@@ -9,9 +9,6 @@ export type Caption = Box & { text: string };
 /** A node, in the coordinates of the flow. Its ports and captions are relative to it. */
 export type Shape = Box & {
   id: string;
-  parentId?: string;
-  /** Within its group. */
-  position: ElkPoint;
   name: string;
   layer?: string;
   isGroup: boolean;
@@ -22,9 +19,6 @@ export type Shape = Box & {
 
 export type Wire = {
   id: string;
-  source: string;
-  target: string;
-  name: string;
   route: Route;
   /** Relative to the middle of the first, which is where the route has its label. */
   captions: Caption[];
@@ -35,7 +29,6 @@ export type Wire = {
 export interface Scene {
   width: number;
   height: number;
-  direction: string;
   shapes: Shape[];
   wires: Wire[];
 }
@@ -52,8 +45,8 @@ const boxOf = ({ x = 0, y = 0, width = 0, height = 0 }: ElkShape, origin = ORIGI
 const captionsOf = (labels: ElkLabel[] = [], origin = ORIGIN): Caption[] =>
   labels.filter(({ text }) => text).map((label) => ({ ...boxOf(label, origin), text: String(label.text) }));
 
-function shapeOf(node: Node & { position: ElkPoint }, drawn: ElkNode, origin?: ElkPoint): Shape {
-  const box = boxOf({ ...drawn, ...node.position }, origin);
+export function shapeOf(node: Node, drawn: ElkNode, origin?: ElkPoint): Shape {
+  const box = boxOf(drawn, origin);
   const isGroup = !!drawn.children?.length;
   const ports = drawn.ports ?? [];
   const labels = captionsOf(drawn.labels);
@@ -63,8 +56,6 @@ function shapeOf(node: Node & { position: ElkPoint }, drawn: ElkNode, origin?: E
   return {
     ...box,
     id: node.id,
-    parentId: node.parentId,
-    position: node.position,
     name: nameOf(node),
     layer: optionOf(drawn, LAYER),
     isGroup,
@@ -85,6 +76,13 @@ function isBackward(source: Box, target: Box, direction: string): boolean {
   return /DOWN|UP/.test(direction) ? first.y + first.height <= second.y : first.x + first.width <= second.x;
 }
 
+/** The zoom at which a drawing fits the room, up to full size. A pane that scrolls sets no limit that way. */
+export const zoomOf = (
+  { width, height }: Scene,
+  room: Pick<Box, 'width' | 'height'>,
+  scroll: Diagram['scroll'],
+): number => Math.min(1, scroll === 'sideways' ? 1 : room.width / width, scroll === 'down' ? 1 : room.height / height);
+
 const nodesOf = (node: ElkNode): ElkNode[] => [node, ...(node.children ?? []).flatMap(nodesOf)];
 
 export function sceneOf({ nodes, edges, graph }: FlowLayout<Node, Edge>): Scene {
@@ -102,7 +100,7 @@ export function sceneOf({ nodes, edges, graph }: FlowLayout<Node, Edge>): Scene 
     const flow = optionOf(drawnNodes.get(drawn?.container) ?? graph, 'elk.direction') ?? direction;
     const looks = { isBackward: isBackward(from, to, flow), isKept: optionOf(elk, KEEP_DIRECTION) === 'true' };
     const captions = centred(captionsOf(drawn?.labels));
-    return [{ id, source, target, name: `${from.name} to ${to.name}`, route, captions, ...looks }];
+    return [{ id, route, captions, ...looks }];
   });
-  return { width: graph.width ?? 0, height: graph.height ?? 0, direction, shapes: [...shapes.values()], wires };
+  return { width: graph.width ?? 0, height: graph.height ?? 0, shapes: [...shapes.values()], wires };
 }

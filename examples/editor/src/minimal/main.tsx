@@ -1,10 +1,8 @@
-// React Flow's own nodes and handles, laid out once they are measured.
+// The manual's quick start, with React Flow's own nodes and handles.
 import '@xyflow/react/dist/style.css';
-import { type Edge, MarkerType, type Node, Panel, ReactFlow, useNodesInitialized, useReactFlow } from '@xyflow/react';
-import { useEffect } from 'react';
+import { type Edge, MarkerType, type Node, Panel, useReactFlow } from '@xyflow/react';
 import { createRoot } from 'react-dom/client';
-import { RoutedEdge } from './RoutedEdge.tsx';
-import { useLayOut } from './useLayOut.ts';
+import { Flow } from './Flow.tsx';
 
 const STEPS = 'Plan Design Write Build Test Review Merge Package Sign Stage Check Approve Release Announce Watch';
 const nodeOf = (id: string): Node => ({ id, data: { label: id }, position: { x: 0, y: 0 } });
@@ -12,15 +10,10 @@ const edgeOf = (source: string, target: string): Edge => ({ id: `${source} to ${
 
 const steps = STEPS.split(' ');
 const edges = [...steps.slice(1).map((id, i) => edgeOf(steps[i], id)), { ...edgeOf('Test', 'Write'), label: 'fails' }];
-const edgeTypes = { routed: RoutedEdge };
-const edgeOptions = { type: 'routed', markerEnd: { type: MarkerType.ArrowClosed } };
+const edgeOptions = { markerEnd: { type: MarkerType.ArrowClosed } };
 
 function Buttons() {
   const { getNodes, addNodes, addEdges } = useReactFlow();
-  const [layOut, isMeasured] = [useLayOut(), useNodesInitialized()];
-  useEffect(() => {
-    if (isMeasured) void layOut();
-  }, [isMeasured, layOut]);
 
   function addNote() {
     const id = `Note ${getNodes().length - steps.length + 1}`;
@@ -32,21 +25,13 @@ function Buttons() {
     <Panel>
       <button type="button" onClick={addNote}>
         Add a note
-      </button>{' '}
-      <button type="button" onClick={layOut}>
-        Lay out
       </button>
     </Panel>
   );
 }
 
 createRoot(document.getElementById('app') as HTMLElement).render(
-  <ReactFlow
-    defaultNodes={steps.map(nodeOf)}
-    defaultEdges={edges}
-    edgeTypes={edgeTypes}
-    defaultEdgeOptions={edgeOptions}
-  >
+  <Flow defaultNodes={steps.map(nodeOf)} defaultEdges={edges} defaultEdgeOptions={edgeOptions}>
     <Buttons />
-  </ReactFlow>,
+  </Flow>,
 );

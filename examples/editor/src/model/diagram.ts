@@ -1,11 +1,12 @@
 import type { ElkExtendedEdge, ElkNode } from 'elkjs-compact/worker';
 
-/** A node as React Flow has it. `layoutFlow` hands the fields in `elk` on to ELK. */
+/** A node as React Flow has it. The layout hands the fields in `elk` on to ELK. */
 export interface Node {
   id: string;
   parentId?: string;
   width?: number;
   height?: number;
+  isCollapsed?: boolean;
   elk: Partial<ElkNode>;
 }
 

@@ -47,6 +47,12 @@ export const rename =
     item.elk.labels = [...(isLeaf ? [{ text }] : labelsFor(text)), ...(item.elk.labels?.slice(1) ?? [])];
   };
 
+export const collapse =
+  (id: string, isCollapsed: boolean): Edit =>
+  (diagram) => {
+    Object.assign(find(diagram, id) ?? {}, { isCollapsed });
+  };
+
 export const constrain =
   (id: string, option: string, value?: string): Edit =>
   (diagram) => {

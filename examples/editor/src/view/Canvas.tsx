@@ -1,32 +1,13 @@
-import {
-  ControlButton,
-  Controls,
-  type Edge,
-  type EdgeProps,
-  Handle,
-  type Node,
-  type NodeProps,
-  Position,
-  ReactFlow,
-  type Viewport,
-} from '@xyflow/react';
+import { Controls, type EdgeProps, Handle, type NodeProps, Position, ReactFlow } from '@xyflow/react';
+import { RoutedEdge } from 'elkjs-compact/react';
 import { type KeyboardEvent, useMemo, useState } from 'react';
-import type { Drawing } from '../layout/engines.ts';
-import type { Scene, Shape, Wire } from '../layout/scene.ts';
-import { MARGIN, paneOf, type Size, zoomOf } from '../layout/useSize.ts';
+import type { Drawing } from '../layout/useLayout.ts';
 import type { Diagram } from '../model/diagram.ts';
-import { ShapeFigure, WireFigure } from './Figures.tsx';
-import { useGlide } from './useGlide.ts';
+import { shownOf } from '../model/shown.ts';
+import { edgesOf, nodesOf, type ShapeNode, type WireEdge } from './elements.ts';
+import { ShapeFigure, WireCaptions } from './Figures.tsx';
 
-/** The sides on which edges enter and leave. */
-const SIDES: Record<string, Position[]> = {
-  RIGHT: [Position.Left, Position.Right],
-  LEFT: [Position.Right, Position.Left],
-  DOWN: [Position.Top, Position.Bottom],
-  UP: [Position.Bottom, Position.Top],
-};
-
-function ShapeNode({ data, targetPosition = Position.Left, sourcePosition = Position.Right }: NodeProps<Node<Shape>>) {
+function Shape({ data, targetPosition = Position.Left, sourcePosition = Position.Right }: NodeProps<ShapeNode>) {
   return (
     <>
       <svg width={data.width} height={data.height} data-layer={data.layer} aria-hidden="true">
@@ -38,49 +19,14 @@ function ShapeNode({ data, targetPosition = Position.Left, sourcePosition = Posi
   );
 }
 
-const nodeTypes = { shape: ShapeNode };
-const edgeTypes = { wire: ({ data }: EdgeProps<Edge<Wire>>) => data && <WireFigure wire={data} /> };
-
-function elementsOf({ shapes, wires, direction }: Scene, selected?: string) {
-  const [targetPosition, sourcePosition] = SIDES[direction] ?? SIDES.RIGHT;
-  const common = ({ id, name }: Shape | Wire) => ({ id, ariaLabel: name, selected: id === selected });
-  return {
-    nodes: shapes.map(
-      (shape): Node => ({
-        ...common(shape),
-        type: 'shape',
-        data: shape,
-        parentId: shape.parentId,
-        position: shape.position,
-        width: shape.width,
-        height: shape.height,
-        measured: { width: shape.width, height: shape.height },
-        zIndex: shape.isGroup ? -1 : 1,
-        targetPosition,
-        sourcePosition,
-      }),
-    ),
-    edges: wires.map(
-      (wire): Edge => ({
-        ...common(wire),
-        type: 'wire',
-        data: wire,
-        source: wire.source,
-        target: wire.target,
-      }),
-    ),
-  };
+function Wire(props: EdgeProps<WireEdge>) {
+  const wire = props.data?.wire;
+  return <RoutedEdge {...props}>{(course) => wire && <WireCaptions wire={wire} {...course} />}</RoutedEdge>;
 }
 
-/** The drawing in the middle of the room, or from its start if it is longer than that. */
-function fitting(scene: Scene, room: Size, scroll: Diagram['scroll']): Viewport {
-  const zoom = zoomOf(scene, paneOf(room, scroll));
-  const offset = (side: keyof Size, startsAtFarEnd: boolean) => {
-    const spare = room[side] - scene[side] * zoom;
-    return MARGIN + (spare > 0 ? spare / 2 : startsAtFarEnd ? spare : 0);
-  };
-  return { x: offset('width', scene.direction === 'LEFT'), y: offset('height', scene.direction === 'UP'), zoom };
-}
+const nodeTypes = { shape: Shape };
+const edgeTypes = { wire: Wire };
+const FIT = { maxZoom: 1, padding: 12 };
 
 export interface Editing {
   selected?: string;
@@ -89,19 +35,17 @@ export interface Editing {
 }
 
 interface Props extends Editing {
-  drawing: Drawing;
-  room: Size;
-  scroll: Diagram['scroll'];
+  diagram: Diagram;
+  drawing?: Drawing;
 }
 
-export function Canvas({ drawing, room, scroll, selected, onSelect, onConnect }: Props) {
-  const { generation } = drawing;
-  const scene = useGlide(drawing.scene);
-  const elements = useMemo(() => elementsOf(scene, selected), [scene, selected]);
-  const fit = useMemo(() => fitting(scene, room, scroll), [scene, room, scroll]);
-  // The view follows the drawing until the user pans or zooms. Then it stays, until the layout starts afresh.
-  const [own, setOwn] = useState<{ generation: number; viewport: Viewport }>();
-  const isOwn = own?.generation === generation;
+export function Canvas({ diagram, drawing, selected, onSelect, onConnect }: Props) {
+  const scene = drawing?.scene;
+  const shown = useMemo(() => shownOf(diagram), [diagram]);
+  // The layout and the user's dragging both arrive as changes to these.
+  const [moved, setMoved] = useState<ShapeNode[]>([]);
+  const nodes = useMemo(() => nodesOf(shown, moved, scene, selected), [shown, moved, scene, selected]);
+  const edges = useMemo(() => edgesOf(shown, scene, selected), [shown, scene, selected]);
   const selectFocused = ({ key, target }: KeyboardEvent) => {
     const { id } = (target as HTMLElement).dataset;
     if (key === 'Enter' && id) onSelect(id);
@@ -109,36 +53,29 @@ export function Canvas({ drawing, room, scroll, selected, onSelect, onConnect }:
 
   return (
     <ReactFlow
-      {...elements}
+      className={(drawing?.serial ?? 0) % 2 ? 'odd' : 'even'}
+      nodes={nodes}
+      edges={edges}
+      onNodesChange={(changes) => setMoved((before) => changes.applyTo(nodesOf(shown, before)))}
       nodeTypes={nodeTypes}
       edgeTypes={edgeTypes}
-      viewport={isOwn ? own.viewport : fit}
-      onViewportChange={(viewport) => setOwn({ generation, viewport })}
-      minZoom={Math.min(0.2, fit.zoom)}
+      minZoom={0.01}
       maxZoom={4}
-      panOnScroll={scroll !== 'none'}
+      panOnScroll={diagram.scroll !== 'none'}
       zIndexMode="manual"
-      nodesDraggable={false}
+      autoPanOnNodeDrag={false}
       elevateNodesOnSelect={false}
       deleteKeyCode={null}
       connectionRadius={40}
       forceColorMode="light"
       onNodeClick={(_, { id }) => onSelect(id)}
+      onNodeDragStart={(_, { id }) => onSelect(id)}
       onEdgeClick={(_, { id }) => onSelect(id)}
       onPaneClick={() => onSelect()}
       onKeyDown={selectFocused}
       onConnect={({ source, target }) => onConnect(source, target)}
     >
-      <Controls showInteractive={false} showFitView={false} orientation="horizontal">
-        <ControlButton
-          className="fit"
-          disabled={!isOwn}
-          title="Fit the drawing into the pane"
-          onClick={() => setOwn(undefined)}
-        >
-          Fit
-        </ControlButton>
-      </Controls>
+      <Controls showInteractive={false} fitViewOptions={FIT} orientation="horizontal" />
     </ReactFlow>
   );
 }

@@ -61,17 +61,26 @@ function Arrow({ points, fill }: { points: ElkPoint[]; fill: string }) {
   return <path d={ARROW} fill={fill} transform={`translate(${tip.x} ${tip.y}) rotate(${degrees})`} />;
 }
 
-export function WireFigure({ wire: { route, captions, isBackward, isKept } }: { wire: Wire }) {
-  const colour = isKept ? COLOURS.constraint : isBackward ? COLOURS.backward : COLOURS.edge;
-  const dashes = isBackward ? '5 3' : undefined;
+export function strokeOf(wire?: Wire) {
+  const stroke = wire?.isKept ? COLOURS.constraint : COLOURS[wire?.isBackward ? 'backward' : 'edge'];
+  return { stroke, strokeWidth: 1.3, strokeDasharray: wire?.isBackward ? '5 3' : undefined };
+}
+
+export const classOf = (wire?: Wire) => (wire?.isBackward ? 'wire backward' : 'wire');
+
+export const WireCaptions = ({ wire, labelX, labelY }: { wire: Wire; labelX: number; labelY: number }) => (
+  <g transform={`translate(${labelX} ${labelY})`}>
+    <Captions captions={wire.captions} largest={FONT.label} />
+  </g>
+);
+
+function WireFigure({ wire }: { wire: Wire }) {
+  const { path, points, labelX, labelY } = wire.route;
   return (
-    <g className={isBackward ? 'wire backward' : 'wire'}>
-      <path className="halo" d={route.path} fill="none" strokeWidth={10} />
-      <path d={route.path} fill="none" stroke={colour} strokeWidth={1.3} strokeDasharray={dashes} />
-      <Arrow points={route.points} fill={colour} />
-      <g transform={`translate(${route.labelX} ${route.labelY})`}>
-        <Captions captions={captions} largest={FONT.label} />
-      </g>
+    <g className={classOf(wire)}>
+      <path d={path} fill="none" {...strokeOf(wire)} />
+      <Arrow points={points} fill={strokeOf(wire).stroke} />
+      <WireCaptions wire={wire} labelX={labelX} labelY={labelY} />
     </g>
   );
 }

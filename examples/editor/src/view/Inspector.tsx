@@ -1,15 +1,23 @@
+import { type ComponentProps, useEffect, useRef } from 'react';
 import type { Scene } from '../layout/scene.ts';
 import { type Item, isEdge, KEEP_DIRECTION, nameOf, optionOf, PIN } from '../model/diagram.ts';
-import { constrain, type Edit, remove, rename } from '../model/edits.ts';
+import { collapse, constrain, type Edit, remove, rename } from '../model/edits.ts';
 
 interface Props {
   item: Item;
   scene?: Scene;
+  isGroup: boolean;
+  /** Then its label gets the focus. */
+  isNew: boolean;
   edit(change: Edit): void;
 }
 
 /** An input that reports its value when it is left, or on Enter. */
-function Field({ value, onCommit, ...rest }: { value: string; type?: string; onCommit(value: string): void }) {
+function Field({
+  value,
+  onCommit,
+  ...rest
+}: ComponentProps<'input'> & { value: string; onCommit(value: string): void }) {
   return (
     <input
       {...rest}
@@ -57,15 +65,31 @@ function KeepDirection({ item, edit }: Props) {
 
 /** The controls for the selected node or edge. */
 export function Inspector(props: Props) {
-  const { item, edit } = props;
+  const { item, edit, isGroup, isNew } = props;
+  const label = useRef<HTMLInputElement>(null);
+  useEffect(() => {
+    if (!isNew) return;
+    label.current?.focus();
+    label.current?.select();
+  }, [isNew]);
   const text = isEdge(item) ? String(item.elk.labels?.[0]?.text ?? '') : nameOf(item);
   return (
     <div className="inspector">
       {/* biome-ignore lint/a11y/noLabelWithoutControl: Field is an input */}
       <label className="text">
         <span>{isEdge(item) ? 'Edge label' : 'Node label'}</span>
-        <Field value={text} onCommit={(value) => edit(rename(item.id, value))} />
+        <Field ref={label} value={text} onCommit={(value) => edit(rename(item.id, value))} />
       </label>
+      {isGroup && !isEdge(item) && (
+        <label>
+          <input
+            type="checkbox"
+            checked={!!item.isCollapsed}
+            onChange={({ target }) => edit(collapse(item.id, target.checked))}
+          />
+          Collapse
+        </label>
+      )}
       {isEdge(item) ? <KeepDirection {...props} /> : <Pin {...props} />}
       <button type="button" onClick={() => edit(remove(item.id))}>
         Delete

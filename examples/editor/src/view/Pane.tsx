@@ -1,27 +1,27 @@
-import type { ReactNode, Ref } from 'react';
-import type { Drawing } from '../layout/engines.ts';
-import type { Layout } from '../layout/useLayout.ts';
-import { paneOf, type Size, zoomOf } from '../layout/useSize.ts';
+import { ReactFlowProvider, useViewportStore } from '@xyflow/react';
+import { type ReactNode, useEffect } from 'react';
+import { zoomOf } from '../layout/scene.ts';
+import { type Drawing, type Engine, type Layout, useLayout } from '../layout/useLayout.ts';
 import type { Diagram } from '../model/diagram.ts';
 import { Canvas, type Editing } from './Canvas.tsx';
 import { Readout } from './Readout.tsx';
 
 interface Props {
   title: string;
-  layout: Layout;
-  room?: Size;
-  scroll: Diagram['scroll'];
+  engine: Engine;
+  diagram: Diagram;
   editing: Editing;
   /** The drawing whose zoom this one's is compared with. */
   rival?: Drawing;
-  canvasRef?: Ref<HTMLDivElement>;
-  children?: ReactNode;
+  onDrawing(drawing?: Drawing): void;
+  /** The notices to show over the drawing. */
+  children(layout: Layout): ReactNode;
 }
 
-function Readouts({ drawing, pane, rival }: { drawing: Drawing; pane: Partial<Size>; rival?: Drawing }) {
-  const { scene } = drawing;
-  const zoom = zoomOf(scene, pane);
-  const gain = rival ? zoom / zoomOf(rival.scene, pane) : 1;
+function Readouts({ drawing: { scene, diagram }, rival }: { drawing: Drawing; rival?: Drawing }) {
+  const room = { width: useViewportStore(({ width }) => width), height: useViewportStore(({ height }) => height) };
+  const zoom = zoomOf(scene, room, diagram.scroll);
+  const gain = rival ? zoom / zoomOf(rival.scene, room, diagram.scroll) : 1;
   return (
     <dl>
       <Readout name="Zoom" hint="The zoom at which the drawing fits the pane">
@@ -34,18 +34,26 @@ function Readouts({ drawing, pane, rival }: { drawing: Drawing; pane: Partial<Si
   );
 }
 
-export function Pane({ title, layout, room, scroll, editing, rival, canvasRef, children }: Props) {
-  const { phase, drawing } = layout;
+function Content({ title, engine, diagram, editing, rival, onDrawing, children }: Props) {
+  const layout = useLayout(engine, diagram);
+  const { status, drawing } = layout;
+  useEffect(() => onDrawing(drawing), [onDrawing, drawing]);
   return (
-    <section className={`pane ${phase}`} aria-label={title} aria-busy={phase === 'running'}>
+    <section className={`pane ${status}`} aria-label={title} aria-busy={status === 'running'}>
       <header>
         <h2>{title}</h2>
-        {drawing && room && <Readouts drawing={drawing} pane={paneOf(room, scroll)} rival={rival} />}
+        {drawing && <Readouts drawing={drawing} rival={rival} />}
       </header>
-      <div className="canvas" ref={canvasRef}>
-        {drawing && room && <Canvas drawing={drawing} room={room} scroll={scroll} {...editing} />}
-        <div className="notices">{children}</div>
+      <div className="canvas">
+        <Canvas diagram={diagram} drawing={drawing} {...editing} />
+        <div className="notices">{children(layout)}</div>
       </div>
     </section>
   );
 }
+
+export const Pane = (props: Props) => (
+  <ReactFlowProvider>
+    <Content {...props} />
+  </ReactFlowProvider>
+);

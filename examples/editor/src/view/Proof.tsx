@@ -1,4 +1,4 @@
-import type { Drawing } from '../layout/engines.ts';
+import type { Drawing } from '../layout/useLayout.ts';
 import { Readout } from './Readout.tsx';
 
 /** What is known of the layering. A graph is proven only if each of its parents is. */

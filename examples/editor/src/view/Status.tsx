@@ -31,7 +31,7 @@ function Running({ progress, cancel }: Layout) {
 }
 
 export function Status({ layout }: { layout: Layout }) {
-  if (layout.phase === 'running') return <Running {...layout} />;
-  if (layout.phase !== 'cancelled') return null;
+  if (layout.status === 'running') return <Running {...layout} />;
+  if (layout.status !== 'cancelled') return null;
   return <output className="status">Cancelled. This is the last finished drawing.</output>;
 }

@@ -1,6 +1,6 @@
 import { useRef } from 'react';
 import icon from '../icon.svg';
-import type { Drawing } from '../layout/engines.ts';
+import type { Drawing } from '../layout/useLayout.ts';
 import type { Diagram } from '../model/diagram.ts';
 import { afresh, type Edit } from '../model/edits.ts';
 import { SAMPLES } from '../model/samples.ts';

@@ -1,6 +1,6 @@
 import { flushSync } from 'react-dom';
 import { createRoot } from 'react-dom/client';
-import type { Drawing } from '../layout/engines.ts';
+import type { Drawing } from '../layout/useLayout.ts';
 import { Picture } from './Figures.tsx';
 
 function download(name: string, type: string, text: string): void {

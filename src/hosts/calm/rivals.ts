@@ -1,0 +1,56 @@
+// When a drawing that keeps to the last one has to give way to another.
+import { type Size, sizeOf } from '../../elk/direction.ts';
+import type { Json } from '../../elk/json.ts';
+import type { Diagram } from '../../elk/read/diagram.ts';
+import { zoomIn } from '../../fit/pane.ts';
+import { countCrossings } from '../../route/crossings.ts';
+import { Picture } from '../../route/picture.ts';
+import { type Places, withoutOrder } from './places.ts';
+
+/** A drawing is clearly smaller than another if it has less than this share of its zoom. */
+const KEPT_ZOOM = 0.85;
+/** It is clearly more tangled if it has more than this many times the other's crossings, and some to spare. */
+const KEPT_CROSSINGS = { times: 1.25, spare: 1 };
+
+interface Measures {
+  zoom: number;
+  crossings: number;
+}
+
+/** One drawing of a graph. */
+export interface Attempt extends Measures {
+  /** Where it started from, unless it is fresh. */
+  start: Places | undefined;
+  result: Json;
+  drawn: Diagram;
+  /** Whether the engine wrote to the graph that it was given. */
+  isInPlace: boolean;
+}
+
+export function measure(drawn: Diagram, pane: Size): Measures {
+  const picture = new Picture(drawn, (element) => element);
+  const crossings = countCrossings(drawn.edges.map((edge) => picture.pointsOf(edge)));
+  return { zoom: zoomIn(pane, sizeOf(drawn.json)), crossings };
+}
+
+const isSmaller = ({ zoom }: Measures, other: Measures) => zoom < KEPT_ZOOM * other.zoom;
+const isTangled = ({ crossings }: Measures, other: Measures) =>
+  crossings > KEPT_CROSSINGS.times * other.crossings + KEPT_CROSSINGS.spare;
+const isWorse = (one: Measures, other: Measures) => isSmaller(one, other) || isTangled(one, other);
+
+/** Whether a fresh drawing could be clearly better, if the last fresh one had so many crossings. */
+export const isInDoubt = (calm: Measures, crossings: number): boolean => isWorse(calm, { zoom: 1, crossings });
+
+/** The drawing that moves least and is not clearly worse than the fresh one. A new order moves less than new layers. */
+export async function calmestOf(
+  calm: Attempt,
+  fresh: Attempt,
+  draw: (start: Places) => Promise<Attempt>,
+): Promise<Attempt> {
+  if (isSmaller(calm, fresh)) return fresh;
+  if (!isTangled(calm, fresh) || !calm.start) return calm;
+  const reordered = await draw(withoutOrder(calm.start));
+  if (!isWorse(reordered, fresh)) return reordered;
+  if (!isSmaller(fresh, calm)) return fresh;
+  return isTangled(calm, reordered) && !isSmaller(reordered, calm) ? reordered : calm;
+}

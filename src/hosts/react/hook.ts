@@ -1,0 +1,35 @@
+import type { Edge, Node } from '@xyflow/react';
+import { useEffect, useMemo, useState } from 'react';
+import { Driver } from './driver.ts';
+import { useFlowStore } from './store.ts';
+import type { CompactLayout, CompactLayoutOptions, Outcome } from './types.ts';
+
+/**
+ * Keeps the surrounding flow laid out for its container. Call it in a child of `<ReactFlow>`, or anywhere in a
+ * `<ReactFlowProvider>`. The options need not be memoised.
+ */
+export function useCompactLayout<N extends Node = Node, E extends Edge = Edge>(
+  options: CompactLayoutOptions<N, E> = {},
+): CompactLayout<N, E> {
+  const store = useFlowStore();
+  const [outcome, setOutcome] = useState<Outcome>({ status: 'running' });
+  // React renders this state together with the updates before it, and the flow takes those over in an effect.
+  const [waiting, setWaiting] = useState<{ resolve(): void }>();
+  const [driver] = useState(
+    () =>
+      new Driver(store, {
+        report: (news) => setOutcome((old) => ({ ...old, ...news })),
+        rendered: () => new Promise((resolve) => setWaiting({ resolve })),
+      }),
+  );
+
+  useEffect(() => waiting?.resolve(), [waiting]);
+  useEffect(() => driver.watch(), [driver]);
+  useEffect(() => {
+    driver.options = options as CompactLayoutOptions;
+    driver.schedule();
+  });
+
+  const { rearrange, cancel } = driver;
+  return useMemo(() => ({ ...(outcome as Outcome<N, E>), rearrange, cancel }), [outcome, rearrange, cancel]);
+}

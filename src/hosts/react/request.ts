@@ -1,0 +1,72 @@
+// What the flow asks of a layout at one moment.
+import type { Node } from '@xyflow/react';
+import { InputError } from '../../core/errors.ts';
+import type { Json } from '../../elk/json.ts';
+import { readFlow } from '../react-flow/flow.ts';
+import { graphOf } from '../react-flow/graph.ts';
+import { sizeGiven } from '../react-flow/groups.ts';
+import type { Anchor } from '../react-flow/handles.ts';
+import type { FlowOptions } from '../react-flow/types.ts';
+import type { State } from './store.ts';
+import type { CompactLayoutOptions } from './types.ts';
+
+/** Whether the flow is on the page, and its leaves and their handles have been measured. A group may have no size. */
+export function isMeasured({ domNode, nodes, nodeLookup }: State): boolean {
+  const groups = new Set(nodes.map(({ parentId }) => parentId));
+  const isKnown = ({ id, hidden }: Node) => {
+    const node = nodeLookup.get(id);
+    return hidden || groups.has(id) || (node?.internals.handleBounds && sizeGiven(node).height !== undefined);
+  };
+  return !!domNode?.clientWidth && nodes.every(isKnown);
+}
+
+/** Whether all nodes stand on one spot, as when an application has loaded them anew. */
+export function isHeaped({ nodes }: State): boolean {
+  const [first, ...others] = nodes.filter(({ hidden }) => !hidden).map(({ position }) => position);
+  const isOnFirst = ({ x, y }: Node['position']) => x === first.x && y === first.y;
+  return others.length > 0 && others.every(isOnFirst);
+}
+
+/** The arguments of `layoutFlow`, and a key that changes with whatever would change its result, except for the pane. */
+export function requestOf(state: State, { engine, layoutOptions, root, fresh, scroll }: CompactLayoutOptions) {
+  const { edges, nodeOrigin } = state;
+  if (state.nodes.length > 0 && !state.hasDefaultNodes && !state.onNodesChange) {
+    throw new InputError('The flow has nodes but no onNodesChange, so none can be moved. Add it, or use defaultNodes.');
+  }
+  // React Flow changes its lookup in place, and a controlled flow need not store the sizes.
+  const internals = new Map(state.nodeLookup);
+  const nodes = state.nodes.map((node) => ({ ...node, measured: internals.get(node.id)?.measured }));
+  const getInternalNode = (id: string) => internals.get(id);
+  const options: FlowOptions = { engine, layoutOptions, root, fresh, nodeOrigin, getInternalNode };
+
+  const graph = graphOf(readFlow(nodes, edges), {}, options);
+  // A layout turns these handles itself, and with them the direction that they suggest.
+  const shared = graph.turning.size > 0 ? layoutOptions : graph.layoutOptions;
+  const origins = nodes.map(({ origin }) => origin ?? nodeOrigin);
+  const text = JSON.stringify([graph.root, shared, origins, scroll], withoutPlaces);
+  const key: Key = { text, anchors: [...graph.anchors.values()].flat().filter((anchor) => !!anchor) };
+  return { nodes, edges, options, key };
+}
+
+export type Request = ReturnType<typeof requestOf>;
+
+interface Key {
+  text: string;
+  anchors: Anchor[];
+}
+
+/** A measured handle wavers with the zoom, and with the fraction of a pixel in its node's size. */
+const WAVER = { share: 0.02, offset: 1.5 };
+
+/** Leaves the places of ports to the anchors, which are compared with some tolerance. */
+function withoutPlaces(_: string, value: unknown): unknown {
+  const options = (value as Json | undefined)?.layoutOptions;
+  const isHandle = options?.['elk.port.borderOffset'] !== undefined && String((value as Json).id).startsWith('[');
+  return isHandle ? [(value as Json).id, options['elk.port.side']] : value;
+}
+
+export const isSameKey = (a: Key, b: Key): boolean =>
+  a.text === b.text &&
+  a.anchors.every((anchor, i) =>
+    (['share', 'offset'] as const).every((field) => Math.abs(anchor[field] - b.anchors[i][field]) <= WAVER[field]),
+  );
