@@ -20,7 +20,7 @@ const flags = readFlags('Counts what series of single edits do to a drawing. Bui
   sets: { value: ['mermaid', 'north', 'ptolemy-flattened'], help: 'The sets of diagrams.' },
   count: { value: 6, help: 'How many diagrams of each set, evenly spaced.' },
   most: { value: 30, help: 'The most nodes in a diagram.' },
-  steps: { value: 20, help: 'The edits in a series.' },
+  steps: { value: 30, help: 'The edits in a series.' },
   edits: { value: KINDS, choices: KINDS, help: 'The kinds of edit, each as likely.' },
   engines: { value: Object.keys(ENGINES), choices: Object.keys(ENGINES), help: 'Who draws.' },
   pane: { value: [800, 600], help: 'Its width and height.' },

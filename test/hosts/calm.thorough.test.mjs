@@ -63,6 +63,9 @@ it.each([
   ['when asked to', () => edited({ 'compact.stability': 0 })],
   ['for another direction', () => edited({ 'elk.direction': 'LEFT' })],
   ['for another objective', () => edited({ 'compact.objective': 'MIN_LENGTH' })],
+  ['for another freedom of direction', () => edited({ 'compact.direction': 'FREE' })],
+  ['for another kind of fold', () => edited({ 'compact.fold': 'SNAKE' })],
+  ['for another readable zoom', () => edited({ 'compact.minZoom': 0.9 })],
   ['under another root', () => ({ ...edited(), id: 'other' })],
   ['for the same ids with other edges', () => forPane(diagram('n0>n2>n4>n6>n8>n1>n3>n5>n7>n9'), PANE)],
 ])('lays out afresh %s', async (_, graph) => {

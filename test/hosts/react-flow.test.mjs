@@ -1,4 +1,4 @@
-import { expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { layoutFlow } from '../../src/react-flow.ts';
 import { ELK } from '../../src/stage/elk.ts';
 import { chain, diagram } from '../support/diagrams.ts';
@@ -125,6 +125,159 @@ it('leaves room for labels, and leaves out what is hidden', async () => {
   expect(edges[1].data.route).toBeUndefined();
 });
 
+it.each(['source', 'target'])('leaves out an edge whose %s is missing, and names it', async (end) => {
+  const { nodes, edges, graph } = await lay(flow('a>b>c', { ab: { [end]: 'gone', data: { route: 'stale' } } }));
+  expect(graph.compact.warnings).toEqual([expect.stringMatching(`^Edge "ab" has the ${end} "gone", .* left out`)]);
+  expect(edges[0].data.route).toBeUndefined();
+  expectRoutes({ nodes, edges: edges.slice(1) });
+});
+
+describe('a group', () => {
+  const IN = { parentId: 'g' };
+  const grouped = (g, member = IN) => flow('start>a>b>end g', { g, a: member, b: member });
+  const topOf = ({ nodes }) => Math.min(...nodes.filter(({ parentId }) => parentId).map(({ position }) => position.y));
+
+  it.each([
+    ['a label', { data: { label: 'Title' } }, 40],
+    ['a type of its own', { type: 'lane' }, 40],
+    ['measured labels', { elk: { labels: [{ text: 'Title', width: 50, height: 60 }] } }, 60],
+    ['its own padding', { type: 'lane', elk: { layoutOptions: { 'org.eclipse.elk.padding': '[top=90]' } } }, 90],
+  ])('with %s keeps its members below the title', async (_, g, height) => {
+    for (const direction of ['RIGHT', 'DOWN', 'UP']) {
+      const result = await lay(grouped(g), { layoutOptions: { 'elk.direction': direction } });
+      expect(topOf(result), direction).toBeGreaterThanOrEqual(height);
+    }
+  });
+
+  it('is wide enough for a long title, and leaves no room for none', async () => {
+    const label = 'A title that is much longer than the members are wide';
+    expect(byId((await lay(grouped({ data: { label } }))).nodes).g.width).toBeGreaterThan(7 * label.length);
+    expect(topOf(await lay(grouped({ type: 'group' })))).toBeLessThan(20);
+  });
+
+  it.each([
+    ['the usual size', {}, { width: 150, height: 40 }],
+    ['its initial size', { initialWidth: 90, initialHeight: 30 }, { width: 90, height: 30 }],
+    ['the size that its owner gives it', { width: 200, height: 60 }, { width: 200, height: 60 }],
+  ])('collapses to %s while its members are hidden, and opens again', async (_, fields, size) => {
+    const hide = ({ nodes, edges }, hidden) => [
+      nodes.map((node) => ({ ...node, ...(node.parentId && { hidden }), ...(node.id === 'g' && fields) })),
+      edges,
+    ];
+    const open = await lay(grouped({ data: { label: 'Title' } }));
+    const closed = await lay(hide(open, true));
+    expect(byId(closed.nodes).g).toMatchObject(size);
+    expect(byId((await lay(hide(closed, true))).nodes).g).toMatchObject(size);
+    expect((await lay(hide(closed, false))).nodes.map(({ measured }) => measured)).toEqual(
+      open.nodes.map(({ measured }) => measured),
+    );
+  });
+
+  it.each([
+    ['ORTHOGONAL', 'left', 'right'],
+    ['ORTHOGONAL', 'top', 'bottom'],
+    ['SPLINES', 'left', 'right'],
+    ['POLYLINE', 'top', 'bottom'],
+  ])('has %s routes end on its handles at the %s and %s', async (routing, targetPosition, sourcePosition) => {
+    const isFlat = sourcePosition === 'right';
+    // At the group's old size: one handle a quarter along its side, and one in the middle.
+    const handles = [
+      { type: 'target', position: targetPosition, ...(isFlat ? { x: 0, y: 10 } : { x: 30, y: 0 }) },
+      { type: 'source', position: sourcePosition, ...(isFlat ? { x: 120, y: 20 } : { x: 60, y: 40 }) },
+    ];
+    const on = { g: { handles }, a: IN, b: IN, c: IN, d: IN };
+    const result = await lay(flow('start>g>end a>b a>c a>d>end', on), {
+      layoutOptions: { 'elk.edgeRouting': routing },
+    });
+    const { x, y, width, height } = boxOf('g', result.nodes);
+    const [into, from] = result.edges.map(({ data }) => data.route.points);
+    const at = (across, down) => ({ x: expect.closeTo(x + across * width), y: expect.closeTo(y + down * height) });
+    expect([into.at(-1), from[0]]).toEqual(isFlat ? [at(0, 0.25), at(1, 0.5)] : [at(0.25, 0), at(0.5, 1)]);
+    if (routing !== 'ORTHOGONAL') return;
+    expectRoutes(result);
+    for (const points of [into, from])
+      for (const [i, to] of points.slice(1).entries())
+        expect(Math.min(Math.abs(to.x - points[i].x), Math.abs(to.y - points[i].y))).toBeLessThan(0.5);
+  });
+});
+
+/** A chain of 16 through four groups, with handles at the left and the right. */
+function stages(fields = {}) {
+  const sides = { sourcePosition: 'right', targetPosition: 'left' };
+  const members = Array.from({ length: 16 }, (_, i) => [`n${i}`, { parentId: `g${i >> 2}`, ...sides }]);
+  const groups = [0, 1, 2, 3].map((i) => [`g${i}`, { data: { label: `Stage ${i}` }, ...fields[`g${i}`] }]);
+  return flow(`g0 g1 g2 g3 ${chain(16)}`, Object.fromEntries([...groups, ...members]));
+}
+
+it('draws a chain through groups in rows of groups, and keeps them there under an edit', async () => {
+  const own = { engine: new ELK(), fresh: false };
+  const rowsOf = ({ nodes, graph }) => {
+    expect(Math.min(PANE.width / graph.width, PANE.height / graph.height)).toBeGreaterThan(0.8);
+    const groups = nodes.filter(({ parentId }) => !parentId);
+    return groups.slice(1).map(({ position }, i) => position.y >= groups[i].position.y + groups[i].height);
+  };
+  const first = await lay(stages(), own);
+  expect(rowsOf(first)).toEqual([true, true, true]);
+  expectRoutes(first);
+  const added = { ...first.nodes.at(-1), id: 'new' };
+  const edited = await lay(
+    [
+      [...first.nodes, added],
+      [...first.edges, { id: 'e', source: 'n15', target: 'new' }],
+    ],
+    own,
+  );
+  expect(rowsOf(edited)).toEqual([true, true, true]);
+  expectRoutes(edited);
+});
+
+describe('handles follow the direction that is drawn', () => {
+  const LEAVES_BY = { RIGHT: 'right', LEFT: 'left', DOWN: 'bottom', UP: 'top' };
+  const MIDDLES = { right: [1, 0.5], left: [0, 0.5], bottom: [0.5, 1], top: [0.5, 0] };
+
+  /** Gives the direction of each parent. */
+  function expectTurned({ nodes, edges, graph }) {
+    const directions = Object.fromEntries(graph.compact.containers.map(({ id, direction }) => [id, direction]));
+    for (const node of nodes) expect(node.sourcePosition).toBe(LEAVES_BY[directions[node.parentId ?? 'root']]);
+    const middleOf = (id, field) => {
+      const [{ x, y, width, height }, [across, down]] = [boxOf(id, nodes), MIDDLES[byId(nodes)[id][field]]];
+      return { x: expect.closeTo(x + across * width), y: expect.closeTo(y + down * height) };
+    };
+    for (const { source, target, data } of edges) {
+      const { points } = data.route;
+      expect([points[0], points.at(-1)]).toEqual([
+        middleOf(source, 'sourcePosition'),
+        middleOf(target, 'targetPosition'),
+      ]);
+    }
+    expectRoutes({ nodes, edges });
+    return directions;
+  }
+
+  it('under FREE, where a flow is turned, and stays so', async () => {
+    const [nodes, edges] = flow(chain(12));
+    const sideways = nodes.map((node) => ({ ...node, sourcePosition: 'right', targetPosition: 'left' }));
+    const options = { engine: new ELK(), layoutOptions: { 'compact.direction': 'FREE' } };
+    const turned = await layoutFlow(sideways, edges, { width: 300 }, options);
+    expect(expectTurned(turned)).toEqual({ root: 'DOWN' });
+    expect((await layoutFlow(turned.nodes, edges, { width: 300 }, options)).nodes).toEqual(turned.nodes);
+  });
+
+  it('under WRITTEN, where a group has its own', async () => {
+    const input = stages({ g1: { elk: { layoutOptions: { 'elk.direction': 'DOWN' } } } });
+    const result = await layoutFlow(...input, { height: 900 }, { layoutOptions: { 'compact.direction': 'WRITTEN' } });
+    expect(expectTurned(result)).toMatchObject({ root: 'RIGHT', g0: 'RIGHT', g1: 'DOWN' });
+  });
+
+  it('unless a node has fixed them', async () => {
+    const handles = [{ type: 'source', position: 'right', x: 120, y: 10 }];
+    const layoutOptions = { 'compact.direction': 'WRITTEN', 'elk.direction': 'DOWN' };
+    const { nodes, edges } = await lay(flow('a>b', { a: { handles } }), { layoutOptions });
+    expect(nodes.map(({ targetPosition }) => targetPosition)).toEqual([undefined, 'top']);
+    expect(edges[0].data.route.points[0]).toEqual({ x: nodes[0].position.x + 120, y: nodes[0].position.y + 10 });
+  });
+});
+
 it('takes an empty flow, and a pane that is not measured yet', async () => {
   expect((await layoutFlow([], [], PANE, { engine })).nodes).toEqual([]);
   expectRoutes(await layoutFlow(...flow('a>b'), { width: 0, height: 0 }, { engine }));
@@ -135,7 +288,6 @@ it.each([
   [{ b: { id: 'a' } }, /Two nodes have the id "a"/],
   [{ b: { parentId: 'gone' } }, /"b" has the parentId "gone", but no node/],
   [{ a: { parentId: 'b' }, b: { parentId: 'a' } }, /"b" has the parentId "a", which lies inside it/],
-  [{ ab: { target: 'gone' } }, /"ab" has the target "gone"/],
 ])('refuses %j', async (on, message) => {
   await expect(lay(flow('a>b', on))).rejects.toMatchObject({
     name: 'InputError',

@@ -1,4 +1,4 @@
-import { type Content, type Edge, type Node, nameOf } from './diagram.ts';
+import { type Content, type Edge, type Node, nameOf, setOption } from './diagram.ts';
 import { boxFor } from './text.ts';
 
 /** What is on the screen. A collapsed group is one node, which takes over the edges of its members. */
@@ -13,7 +13,9 @@ export function shownOf({ nodes, edges, root }: Content): Content {
 
   const closed = (node: Node): Node => {
     const text = `${nameOf(node)} (${[...covers.values()].filter((id) => id === node.id).length})`;
-    return { ...node, ...boxFor(text), elk: { ...node.elk, labels: [{ text }] } };
+    const elk = { ...structuredClone(node.elk), labels: [{ text }] };
+    setOption(elk, 'elk.nodeLabels.placement');
+    return { ...node, ...boxFor(text), elk };
   };
   const redirected = (edge: Edge): Edge[] => {
     const [source, target] = [edge.source, edge.target].map((id) => covers.get(id) ?? id);
