@@ -10,11 +10,15 @@ async function openEditor(headers) {
   const page = await visit((await serve(`${ROOT}/examples/editor/dist`, headers)).url);
   await page.emulateMedia({ reducedMotion: 'reduce' });
   const [ours, stock] = ['elkjs-compact', 'Stock ELK'].map((name) => page.getByRole('region', { name }));
+  const frames = async () => {
+    for (let frame = 0; frame < 4; frame++) await page.evaluate(() => new Promise(requestAnimationFrame));
+  };
   const settle = async () => {
     await ours.waitFor();
+    // The hook notices an edit once React Flow has taken it over and measured it.
+    await frames();
     await expect.poll(() => page.locator('[aria-busy=true]').count()).toBe(0);
-    // React Flow moves the viewport in an effect, and draws an edge only after it has measured both nodes.
-    for (let frame = 0; frame < 4; frame++) await page.evaluate(() => new Promise(requestAnimationFrame));
+    await frames();
   };
   const settled =
     (act) =>
@@ -127,7 +131,8 @@ it('lays out again after each edit, undoes and redoes, and keeps the diagram ove
   await item('n9').click();
   await press('Add node');
   await expect.poll(() => item('n9 to Node 1').count()).toBe(1);
-  await page.getByLabel('Node label').fill('last');
+  // The new node's label has the focus, and typing replaces it.
+  await page.keyboard.type('last');
   await page.keyboard.press('Enter');
   await settle();
 
@@ -153,33 +158,34 @@ it('lays out again after each edit, undoes and redoes, and keeps the diagram ove
   expect(await item('n3 to last').count()).toBe(1);
 });
 
-it("keeps the layers and the user's zoom under an edit, and lets the nodes glide", async () => {
+it('drags a node and not the view, keeps the layers under an edit, fits the view, and lets the nodes glide', async () => {
   const { page, ours, item, press, settle } = await openEditor();
   const view = () => ours.locator('.react-flow__viewport').getAttribute('style');
-  const [before, fitted] = [await layersIn(ours), await view()];
-  await item('Train').click();
-  await ours.getByRole('button', { name: /zoom out/i }).click();
+  const [before, fitted, start] = [await layersIn(ours), await view(), await item('Train').boundingBox()];
+  await item('Train').hover();
+  await page.mouse.down();
+  await page.mouse.move(start.x + 60, start.y + 120, { steps: 4 });
+  await page.mouse.up();
+  await settle();
+  expect((await item('Train').boundingBox()).y).toBeGreaterThan(start.y + 50);
+  expect(await view()).toBe(fitted);
+
+  for (const _ of [1, 2]) await ours.getByRole('button', { name: /zoom in/i }).click();
   await expect.poll(view).not.toBe(fitted);
-  const zoomed = await view();
   await press('Add node');
   expect(await layersIn(ours)).toMatchObject(before);
-  expect(await view()).toBe(zoomed);
+  await expectSolvedLayers(ours);
 
   await page.emulateMedia({ reducedMotion: 'no-preference' });
-  await item('Alert').evaluate((node) => {
-    window.places = new Set();
-    new MutationObserver(() => places.add(node.style.transform)).observe(node, { attributeFilter: ['style'] });
-  });
+  await item('Alert').evaluate((node) => node.addEventListener('transitionrun', () => (window.hasGlided = true)));
   await page.getByLabel('Direction').selectOption('Down');
-  await expect.poll(() => page.evaluate(() => places.size)).toBeGreaterThan(1);
-  await settle();
-  expect(await view()).not.toBe(zoomed);
+  await expect.poll(() => page.evaluate(() => window.hasGlided)).toBe(true);
 });
 
 it("pins a node, and keeps an edge's direction", async () => {
   const { page, ours, item, upload, settle } = await openEditor();
   await upload(diagram(chain(16)));
-  const edge = ours.locator('.react-flow__edge:has(.backward)').first();
+  const edge = ours.locator('.react-flow__edge.backward').first();
   const [source, target] = (await edge.getAttribute('aria-label')).split(' to ');
   await edge.press('Enter');
   await page.getByLabel('Keep direction').check();
@@ -196,7 +202,7 @@ it("pins a node, and keeps an edge's direction", async () => {
   await expectSolvedLayers(ours);
 });
 
-it('answers clicks during an exact solve, cancels it, and lays out again', async () => {
+it('answers clicks during an exact solve, cancels it, lays out again, and collapses a group', async () => {
   const { page, ours, item, button, choose, openSolver, press, figure } = await openEditor();
   await openSolver();
   await choose('Effort', 'Fast');
@@ -216,6 +222,11 @@ it('answers clicks during an exact solve, cancels it, and lays out again', async
   await choose('Diagram', 'Compiler (nested)');
   expect(await item('Optimiser').count()).toBe(1);
   expect(await figure(ours, 'Backward edges')).toMatch(/ of 24$/);
+
+  await item('Optimiser').press('Enter');
+  await page.getByLabel('Collapse').check();
+  await expect.poll(() => figure(ours, 'Backward edges')).toMatch(/ of 17$/);
+  expect([await item('Inline').count(), await item('Optimiser (6) to Select').count()]).toEqual([0, 1]);
 });
 
 it('goes on by search under a policy that forbids WebAssembly, and says so', async () => {
@@ -250,7 +261,7 @@ it('clips nothing at the width of a phone', async () => {
 });
 
 it('shows mistakes in the page, and recovers', async () => {
-  const { page, ours, upload, press } = await openEditor();
+  const { page, ours, upload, press, settle } = await openEditor();
   const alert = page.getByRole('alert');
   await upload('{\n  "id": "root",\n  children: [}', 'broken.json');
   expect(await alert.textContent()).toMatch(/broken\.json could not be opened.*3:14/);
@@ -259,9 +270,12 @@ it('shows mistakes in the page, and recovers', async () => {
   await press('Close');
 
   await upload({ ...diagram('a>b'), edges: [{ id: 'stray', sources: ['a'], targets: ['nowhere'] }] });
-  expect(await alert.textContent()).toMatch(/nowhere/);
+  expect(await ours.getByRole('note').textContent()).toMatch(/nowhere/);
+  await upload({ ...diagram('a>b'), layoutOptions: { 'compact.maxLayers': 'many' } }, 'wrong.json');
+  expect(await alert.textContent()).toMatch(/maxLayers is "many"/);
   await alert.getByRole('button', { name: 'Undo' }).click();
   await alert.waitFor({ state: 'detached' });
+  await settle();
   await expectSolvedLayers(ours);
 
   await upload({ id: 'root' }, 'empty.json');

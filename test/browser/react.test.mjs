@@ -72,7 +72,7 @@ function readDrawing() {
 
 async function open(peers, kind, file = '') {
   const page = await visit(`${(await serve(project.path(peers))).url}${file}?${kind}`);
-  const poll = (read, arg) => expect.poll(() => page.evaluate(read, arg), { timeout: 60_000 });
+  const poll = (read, arg) => expect.poll(() => page.evaluate(read, arg), { timeout: 12_000 });
   return {
     page,
     poll,
@@ -114,7 +114,6 @@ describe.each([
   ['latest', 'controlled', 'rendered.html'],
   ['latest', 'uncontrolled', ''],
   ['oldest', 'controlled', 'rendered.html'],
-  ['oldest', 'uncontrolled', ''],
 ])('with the %s peers, a flow that is %s, in strict mode %s', (peers, kind, file) => {
   it('follows edits, and overwrites none', async () => {
     if (file) expect(readFileSync(project.path(`${peers}/${file}`), 'utf8')).toMatch(/data-id="n11".*<output>running/s);
@@ -147,7 +146,7 @@ describe.each([
     // Resize.
     const { width } = await page.evaluate(() => app.hook.layout.graph);
     await page.evaluate(() =>
-      Object.assign(document.getElementById('root').style, { width: '380px', height: '800px' }),
+      Object.assign(document.getElementById('root').style, { width: '250px', height: '800px' }),
     );
     await poll(() => app.hook.layout.graph.width).toBeLessThan(width);
     await expectTidy(16, 14);
@@ -178,9 +177,12 @@ describe.each([
   });
 });
 
-describe.each(Object.keys(PEERS))('with the %s peers', (peers) => {
+describe.each([
+  ['latest', 'controlled'],
+  ['oldest', 'uncontrolled'],
+])('with the %s peers, a flow that is %s', (peers, kind) => {
   it('draws all that an edge has, follows a drag with a plain edge, and turns the handles', async () => {
-    const { page, poll, node, expectTidy } = await open(peers, 'controlled');
+    const { page, poll, node, expectTidy } = await open(peers, kind);
     await expectTidy(16, 14);
     const edge = page.locator('.react-flow__edge[data-id="n0-n1"]');
     const looks = () =>

@@ -25,7 +25,7 @@ export function snippetsOf(name) {
   return Object.fromEntries([...blocks].map((match) => match.slice(1)));
 }
 
-export const SNIPPETS = snippetsOf('integrations.md');
+export const SNIPPETS = { ...snippetsOf('integrations.md'), ...snippetsOf('react-flow.md') };
 
 /** The default export of a snippet. */
 export const configIn = async (name, snippets = SNIPPETS) =>

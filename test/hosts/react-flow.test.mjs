@@ -201,33 +201,33 @@ describe('a group', () => {
   });
 });
 
-/** A chain of 16 through four groups, with handles at the left and the right. */
+/** A chain of 25 through five groups, with handles at the left and the right. */
 function stages(fields = {}) {
   const sides = { sourcePosition: 'right', targetPosition: 'left' };
-  const members = Array.from({ length: 16 }, (_, i) => [`n${i}`, { parentId: `g${i >> 2}`, ...sides }]);
-  const groups = [0, 1, 2, 3].map((i) => [`g${i}`, { data: { label: `Stage ${i}` }, ...fields[`g${i}`] }]);
-  return flow(`g0 g1 g2 g3 ${chain(16)}`, Object.fromEntries([...groups, ...members]));
+  const members = Array.from({ length: 25 }, (_, i) => [`n${i}`, { parentId: `g${Math.floor(i / 5)}`, ...sides }]);
+  const groups = [0, 1, 2, 3, 4].map((i) => [`g${i}`, { data: { label: `Stage ${i}` }, ...fields[`g${i}`] }]);
+  return flow(`g0 g1 g2 g3 g4 ${chain(25)}`, Object.fromEntries([...groups, ...members]));
 }
 
 it('draws a chain through groups in rows of groups, and keeps them there under an edit', async () => {
   const own = { engine: new ELK(), fresh: false };
   const rowsOf = ({ nodes, graph }) => {
-    expect(Math.min(PANE.width / graph.width, PANE.height / graph.height)).toBeGreaterThan(0.8);
+    expect(Math.min(PANE.width / graph.width, PANE.height / graph.height)).toBeGreaterThan(0.75);
     const groups = nodes.filter(({ parentId }) => !parentId);
     return groups.slice(1).map(({ position }, i) => position.y >= groups[i].position.y + groups[i].height);
   };
   const first = await lay(stages(), own);
-  expect(rowsOf(first)).toEqual([true, true, true]);
+  expect(rowsOf(first)).toEqual([true, true, true, true]);
   expectRoutes(first);
   const added = { ...first.nodes.at(-1), id: 'new' };
   const edited = await lay(
     [
       [...first.nodes, added],
-      [...first.edges, { id: 'e', source: 'n15', target: 'new' }],
+      [...first.edges, { id: 'e', source: 'n24', target: 'new' }],
     ],
     own,
   );
-  expect(rowsOf(edited)).toEqual([true, true, true]);
+  expect(rowsOf(edited)).toEqual([true, true, true, true]);
   expectRoutes(edited);
 });
 

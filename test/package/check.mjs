@@ -119,6 +119,10 @@ function installAndUse(project, source) {
   install(project, source);
   for (const script of ['import.mjs', 'require.cjs']) assert.equal(run(project, process.execPath, script), 'ok\n');
 
+  // The optional peers are not installed, and `layoutFlow` needs none of them.
+  for (const peer of ['react', '@xyflow/react']) assert.ok(!existsSync(join(project, 'node_modules', peer)));
+  assert.equal(run(project, process.execPath, 'flow.mjs'), 'ok\n');
+
   const { version } = JSON.parse(readFileSync(join(checkout, 'package.json'), 'utf8'));
   assert.equal(runBin(project, 'elkjs-compact', '--version'), `${version}\n`);
   assert.ok(JSON.parse(runBin(project, 'elkjs-compact', 'ring.json')).width > 0);

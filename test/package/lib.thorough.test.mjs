@@ -81,6 +81,11 @@ describe('types', () => {
     expect(await compile([file], module, resolution)).toEqual(['']);
   });
 
+  it('hold for React Flow', async () => {
+    project.write('flow.tsx', readFileSync(new URL('types/flow.tsx', import.meta.url), 'utf8'));
+    expect(await compile(['--jsx', 'react-jsx', 'flow.tsx'], 'esnext', 'bundler')).toEqual(['']);
+  });
+
   it('add no error of their own where declarations are checked', async () => {
     project.write(
       'plain.ts',

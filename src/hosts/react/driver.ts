@@ -6,7 +6,8 @@ import type { Json } from '../../elk/json.ts';
 import { createMemory, layoutWith } from '../react-flow/layout.ts';
 import type { FlowLayout, Pane } from '../react-flow/types.ts';
 import { changesOf } from './changes.ts';
-import { isHeaped, isMeasured, isSameKey, type Request, requestOf } from './request.ts';
+import { isMeasured } from './measures.ts';
+import { isHeaped, isSameKey, type Request, requestOf } from './request.ts';
 import { routesOf } from './routes.ts';
 import type { State, Store } from './store.ts';
 import type { CompactLayoutOptions, Outcome } from './types.ts';
@@ -91,9 +92,11 @@ export class Driver {
     this.wasHeaped = heaped;
     if (heaped && !wasHeaped) this.drop();
 
-    let [request, pane]: [Request?, Pane?] = [];
+    let request: Request;
+    let pane: Pane;
     try {
-      [request, pane] = [requestOf(state, this.options), paneOf(roomOf(state), this.options.scroll)];
+      request = requestOf(state, this.options);
+      pane = paneOf(roomOf(state), this.options.scroll);
     } catch (error) {
       this.drop();
       if (this.mistake !== messageOf(error)) this.fail(error);

@@ -4,21 +4,11 @@ import { InputError } from '../../core/errors.ts';
 import type { Json } from '../../elk/json.ts';
 import { readFlow } from '../react-flow/flow.ts';
 import { graphOf } from '../react-flow/graph.ts';
-import { sizeGiven } from '../react-flow/groups.ts';
 import type { Anchor } from '../react-flow/handles.ts';
 import type { FlowOptions } from '../react-flow/types.ts';
+import { handlesOf } from './measures.ts';
 import type { State } from './store.ts';
 import type { CompactLayoutOptions } from './types.ts';
-
-/** Whether the flow is on the page, and its leaves and their handles have been measured. A group may have no size. */
-export function isMeasured({ domNode, nodes, nodeLookup }: State): boolean {
-  const groups = new Set(nodes.map(({ parentId }) => parentId));
-  const isKnown = ({ id, hidden }: Node) => {
-    const node = nodeLookup.get(id);
-    return hidden || groups.has(id) || (node?.internals.handleBounds && sizeGiven(node).height !== undefined);
-  };
-  return !!domNode?.clientWidth && nodes.every(isKnown);
-}
 
 /** Whether all nodes stand on one spot, as when an application has loaded them anew. */
 export function isHeaped({ nodes }: State): boolean {
@@ -29,13 +19,15 @@ export function isHeaped({ nodes }: State): boolean {
 
 /** The arguments of `layoutFlow`, and a key that changes with whatever would change its result, except for the pane. */
 export function requestOf(state: State, { engine, layoutOptions, root, fresh, scroll }: CompactLayoutOptions) {
-  const { edges, nodeOrigin } = state;
+  const { edges, nodeOrigin, nodeLookup } = state;
   if (state.nodes.length > 0 && !state.hasDefaultNodes && !state.onNodesChange) {
     throw new InputError('The flow has nodes but no onNodesChange, so none can be moved. Add it, or use defaultNodes.');
   }
-  // React Flow changes its lookup in place, and a controlled flow need not store the sizes.
-  const internals = new Map(state.nodeLookup);
-  const nodes = state.nodes.map((node) => ({ ...node, measured: internals.get(node.id)?.measured }));
+  // A controlled flow need not store the sizes.
+  const nodes = state.nodes.map((node) => ({ ...node, measured: nodeLookup.get(node.id)?.measured }));
+  const internals = new Map(
+    [...nodeLookup].map(([id, node]) => [id, { internals: { handleBounds: handlesOf(node) } }]),
+  );
   const getInternalNode = (id: string) => internals.get(id);
   const options: FlowOptions = { engine, layoutOptions, root, fresh, nodeOrigin, getInternalNode };
 

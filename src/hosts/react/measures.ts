@@ -1,0 +1,38 @@
+// What React Flow has measured.
+import type { InternalNode, Node } from '@xyflow/react';
+import type { Size } from '../../elk/direction.ts';
+import { sizeGiven } from '../react-flow/groups.ts';
+import type { Handle } from '../react-flow/types.ts';
+import type { State } from './store.ts';
+
+/** Whether the flow is on the page, and its leaves and their handles have been measured. A group may have no size. */
+export function isMeasured({ domNode, nodes, nodeLookup }: State): boolean {
+  const groups = new Set(nodes.map(({ parentId }) => parentId));
+  const isKnown = ({ id, hidden }: Node) => {
+    const node = nodeLookup.get(id);
+    return hidden || groups.has(id) || (node?.internals.handleBounds && sizeGiven(node).height !== undefined);
+  };
+  return !!domNode?.clientWidth && nodes.every(isKnown);
+}
+
+/** The size that a node had when these handles of it were first seen. */
+const sizes = new WeakMap<object, Partial<Size>>();
+
+/** A node's handles. After it is given a new size they are measured a frame later, and until then they stretch. */
+export function handlesOf(node: InternalNode): Record<Handle['type'], Handle[] | null> | undefined {
+  const bounds = node.internals.handleBounds;
+  if (!bounds) return undefined;
+  const now = sizeGiven(node);
+  const then = sizes.get(bounds) ?? now;
+  sizes.set(bounds, then);
+  const moved = (start: number, length: number, side: keyof Size) =>
+    now[side] && then[side] ? start + (start + length / 2) * (now[side] / then[side] - 1) : start;
+  const [source, target] = [bounds.source, bounds.target].map((handles) =>
+    (handles ?? []).map((each) => ({
+      ...each,
+      x: moved(each.x, each.width, 'width'),
+      y: moved(each.y, each.height, 'height'),
+    })),
+  );
+  return { source, target };
+}
