@@ -10,7 +10,7 @@ export function show(section, { name, svg }, pane) {
   // On a small screen, both frames shrink alike.
   frame.style.maxWidth = `${pane.width}px`;
   frame.style.aspectRatio = pane.height ? `${pane.width} / ${pane.height}` : '';
-  picture.style.cssText = `width: ${(100 * zoom * width) / pane.width}%; height: auto`;
+  Object.assign(picture.style, { width: `${(100 * zoom * width) / pane.width}%`, height: 'auto', maxWidth: 'none' });
   if (name) section.querySelector('h2').textContent = name;
   section.querySelector('header p').textContent = `Text at ${percent(zoom)}`;
   return zoom;

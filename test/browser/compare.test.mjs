@@ -44,6 +44,12 @@ it('draws pasted Mermaid and ELK JSON both ways for the chosen pane, and shows m
   const paste = (text) => page.getByLabel('Paste').fill(text);
 
   await expectGain('Build');
+  // Mermaid's colours hang on the style of its root element.
+  const fill = await page
+    .locator('#ours .node rect')
+    .first()
+    .evaluate((box) => getComputedStyle(box).fill);
+  expect(fill).not.toBe('rgb(0, 0, 0)');
   await paste(
     `\`\`\`mermaid\n---\nconfig:\n  layout: dagre\n---\nflowchart LR\n${chain(24).replaceAll('>', ' --> ')}\n\`\`\``,
   );

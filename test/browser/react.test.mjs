@@ -72,7 +72,7 @@ function readDrawing() {
 
 async function open(peers, kind, file = '') {
   const page = await visit(`${(await serve(project.path(peers))).url}${file}?${kind}`);
-  const poll = (read, arg) => expect.poll(() => page.evaluate(read, arg), { timeout: 12_000 });
+  const poll = (read, arg) => expect.poll(() => page.evaluate(read, arg));
   return {
     page,
     poll,
