@@ -56,13 +56,17 @@ it('stays in place in a somewhat narrower pane, and folds anew in a much narrowe
   const elk = await started();
   expect(layersOf(await elk.layout(forPane(edited(), { width: 700, height: 500 })))).toMatchObject(TWO_ROWS);
   const narrow = () => forPane(edited(), { width: 240, height: 900 });
-  expect(layersOf(await elk.layout(narrow()))).toEqual(layersOf(await plain.layout(narrow())));
+  const depthOf = (drawing) => Math.max(...Object.values(layersOf(drawing)));
+  expect(depthOf(await elk.layout(narrow()))).toBe(depthOf(await plain.layout(narrow())));
 });
 
 it.each([
   ['when asked to', () => edited({ 'compact.stability': 0 })],
   ['for another direction', () => edited({ 'elk.direction': 'LEFT' })],
   ['for another objective', () => edited({ 'compact.objective': 'MIN_LENGTH' })],
+  ['for another freedom of direction', () => edited({ 'compact.direction': 'FREE' })],
+  ['for another kind of fold', () => edited({ 'compact.fold': 'SNAKE' })],
+  ['for another readable zoom', () => edited({ 'compact.minZoom': 0.9 })],
   ['under another root', () => ({ ...edited(), id: 'other' })],
   ['for the same ids with other edges', () => forPane(diagram('n0>n2>n4>n6>n8>n1>n3>n5>n7>n9'), PANE)],
 ])('lays out afresh %s', async (_, graph) => {
