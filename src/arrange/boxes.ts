@@ -54,6 +54,8 @@ export function writeDirections(draft: Draft, arrangement: Arrangement): void {
     if (direction !== container.direction || (isBoxed && includesChildren)) setOption(twin, 'direction', direction);
     if (isBoxed && includesChildren) {
       setOption(twin, 'hierarchyHandling', 'SEPARATE_CHILDREN');
+      // Alone, a box has nothing but the input to take its order from.
+      if (isIncluded && !node.elk.text('modelOrder')) setOption(twin, 'modelOrder', 'NODES_AND_EDGES');
       if (parent || packing === undefined) setOption(twin, 'separateComponents', false);
       else setOption(twin, 'aspectRatio', packing);
     }

@@ -34,6 +34,7 @@ const FULL_GAIN = 0.25;
 const TOLERANCE = 0.02;
 /** From the first number of nodes and edges to the second, a drawing comes to take seconds, and the budget shrinks. */
 const LARGE = [900, 1_800];
+const HURDLE = 0.12;
 const LEAST_ROOM = 0.25;
 
 /** With `isBound`, constraints or stability may rule ELK's own drawing out. */
@@ -54,6 +55,9 @@ export function budgetOf(effort: Effort, { gain, crossings }: Stock, diagram: Di
 /** The most arrangements that ELK draws, after the first. */
 export const rivalsFor = (effort: Effort, diagram: Diagram): number =>
   Math.floor(1 + roomIn(diagram) * (BUDGETS[effort].rivals - 1));
+
+/** What a further drawing must promise. In a diagram that takes seconds to draw, a small gain is not worth the wait. */
+export const hurdleFor = (diagram: Diagram): number => HURDLE * (1 - roomIn(diagram));
 
 const roomIn = ({ nodes, edges }: Diagram): number =>
   clamp((LARGE[1] - nodes.length - edges.length) / (LARGE[1] - LARGE[0]), 0, 1);

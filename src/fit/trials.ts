@@ -3,7 +3,7 @@ import type { Steps } from '../core/steps.ts';
 import { type Drawing, geometryOf, showsLayers } from '../elk/index.ts';
 import type { Assembly, Selection } from './assembly.ts';
 import { blemishesOf } from './blemishes.ts';
-import { MARGIN, PATIENCE } from './budgets.ts';
+import { hurdleFor, MARGIN, PATIENCE } from './budgets.ts';
 import { type Choice, choiceOf } from './choice.ts';
 import { zoomIn } from './pane.ts';
 import { addBlemishes, crossingsPrice, legibility, NO_BLEMISHES, PRICES, priceOf } from './prices.ts';
@@ -48,8 +48,9 @@ export class Trials {
   /** Draws at most `most` times. The selections come best first, and each must promise more than the best so far. */
   *drawBest(selections: Selection[], most: number): Steps {
     const { assembly, own } = this;
+    const hurdle = hurdleFor(this.task.renderer.diagram);
     for (const selection of selections) {
-      const promise = selection.worth - assembly.stock.worth - MARGIN * this.drawn;
+      const promise = selection.worth - assembly.stock.worth - MARGIN * this.drawn - hurdle;
       if (this.drawn >= most || (own && this.best && promise <= this.best.worth - own.worth)) break;
       if (own && this.best === own && this.drawn >= PATIENCE) break;
       // ELK minimises crossings less well in a given order. If that shows, the last drawing is made without one.

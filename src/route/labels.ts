@@ -14,7 +14,7 @@ import {
   segmentsOf,
   strikes,
 } from './geometry.ts';
-import type { Scene } from './zones.ts';
+import { type Scene, STEM } from './zones.ts';
 
 export interface Label {
   width: number;
@@ -33,6 +33,8 @@ const MOST_PLACES = 40;
 /** A box for each label, as near to where it belongs as there is room. `isClear` says that all found some. */
 export function placeLabels(labels: Label[], line: Line, scene: Scene): { boxes: Box[]; isClear: boolean } {
   const boxes: Box[] = [];
+  // A label on the line must not hide a marker at its end.
+  const tips = [line[0], line[line.length - 1]].map((end) => grown({ ...end, width: 0, height: 0 }, STEM));
   let isClear = true;
   for (const label of labels) {
     const clashes = (box: Box) => {
@@ -43,6 +45,7 @@ export function placeLabels(labels: Label[], line: Line, scene: Scene): { boxes:
         scene.lines.filter((other) => strikes(other, outer)).length +
         scene.groups.filter((group) => overlap(group, box) && !contains(group, box)).length +
         Math.max(0, own) +
+        (label.isInline ? tips.filter((tip) => overlap(tip, box)).length : 0) +
         Number(scene.isBounded && !contains(scene.bounds, box))
       );
     };

@@ -52,6 +52,8 @@ export interface Request {
   isImproved?: boolean;
   /** The edge starts at one of these, if there are any. */
   branchings?: Branching[];
+  /** The far ends of the other edges on its trunk, which need room for their arrowheads too. */
+  others?: Terminal[];
 }
 
 export interface Route {
@@ -65,15 +67,18 @@ export interface Route {
 /** How far round its ends and its present route an edge looks for a way. If it finds none that is clear, further. */
 const REACHES = [3 * STEM, 400];
 /** The toll for each pixel by which an edge misses the middle of a side. */
-const OFF_CENTRE = 1.5;
+const OFF_CENTRE = 2.5;
 /** An edge keeps this far from the corner of a node, and finds at most this many places on each half of a side. */
 const [CORNER, MOST_GATES] = [6, 6];
 /** A new route replaces a clear one only if it saves this toll. */
 const WORTH_CHANGING = 20;
 
 /** An orthogonal route with places for its labels, or the present one if that is as good. */
-export function route({ source, target, labels, present, isImproved, branchings = [] }: Request, whole: Scene): Route {
-  const ends = [source, target].map(({ box, sides }) => ({
+export function route(
+  { source, target, labels, present, isImproved, branchings = [], others = [] }: Request,
+  whole: Scene,
+): Route {
+  const ends = [source, target, ...others].map(({ box, sides }) => ({
     box,
     axes: Object.keys(sides).map((side) => SIDES[side as Side][0]),
   }));

@@ -76,7 +76,8 @@ export function routeBundle(board: Board, { hub, edges }: Bundle): Map<Edge, Lin
   for (const { edge, near, far } of requests.sort((a, b) => a.span - b.span)) {
     const scene = board.sceneFor(edge, new Set(edges));
     const branchings = [...lines.values()].flatMap((line) => branchingsOf(line, far.box));
-    const request = { source: near, target: far, labels: [], ...(lines.size > 0 && { branchings }) };
+    const others = requests.flatMap((other) => (other.edge === edge ? [] : other.far));
+    const request = { source: near, target: far, labels: [], branchings, others };
     const { line, isClear } = route(request, { ...scene, lines: [...scene.lines, ...lines.values()] });
     if (!isClear) return undefined;
     lines.set(edge, line);

@@ -3,7 +3,7 @@ import { blocksMore, type Finished } from '../arrange/finish.ts';
 import { offersOf } from '../arrange/offers.ts';
 import { leastBy } from '../core/lists.ts';
 import type { Steps } from '../core/steps.ts';
-import { rivalsFor } from '../fit/budgets.ts';
+import { hurdleFor, rivalsFor } from '../fit/budgets.ts';
 import { zoomIn } from '../fit/pane.ts';
 import { legibility, PRICES } from '../fit/prices.ts';
 import { drawingPrice, structurePrice, upheavalPrice } from '../fit/rivals.ts';
@@ -96,7 +96,7 @@ class Contest {
     });
     const larger = offers.filter(({ size }) => zoomIn(pane, size) > zoom);
     for (const { arrangement, worth } of larger.slice(0, rivalsFor(this.effort, diagram))) {
-      if (worth + DOUBT <= this.best.worth || !hasTime()) return;
+      if (worth + DOUBT - hurdleFor(diagram) <= this.best.worth || !hasTime()) return;
       yield* this.enter(arrangement);
     }
   }
@@ -124,7 +124,9 @@ class Contest {
       rivals.filter((rival) => rowsOf(rival).length === 0),
       ({ worth }) => -worth,
     );
-    return best !== first && first.worth > best.worth - CLOSE ? [best, first] : [best];
+    return best !== first && first.worth > best.worth - CLOSE && hurdleFor(first.version.outer.diagram) === 0
+      ? [best, first]
+      : [best];
   }
 
   private *fit(rival: Rival, effort: Effort): Steps {

@@ -49,6 +49,11 @@ describe('a route', () => {
     expect([start, next.y, next.x < -10]).toEqual([{ x: 0, y: 15 }, 15, true]);
   });
 
+  test('keeps a label on the line off the markers at its ends', () => {
+    const label = { width: 40, height: 12, at: 1, isInline: true };
+    expect(route(between(a, b, { labels: [label] }), sceneOf([a, b])).labels[0].x + 40).toBeLessThan(300 - 15);
+  });
+
   test('says so when it is walled in', () => {
     expect(route(between(a, b), sceneOf([a, b, box(150, -200, 20, 1000)])).isClear).toBe(false);
   });
