@@ -156,11 +156,13 @@ export interface Scale {
   edges: number;
   /** The crossings of ELK's own drawing. */
   crossings: number;
+  /** The legibility that a larger drawing could bring. Without any, the model's optimum is no reason for a change. */
+  gain: number;
   /** The least `compact.reversalCost`. */
   reversalCost: number;
 }
 
-export function priceOf(blemishes: Blemishes, { edges, crossings, reversalCost }: Scale): number {
+export function priceOf(blemishes: Blemishes, { edges, crossings, gain, reversalCost }: Scale): number {
   const once = (amount: number, price: number) => (amount > 0.5 ? price : 0);
   const folds =
     once(blemishes.strays, PRICES.disorder) +
@@ -175,7 +177,7 @@ export function priceOf(blemishes: Blemishes, { edges, crossings, reversalCost }
     once(blemishes.changed, PRICES.change) +
     once(blemishes.backward, PRICES.folding * reversalCost) +
     once(blemishes.wrongReturns, PRICES.wrongReturn) +
-    PRICES.drift * blemishes.drifted +
+    (gain > 0 ? PRICES.drift * blemishes.drifted : 0) +
     once(blemishes.unlike, PRICES.mixed) +
     PRICES.clash * blemishes.clashes +
     once(blemishes.lostStarts, PRICES.lostStart) +

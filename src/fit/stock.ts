@@ -46,9 +46,8 @@ export interface Stock extends Scale {
   nodes: number;
   zoom: number;
   minZoom: number;
-  /** The zoom past which nothing is gained, and the legibility that it would bring. */
+  /** The zoom past which nothing is gained. */
   ceiling: number;
-  gain: number;
   /** What to allow for another drawing, in milliseconds. */
   drawingTime: number;
 }

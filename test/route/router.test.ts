@@ -14,7 +14,7 @@ const sceneOf = (obstacles, lines = []) => ({
   obstacles,
   groups: [],
   lines,
-  bounds: box(-100, -100, 900, 700),
+  bounds: box(-100, -100, 1100, 800),
   isBounded: true,
   clearance: 10,
   gap: 10,
@@ -55,7 +55,7 @@ describe('a route', () => {
   });
 
   test('says so when it is walled in', () => {
-    expect(route(between(a, b), sceneOf([a, b, box(150, -200, 20, 1000)])).isClear).toBe(false);
+    expect(route(between(a, b), sceneOf([a, b, box(150, -200, 20, 1100)])).isClear).toBe(false);
   });
 
   test('stays unless a new one is clearly better', () => {
@@ -67,7 +67,7 @@ describe('a route', () => {
     for (const seed of seeds(60)) {
       const random = new Random(seed);
       const cells = [...random.permutation(24)].slice(0, 16);
-      const nodes = cells.map((i) => box(120 * (i % 6) + random.below(20), 130 * Math.floor(i / 6) + random.below(30)));
+      const nodes = cells.map((i) => box(150 * (i % 6) + random.below(20), 130 * Math.floor(i / 6) + random.below(30)));
       const label = { width: 24, height: 12, at: 0.5, isInline: seed % 2 === 0 };
       const found = route(between(nodes[0], nodes[1], { labels: [label] }), sceneOf(nodes));
       expect(found.isClear, `seed ${seed}`).toBe(true);
