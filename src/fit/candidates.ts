@@ -176,11 +176,12 @@ export class Candidates {
     return blemishes;
   }
 
-  /** The part's share of the nodes, if the layering is not near the model's bound, although the best one that the solve found is. */
+  /** The part's share of the nodes without ports, if the layering is not near the bound although the best found is. */
   private driftOf(objective: number): number {
     const { solution } = this.solved;
+    const { share, ported } = this.reference;
     const limit = solution.bound + NEAR_OPTIMUM * ZOOM_COST;
-    return solution.scored.objective <= limit && objective > limit ? this.reference.share ** 2 : 0;
+    return solution.scored.objective <= limit && objective > limit ? share ** 2 * (1 - ported) : 0;
   }
 
   private checked(layering: Layering): Scored | undefined {

@@ -11,6 +11,8 @@ import type { Stock } from './stock.ts';
 const TRACK_SHARE = 0.3;
 /** The model gains nothing from a zoom of more than this many times `compact.minZoom`. */
 const COMFORT = 1.2;
+/** It aims higher by this much where all nodes have fixed ports, since ELK's drawings then fall short of it. */
+const FOR_PORTS = 0.3;
 /** A side along which the pane scrolls holds this many pixels. */
 const ENDLESS = 1e9;
 
@@ -116,7 +118,7 @@ function sizeGoalOf(reference: Reference, problem: Problem, shapes: Shapes, stoc
     clamp((ofPart * ofPane) / Math.max(1, ofDrawing), 1, ENDLESS);
   return {
     ...size,
-    least: 1 / Math.max(zoom, Math.min(ceiling, COMFORT * minZoom)),
+    least: 1 / Math.max(zoom, Math.min(ceiling, (COMFORT + FOR_PORTS * reference.ported) * minZoom)),
     weight: ZOOM_COST * legibilitySlope(Math.sqrt(zoom * bestZoom), minZoom || 1) * Math.min(1, 1.5 * share || 1),
     areaWidth: room(width, pane.breadth, drawn.breadth),
     areaDepth: room(depth, pane.depth, drawn.depth),

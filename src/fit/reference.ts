@@ -7,6 +7,7 @@ import {
   cycleBreakingOf,
   type Geometry,
   geometryOf,
+  hasFixedSides,
   isElkRule,
   isLocalRule,
   isReleased,
@@ -54,6 +55,8 @@ export interface Reference {
   order: ReturnType<typeof orderOf>;
   /** The square root of its share of the diagram's nodes. */
   share: number;
+  /** The share of its members that have fixed ports, whose routes the model does not see. */
+  ported: number;
   links: ReferenceLink[];
   /** Whether ELK breaks a cycle at another edge than its return edge. */
   hasWrongReturn: boolean;
@@ -107,6 +110,7 @@ export function referenceOf(
     geometry,
     order: orderOf(container),
     share: Math.sqrt(members.length / stock.nodes),
+    ported: members.filter((node) => node.ports.length > 0 && hasFixedSides(node)).length / members.length,
     links,
     hasWrongReturn: links.some(({ isReturn, isBackward }) => isReturn && !isBackward),
     touching: incidence(members.length, links),

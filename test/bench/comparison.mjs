@@ -63,8 +63,10 @@ export function summarise(all, pane) {
   return {
     'Too small: changed': `${changed(small).length} of ${small.length}`,
     'Their zoom': meanOf(changed(small), ({ gain }) => gain),
+    'Made readable': small.filter(({ own }) => zoomOf(own) >= TOO_SMALL).length,
+    'Drawn within 5 %': changed(small).filter(({ own }) => own.reports.every(({ drawnGap }) => drawnGap <= 0.05))
+      .length,
     'Readable: changed': `${changed(readable).length} of ${readable.length}`,
-    'Zoom of those': meanOf(changed(readable), ({ gain }) => gain),
     Crossings: meanOf(changed(pairs), ({ own, stock }) => (own.crossings + 1) / (stock.crossings + 1)),
     'Backward, % (stock)': `${backward('own').toFixed(1)} (${backward('stock').toFixed(1)})`,
     'Time: median, P95': [0.5, 0.95].map((share) => quantile(times, share).toFixed(1)).join(', '),
