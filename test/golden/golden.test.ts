@@ -1,4 +1,4 @@
-// A change of drawing shows as a change of these pictures. Look at each, and then keep it with `npx vitest run -u golden`.
+// A change of drawing shows as a change of these pictures. Look at each, and then keep it with `npx vitest run golden -u`.
 import { expect, test } from 'vitest';
 import { DIAGRAMS } from '../../examples/gallery/diagrams.mjs';
 import { renderSvg, sceneOf } from '../../src/cli/svg.ts';
