@@ -33,7 +33,7 @@ export {
 } from './read/diagram.ts';
 export { idOf } from './read/elk-options.ts';
 export { forgetRoute, pointsOf } from './routes.ts';
-export { showsLayers } from './write/check.ts';
+export { isDrawnAsFixed } from './write/check.ts';
 export type { Drawing, Renderer } from './write/draw.ts';
 export { type Flanks, isPlain } from './write/ends.ts';
 export type { Fix, Plan } from './write/fix.ts';

@@ -69,7 +69,8 @@ export function blemishesOf(reference: Reference, layers: Int32Array, now: Geome
     const rowPrice = PRICES.row + (part.container.node.parent ? PRICES.innerRow * reference.share : 0);
     found.rowPrice = reversalCost * rowsPrice(rows, layers, rowPrice);
     const top = leastBy([...layers.keys()], (v) => layers[v] * 1e9 + across[v]);
-    found.buriedStarts = Number(rows[top] > 0);
+    const firstLine = minOf(rows.keys(), (v) => (rows[v] === 0 ? across[v] + extents[v].breadth / 2 : Infinity));
+    found.buriedStarts = Number(rows.some((row, v) => row > 0 && (v === top || across[v] < firstLine)));
   }
   found.staggered = countStaggered(reference, layers);
   for (const { members, firsts } of starts) {

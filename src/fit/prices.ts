@@ -46,8 +46,8 @@ export const PRICES = {
   ragged: 0.04,
   /** Once, if a wrap does not lead to a later row. */
   disorder: 0.03,
-  /** Once, if a later row comes before the start. */
-  buriedStart: 0.05,
+  /** Once, if a later row comes before the start, or reaches up into the first line. */
+  buriedStart: 0.08,
   /** For a wrap that runs round the outside of its rows. */
   detour: 0.03,
   /** If the number of layers grew by a factor of e. Peers that must part should still form few rows. */

@@ -1,6 +1,14 @@
 import { blocksMore } from '../arrange/finish.ts';
 import type { Steps } from '../core/steps.ts';
-import { type Drawing, geometryOf, showsLayers } from '../elk/index.ts';
+import {
+  type Container,
+  type Drawing,
+  type Fix,
+  geometryOf,
+  isDrawnAsFixed,
+  type Json,
+  stockGroups,
+} from '../elk/index.ts';
 import type { Assembly, Selection } from './assembly.ts';
 import { blemishesOf } from './blemishes.ts';
 import { hurdleFor, MARGIN, PATIENCE } from './budgets.ts';
@@ -106,4 +114,11 @@ export class Trials {
     const worth = legibility(Math.min(zoom, stock.ceiling), stock.minZoom) - priceOf(blemishes, stock);
     return { ...choice, plan, result: { finished, price }, selection, worth, isTangled };
   }
+}
+
+/** Whether ELK, told nothing about the container, drew it in these layers. */
+function showsLayers(drawn: (element: Json) => Json, container: Container, fix: Fix): boolean {
+  const layers = new Map(fix.groups.flatMap((group) => [...group]));
+  const groups = stockGroups(container).map((group) => new Map(group.map((node) => [node, layers.get(node) ?? 0])));
+  return isDrawnAsFixed(container, { groups }, ({ json }) => drawn(json));
 }

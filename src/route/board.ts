@@ -64,7 +64,12 @@ export class Board {
       const at = end ? Number(end === edge.target) : 0.5;
       return { ...sizeOf(json), at, isInline: !end && elk.flag('inlineLabel') === true };
     });
-    return { source: this.terminalOf(edge, 'source'), target: this.terminalOf(edge, 'target'), labels, present: line };
+    return {
+      source: this.terminalOf(edge, 'source'),
+      target: { ...this.terminalOf(edge, 'target'), isHead: true },
+      labels,
+      present: line,
+    };
   }
 
   /** `without` are edges whose present routes do not count. */

@@ -35,6 +35,8 @@ export interface Terminal {
   sides: Partial<Record<Side, number>>;
   /** Whether it must meet the middle of the side. */
   isPoint: boolean;
+  /** Whether the edge points at it. */
+  isHead?: boolean;
 }
 
 /** A place at which an edge may leave another, with the points of that one before it. */
@@ -78,8 +80,9 @@ export function route(
   { source, target, labels, present, isImproved, branchings = [], others = [] }: Request,
   whole: Scene,
 ): Route {
-  const ends = [source, target, ...others].map(({ box, sides }) => ({
+  const ends = [source, target, ...others].map(({ box, sides, isHead }) => ({
     box,
+    isHead,
     axes: Object.keys(sides).map((side) => SIDES[side as Side][0]),
   }));
   const starts = branchings.length > 0 ? branchings : gatesOf(source, target, whole.gap);

@@ -52,6 +52,8 @@ export const TOLLS = {
   nearer: 2,
   /** Beside its own node, so that no room is left for an arrowhead. */
   stem: 3,
+  /** The same at its start, which seldom has a marker. */
+  tail: 0.5,
   outside: 1,
   /** Inside a group that it only starts or ends in. */
   inGroup: 0.15,
@@ -65,7 +67,7 @@ const TOUCHING = 2;
 const STAIR = 16;
 
 /** The zones that reach into a window. `ends` are the edge's two boxes, with the axes along which it may meet them. */
-export function zonesOf(scene: Scene, ends: { box: Box; axes: Axis[] }[], window: Box): Zone[] {
+export function zonesOf(scene: Scene, ends: { box: Box; axes: Axis[]; isHead?: boolean }[], window: Box): Zone[] {
   const { clearance, gap, bounds } = scene;
   const zones: Zone[] = [];
   const add = (box: Box, axis: Axis, price: number) => overlap(box, window) && zones.push({ ...box, axis, price });
@@ -94,8 +96,9 @@ export function zonesOf(scene: Scene, ends: { box: Box; axes: Axis[] }[], window
   for (const axis of ['x', 'y'] as const) {
     for (const box of scene.obstacles) keepOff(box, axis, clearance, clearance / 2);
     for (const box of scene.groups) add(box, axis, TOLLS.inGroup);
-    for (const { box, axes } of ends)
-      if (axes.includes(OTHER[axis])) beside(box, axis, STEM, TOLLS.stem, box[SIZE[axis]] < STEM ? STEM : 0);
+    for (const { box, axes, isHead } of ends)
+      if (axes.includes(OTHER[axis]))
+        beside(box, axis, STEM, isHead ? TOLLS.stem : TOLLS.tail, box[SIZE[axis]] < STEM ? STEM : 0);
     for (const box of around(bounds, window)) add(box, axis, scene.isBounded ? TOLLS.forbidden : TOLLS.outside);
   }
   for (const line of scene.lines) for (const segment of segmentsOf(line)) addSegment(segment, gap, TOLLS.crossing);

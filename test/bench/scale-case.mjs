@@ -1,13 +1,13 @@
 // Prints the time and peak memory of one call, as JSON. `scale.mjs` runs it in a process of its own.
 import { SHAPES } from './shapes.mjs';
 
-const { shape, nodes, call, layoutOptions } = JSON.parse(process.argv[2]);
+const { shape, nodes, call, layoutOptions, isCold } = JSON.parse(process.argv[2]);
 const { default: ELK, assignLayers } = await import(call === 'stock' ? 'elkjs' : 'elkjs-compact');
 const elk = new ELK();
 const run = (graph) =>
   call === 'stage' ? assignLayers(graph, { layoutOptions }) : elk.layout(graph, { layoutOptions });
 
-await run(SHAPES[shape](30));
+if (!isCold) await run(SHAPES[shape](30));
 const graph = SHAPES[shape](nodes);
 const began = performance.now();
 try {

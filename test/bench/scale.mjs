@@ -9,6 +9,7 @@ const flags = readFlags("Times our stage (assignLayers) under FAST against stock
   shapes: { help: 'Kinds of graph.', value: Object.keys(SHAPES), choices: Object.keys(SHAPES) },
   cap: { help: 'Seconds for each case.', value: 60 },
   runs: { help: 'Runs of each case. The one of median time is shown.', value: 1 },
+  start: { help: 'Whether a small call goes first.', value: 'warm', choices: ['warm', 'cold'] },
   layout: { help: 'Also time our whole layout with this effort.', choices: ['FAST', 'BALANCED', 'EXACT'] },
   set: { help: 'KEY=VALUE: a layout option for our calls. May repeat.', pairs: true },
 });
@@ -16,7 +17,11 @@ const flags = readFlags("Times our stage (assignLayers) under FAST against stock
 function measureOnce(job) {
   const script = fileURLToPath(new URL('scale-case.mjs', import.meta.url));
   const limits = { timeout: Math.round(1000 * flags.cap), killSignal: 'SIGKILL' };
-  const { status, stdout, stderr, error } = spawnSync(process.execPath, [script, JSON.stringify(job)], limits);
+  const { status, stdout, stderr, error } = spawnSync(
+    process.execPath,
+    [script, JSON.stringify({ ...job, isCold: flags.start === 'cold' })],
+    limits,
+  );
   if (error?.code === 'ETIMEDOUT') return { failure: `over ${flags.cap} s` };
   if (status === 0) return JSON.parse(stdout);
   note(String(stderr));
@@ -47,4 +52,4 @@ for (const shape of flags.shapes) {
     rows.push(row);
   }
 }
-console.log(`Time of one call after a small one, and peak memory of its process. ${machine()}\n\n${table(rows)}`);
+console.log(`Time of one ${flags.start} call, and peak memory of its process. ${machine()}\n\n${table(rows)}`);

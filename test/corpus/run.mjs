@@ -6,7 +6,7 @@ import { readFlags, refuse } from '../bench/flags.mjs';
 import { readSet } from '../bench/graphs.mjs';
 import { METHODS } from '../bench/solves.mjs';
 
-const CHECKS = { optima, direct, layers, defaults };
+const CHECKS = { optima, direct, layers, defaults, pages };
 
 const flags = readFlags("Checks the built package against the corpus's proven optima, and has its drawings judged.", {
   shared: { help: 'The folder that holds corpus/ and judge/.', value: '../shared' },
@@ -66,6 +66,17 @@ function* defaults() {
     yield [set, faults !== 0 && `${faults} faults`];
     yield [set, smaller !== 0 && `${smaller} drawings smaller than stock elkjs's`];
   }
+}
+
+/** Mermaid texts in a column, against Mermaid's own engine. */
+function* pages() {
+  const args = [join(flags.shared, 'judge', 'pages.mjs'), '--json'];
+  const { stdout } = spawnSync(process.execPath, args, { encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] });
+  if (!stdout) refuse('The judge of pages gave no result.');
+  const { readablePercent, struckTitles, peerStruckTitles, ...counts } = JSON.parse(stdout);
+  for (const name of ['faults', 'smaller', 'needless']) yield [name, counts[name] !== 0 && `${counts[name]} diagrams`];
+  yield ['readable', !(readablePercent >= 95) && `${readablePercent} %, not 95 %`];
+  yield ['titles', !(struckTitles <= peerStruckTitles) && `${struckTitles} struck, against ${peerStruckTitles}`];
 }
 
 for (const name of flags.checks) {

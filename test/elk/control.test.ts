@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { Random } from '../../src/core/random.ts';
 import { assignLayers, withCompactLayering } from '../../src/index.ts';
-import { chain, diagram, drawingOf, layersOf, nest } from '../support/diagrams.ts';
+import { chain, diagram, drawingOf, fan, layersOf, nest } from '../support/diagrams.ts';
 import { checked, elk, QUICK, reportOf, SMALL_PANE, stock } from './engines.ts';
 
 /** Too hard to prove in any time that a test would wait. */
@@ -35,6 +35,14 @@ describe.each(['FIT', 'MAX_SCALE'])('under %s', (objective) => {
     });
     expect(reportOf(graph).status).toBe('feasible');
     expect(reportOf(graph).bound).toBeLessThan(reportOf(graph).objective);
+  });
+
+  test('past the time limit, ELK draws at most once more', async () => {
+    let drawings = 0;
+    const counting = withCompactLayering({ layout: (...args) => ++drawings && stock.layout(...args) });
+    const layoutOptions = { 'compact.objective': objective, 'compact.timeLimit': 0, 'compact.direction': 'FREE' };
+    await counting.layout(diagram(`${chain(40)} ${fan(40).replaceAll('>n', '>leaf')}`), { layoutOptions });
+    expect(drawings).toBe(1);
   });
 
   test('an abort rejects with its reason, leaves the graph as it was, and the next layout works', async () => {

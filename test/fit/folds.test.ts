@@ -37,6 +37,8 @@ function expectLinesOfText(graph, direction) {
     expect(route.filter((point) => point[across] < end[across] || point[across] > start[across] + start[size])).toEqual(
       [],
     );
+    // It leaves, runs back and arrives, with no jog. From a port it must also turn round each end.
+    expect(route.length).toBeLessThanOrEqual(end.ports ? 6 : 4);
     expect(route.filter(({ x, y }, k) => k > 0 && x !== route[k - 1].x && y !== route[k - 1].y)).toEqual([]);
   }
 }

@@ -1,6 +1,6 @@
 // The promises of docs/mermaid.md, with the real Mermaid 13 in Node.
 import { readFileSync } from 'node:fs';
-import { boxCrossings, validateLayout } from '@mermaid-js/core/layout';
+import { boxCrossings, titleCrossings, validateLayout } from '@mermaid-js/core/layout';
 import { createMermaid } from 'mermaid-13';
 import { describe, expect, it } from 'vitest';
 import * as entry from '../../src/mermaid.ts';
@@ -46,6 +46,7 @@ async function rearranged(text) {
   expect(validateLayout(graph, model)).toEqual([]);
   const nodes = graph.nodes.map(({ id }) => id);
   expect(boxCrossings(graph, model).filter((hit) => nodes.includes(hit.split(' x ').at(-1)))).toEqual([]);
+  expect(titleCrossings(graph, model)).toEqual([]);
   expect(textsOf(ours.svg)).toEqual(textsOf(own.svg));
   expect(markersOf(ours.svg)).toEqual(markersOf(own.svg));
   expect(ours.warnings).toEqual(own.warnings);
@@ -214,5 +215,38 @@ describe('a warning', () => {
     expect(await warningsWith({ 'elk.layered.cycleBreaking.strategy': 'GREEDY' })).toEqual([
       expect.stringMatching(/GREEDY.*no effect under MAX_SCALE/),
     ]);
+  });
+});
+
+describe('subgraphs', () => {
+  const steps = (name, count) =>
+    Array.from({ length: count }, (_, i) => `${name}${i}[${name} step ${i}]`).join(' --> ');
+  const stages = (header, count, inner = '', title = (name) => name) =>
+    [
+      header,
+      ...['Wash', 'Dry'].flatMap((name) => [`subgraph ${name}Stage[${title(name)}]`, inner, steps(name, count), 'end']),
+      `Wash${count - 1} --> Dry0`,
+    ].join('\n');
+  const placesIn = ({ model }, name, count) => {
+    const group = model.groups.get(`${name}Stage`);
+    const nodes = Array.from({ length: count }, (_, i) => model.nodes.get(name + i));
+    return nodes.map(({ x, y }) => [x - group.x, y - group.y].map((at) => Math.sign(Math.round(at / 20))));
+  };
+
+  it('that are alike are arranged alike', async () => {
+    const ours = await rearranged(stages('flowchart LR', 6));
+    expect(placesIn(ours, 'Wash', 6)).toEqual(placesIn(ours, 'Dry', 6));
+  });
+
+  it('move a title aside for an edge that would pass through it', async () => {
+    const { model } = await rearranged(stages('flowchart LR', 6, '', (name) => name[0]));
+    const { title, x } = model.groups.get('DryStage');
+    expect([title.x < x, model.edges.get('L_Wash5_Dry0_0').points.length]).toEqual([true, 2]);
+  });
+
+  it('keep their written direction if asked to, although an edge joins them', async () => {
+    const { model } = await compact(stages('flowchart TB', 3, 'direction LR'), { compact: { direction: 'written' } });
+    const [first, last, next] = ['Wash0', 'Wash2', 'Dry0'].map((id) => model.nodes.get(id));
+    expect([last.y === first.y, last.x > first.x, next.y > last.y]).toEqual([true, true, true]);
   });
 });

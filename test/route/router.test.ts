@@ -45,7 +45,7 @@ describe('a route', () => {
 
   test('leaves a port on its side', () => {
     const port = { box: box(0, 15, 0, 0), sides: { left: 0 }, isPoint: true };
-    const [start, next] = route({ ...between(a, b), source: port }, sceneOf([a, b])).line;
+    const [start, next] = route({ ...between(a, b), source: { ...port, isHead: true } }, sceneOf([a, b])).line;
     expect([start, next.y, next.x < -10]).toEqual([{ x: 0, y: 15 }, 15, true]);
   });
 

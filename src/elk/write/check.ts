@@ -1,8 +1,6 @@
 import { maxOf } from '../../core/lists.ts';
 import { intervalOf, isHorizontal, signedDepthOf } from '../direction.ts';
-import type { Json } from '../json.ts';
 import { type Band, bandsOf, type Placed, partingOf, ROUNDING } from '../model/bands.ts';
-import { stockGroups } from '../model/parts.ts';
 import { spacingOf } from '../model/spacing.ts';
 import type { Container } from '../read/containers.ts';
 import { hasFixedSides, type Node } from '../read/diagram.ts';
@@ -85,11 +83,4 @@ function keepsSequence(container: Container, layers: Map<Node, number>, drawnOf:
     inTheWay.push(next);
   }
   return true;
-}
-
-/** Whether ELK, told nothing about the container, drew it in these layers. */
-export function showsLayers(drawn: (element: Json) => Json, container: Container, fix: Fix): boolean {
-  const layers = new Map(fix.groups.flatMap((group) => [...group]));
-  const groups = stockGroups(container).map((group) => new Map(group.map((node) => [node, layers.get(node) ?? 0])));
-  return isDrawnAsFixed(container, { groups }, ({ json }) => drawn(json));
 }

@@ -1,0 +1,62 @@
+import { countCrossings, layered, titleCrossings } from '@mermaid-js/core/layout';
+import { createLayouts } from 'elkjs-compact/mermaid';
+import { createMermaid } from 'mermaid-13';
+import { readFlags } from './flags.mjs';
+import { CORPUS, readSet } from './graphs.mjs';
+import { figure, machine, table } from './report.mjs';
+import { geometricMean, quantile } from './statistics.mjs';
+
+const flags = readFlags("Compares our layout with Mermaid 13's own engine, on Mermaid texts.", {
+  corpus: { help: 'A folder with SET.jsonl for each set, in rows of { text }.', value: CORPUS },
+  sets: { help: 'The sets of texts.', value: ['mermaid', 'pages'] },
+  width: { help: "The pane's width in pixels.", value: 800 },
+  height: { help: "The pane's height in pixels, or Infinity if it scrolls.", value: Infinity },
+});
+const TOO_SMALL = 0.6;
+
+const [layout] = createLayouts({ width: flags.width, height: flags.height < Infinity ? flags.height : undefined });
+const engines = { own: layered, ours: (await layout.loader()).layout };
+
+/** Both engines get each graph that Mermaid makes of a text. */
+const pairs = [];
+const both = (graph, context) => {
+  const pair = Object.entries(engines).map(([who, engine]) => {
+    const began = performance.now();
+    const model = engine(graph, context);
+    const time = performance.now() - began;
+    const zoom = Math.min(1, flags.width / model.width, flags.height / model.height);
+    return [
+      who,
+      { model, time, zoom, crossings: countCrossings(model) + 3, struck: titleCrossings(graph, model).length },
+    ];
+  });
+  pairs.push(Object.fromEntries(pair));
+  return pairs.at(-1).own.model;
+};
+const mermaid = createMermaid();
+mermaid.registerLayoutLoaders([{ name: 'both', loader: async () => both }]);
+mermaid.initialize({ startOnLoad: false, layout: 'both', maxEdges: 2000 });
+for (const { text } of flags.sets.flatMap((set) => readSet(flags.corpus, set))) await mermaid.render('diagram', text);
+
+const small = pairs.filter(({ own }) => own.zoom < TOO_SMALL);
+const readable = pairs.filter((pair) => !small.includes(pair));
+const rows = Object.keys(engines).map((who) => {
+  const ratio = (key) => geometricMean(small.map((pair) => pair[who][key] / pair.own[key])).toFixed(2);
+  const time = (list, share) =>
+    figure(
+      quantile(
+        list.map((pair) => pair[who].time),
+        share,
+      ),
+    );
+  return {
+    Engine: who,
+    Readable: `${pairs.filter((pair) => pair[who].zoom >= TOO_SMALL).length} of ${pairs.length}`,
+    'Too small: zoom': ratio('zoom'),
+    'Too small: crossings': ratio('crossings'),
+    'With a struck title': pairs.filter((pair) => pair[who].struck > 0).length,
+    'Readable: median ms': time(readable, 0.5),
+    'Too small: median, P95 ms': `${time(small, 0.5)}, ${time(small, 0.95)}`,
+  };
+});
+console.log(`Pane ${flags.width} x ${flags.height}. ${machine()}\n\n${table(rows)}`);
