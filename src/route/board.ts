@@ -33,7 +33,7 @@ export class Board {
     readonly picture: Picture,
     private readonly habitsOf: (parent: Node) => Habits,
     /** Whether the root grows to hold a route. */
-    private readonly mayGrow: boolean,
+    readonly mayGrow: boolean,
   ) {
     for (const node of picture.diagram.nodes) this.boxes.set(node, picture.boxOf(node));
     for (const edge of picture.diagram.edges) this.read(edge);

@@ -1,6 +1,6 @@
 import { type Json, listOf, numberOf, paddingOf, pointsOf, routerOf } from '../elk/index.ts';
 import type { Board } from './board.ts';
-import { boundsOf } from './geometry.ts';
+import { boundsOf, SIZE } from './geometry.ts';
 import type { Picture } from './picture.ts';
 
 /** Whether nothing but its contents and its padding decide the root's size. */
@@ -25,9 +25,15 @@ export function refit(board: Board): void {
     ...[...children, ...edges.flatMap(({ labels }) => labels)].map(({ json }) => of(json)),
     ...edges.flatMap(({ json }) => [...pointsOf(of(json)), ...listOf(of(json).junctionPoints as Json[])]),
   ];
-  for (const point of points) {
-    point.x = numberOf(point.x) + left - bounds.x;
-    point.y = numberOf(point.y) + top - bounds.y;
+  const drawn = of(root.json);
+  for (const [axis, before, after] of [
+    ['x', left, right],
+    ['y', top, bottom],
+  ] as const) {
+    const size = before + bounds[SIZE[axis]] + after;
+    // A route that may not leave the root may still run in its padding.
+    if (!board.mayGrow && size > numberOf(drawn[SIZE[axis]])) continue;
+    for (const point of points) point[axis] = numberOf(point[axis]) + before - bounds[axis];
+    drawn[SIZE[axis]] = size;
   }
-  Object.assign(of(root.json), { width: left + bounds.width + right, height: top + bounds.height + bottom });
 }

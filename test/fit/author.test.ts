@@ -152,3 +152,22 @@ test('under stability, nodes that stay in their layer keep the order that they a
   await checked(graph, { 'compact.stability': 1 });
   expect(leaves.sort((a, b) => a.y - b.y).map(({ id }) => id)).toEqual(['n1', 'n4', 'n2', 'n0', 'n3']);
 });
+
+test('a cycle is not mended if that would show the diagram smaller', async () => {
+  const { ours, gain } = await compare(diagram('start>send>wait>done wait>send'), paneOf(380));
+  expect([gain, reportOf(ours).reversedEdges]).toEqual([1, ['sendwait']]);
+});
+
+test('siblings in a fixed order are not split into rows, where the later would start before the earlier', async () => {
+  const root = { 'elk.direction': 'DOWN', 'elk.layered.crossingMinimization.semiInteractive': true };
+  const input = (options) => {
+    const graph = diagram([...'abcdefghijkl'].join(' '), {
+      root: { 'elk.separateConnectedComponents': false, ...options },
+    });
+    for (const [i, node] of graph.children.entries()) node.layoutOptions = { 'elk.position': `(${i},0)` };
+    return graph;
+  };
+  expect((await compare(input({ 'elk.direction': 'DOWN' }), paneOf(340))).gain).toBeGreaterThan(2);
+  const xs = (await checked(input(root), paneOf(340))).children.map(({ x }) => x);
+  expect(xs).toEqual([...xs].sort((a, b) => a - b));
+});
