@@ -2,10 +2,13 @@ import { sumOf } from '../core/lists.ts';
 import type { Layering } from '../core/problem.ts';
 import { blend, type DepthRow, depthUnder, type FindDepthRow } from './depth.ts';
 import { type Equilibrium, solveGame } from './game.ts';
+import { pricesAtLevel } from './level.ts';
 import type { Column, Region, Relaxation } from './relaxation.ts';
 
 /** What one master problem hands on to the next. */
 export interface Inheritance {
+  /** No layering of the region costs less. */
+  bound: number;
   columns: Column[];
   /** Those that gave the best bound. */
   prices: number[];
@@ -29,12 +32,15 @@ export const meanOf = ({ parts }: Pick<Mix, 'parts'>, value: (column: Column) =>
 const KEPT = 20;
 /** A row of depth is added if it closes this share of the gap. */
 const VIOLATION = 0.05;
+/** In a box, the level lies this far from the bound to the game's value, or past the aim by this share of the gap. */
+const LEVEL = { toValue: 0.7, pastAim: 0.5 };
 
 /** Column generation in one region. The prices lie on a simplex, so the master problem is a matrix game. */
 export class Master {
   /** No layering of the region costs less. */
   bound = -Infinity;
   private centre: number[];
+  private readonly inherited: number;
   /** Whether the tables were last filled at the centre's prices. */
   private isAtCentre = false;
   private game: Equilibrium | undefined;
@@ -46,13 +52,14 @@ export class Master {
     private readonly relaxation: Relaxation,
     private readonly findRow: FindDepthRow | undefined,
     private readonly region: Region,
-    { columns, prices, depthRows: rows }: Inheritance,
+    { bound, columns, prices, depthRows: rows }: Inheritance,
     private readonly aim: () => number,
   ) {
     const { alive } = region;
     const { height } = relaxation;
     relaxation.depthRows = [...rows];
     this.centre = prices;
+    this.inherited = bound;
     this.columns = columns.filter(({ layers }) => {
       for (let v = 0; v < layers.length; v++) if (!alive[v * height + layers[v]]) return false;
       return true;
@@ -61,15 +68,20 @@ export class Master {
     if (this.columns.length > 0) this.play();
   }
 
+  /** Those that gave the bound. */
+  get prices(): number[] {
+    return this.centre;
+  }
+
   get value(): number {
     return this.game?.value ?? Infinity;
   }
 
-  /** Eliminates once, half-way between the game's prices and the best so far. Returns the cheapest layering. */
+  /** Eliminates once, at prices near the best so far. Returns the cheapest layering. */
   price(): Layering | undefined {
-    const { relaxation, centre } = this;
-    const prices = this.game?.prices.map((price, row) => (price + (centre[row] ?? 0)) / 2) ?? centre;
-    const bound = relaxation.minimise(prices);
+    const { relaxation } = this;
+    const prices = this.nextPrices();
+    const bound = relaxation.minimise(prices, this.aim());
     this.isAtCentre = bound >= this.bound;
     if (this.isAtCentre) [this.bound, this.centre] = [bound, prices];
     return bound < Infinity ? relaxation.tables.bestLayering() : undefined;
@@ -84,9 +96,9 @@ export class Master {
   /** The layers in which each vertex leaves the bound below the aim. */
   filtered(): Uint8Array {
     const { relaxation } = this;
-    if (!this.isAtCentre) relaxation.minimise(this.centre);
+    const bound = this.isAtCentre ? this.bound : relaxation.minimise(this.centre, this.aim());
     const alive = this.region.alive.slice();
-    relaxation.tables.filter(this.aim() * (1 + 1e-12) - this.bound, alive);
+    relaxation.tables.filter(this.aim() * (1 + 1e-12) - bound, alive);
     return alive;
   }
 
@@ -102,7 +114,7 @@ export class Master {
   }
 
   /** The rows of depth are handed on as their mean. */
-  legacy(): Inheritance {
+  legacy(): Omit<Inheritance, 'bound'> {
     const { columns, centre, game } = this;
     const { fixedRows, depthRows } = this.relaxation;
     const depthPrices = depthRows.map((_, r) => centre[fixedRows + r] ?? 0);
@@ -120,6 +132,18 @@ export class Master {
             ]
           : [],
     };
+  }
+
+  /** The game's prices are too wild to take. A box's limits make them steep, so that even half-way there is too far. */
+  private nextPrices(): number[] {
+    const { relaxation, centre, game } = this;
+    if (!game) return centre;
+    if (!relaxation.isBox) return game.prices.map((price, row) => (price + (centre[row] ?? 0)) / 2);
+    const [aim, bound] = [this.aim(), this.bound > -Infinity ? this.bound : this.inherited];
+    const level = Math.min(bound + LEVEL.toValue * (game.value - bound), aim + LEVEL.pastAim * (aim - bound));
+    const { prices, work } = pricesAtLevel(this.payoffs, centre, level);
+    relaxation.tables.work += work;
+    return prices.every(Number.isFinite) ? prices : centre;
   }
 
   private parts(): Mix['parts'] {

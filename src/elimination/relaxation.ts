@@ -1,7 +1,7 @@
 import { leastBy, maxOf, range, sumOf } from '../core/lists.ts';
 import { allowsSpan, costOfPlace, costOfSpan, isOrder, type Layering, type Problem } from '../core/problem.ts';
 import { type DepthRow, depthUnder } from './depth.ts';
-import type { Tables } from './tables.ts';
+import type { Eliminator } from './eliminator.ts';
 
 /** Some of the layerings. */
 export interface Region {
@@ -62,7 +62,7 @@ export class Relaxation {
   /** With a `widthLimit`, size is left out of the objective. */
   constructor(
     private readonly problem: Problem,
-    readonly tables: Tables,
+    readonly tables: Eliminator,
     readonly height: number,
     private readonly widthLimit: number | undefined,
   ) {
@@ -94,6 +94,10 @@ export class Relaxation {
     });
     this.deepest = maxOf(vertices, ({ depth }) => depth);
     this.leastLength = sumOf(problem.arcs, (arc) => (isOrder(arc) ? 0 : arc.minLength));
+  }
+
+  get isBox(): boolean {
+    return this.widthLimit !== undefined;
   }
 
   /** The number of rows before those of depth. */
@@ -144,8 +148,8 @@ export class Relaxation {
     return payoffs;
   }
 
-  /** The least that a layering of the region can cost, with the rows at these prices. */
-  minimise(prices: readonly number[]): number {
+  /** The least that a layering of the region can cost, with the rows at these prices. Past `aim`, it may be less. */
+  minimise(prices: readonly number[], aim: number): number {
     const { tables, height, loads, fixedRows } = this;
     const { cells, choices } = tables;
     const { vertices, size } = this.problem;
@@ -180,7 +184,7 @@ export class Relaxation {
       tables.work += weights.length;
     });
     this.pricePairs(prices, lengthPrice);
-    const least = tables.minimise() + constant;
+    const least = tables.minimise(aim - constant) + constant;
     // Limits add large amounts and take them off again, which rounding must not turn into a gain.
     return least - 1e-14 * magnitude;
   }

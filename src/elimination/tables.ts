@@ -1,4 +1,5 @@
 import type { Layering } from '../core/problem.ts';
+import type { Burdens, Eliminator } from './eliminator.ts';
 import type { Pair, Plan } from './plan.ts';
 
 /** A cost for each choice of layers for some vertices. The first vertex's choice varies fastest in memory. */
@@ -26,15 +27,13 @@ const tableOf = (vertices: number[], isMessage = false): Table => ({ vertices, s
 const VISIT = 12;
 
 /** Minimises a sum of costs of vertices and of pairs exactly, by variable elimination. */
-export class Tables {
-  /** For each vertex, the layers that it may take. */
+export class Tables implements Eliminator {
   readonly choices: number[][];
   /** Every table. The caller fills those of `ofVertex` and `ofPair`. */
   cells = new Float64Array(0);
   readonly ofVertex: Table[];
   readonly ofPair: Table[];
   readonly pairs: Pair[];
-  /** Additions so far. */
   work = 0;
   /** For each cell of a message: the least total of a layering that uses it. */
   private totals = new Float64Array(0);
@@ -67,7 +66,6 @@ export class Tables {
     this.buckets = order.map((v) => buckets[v]);
   }
 
-  /** Takes the layers that are `alive`, which has `height` entries for each vertex. */
   restrict(alive: Uint8Array, height: number): void {
     const { counts } = this;
     this.choices.forEach((layers, v) => {
@@ -79,8 +77,7 @@ export class Tables {
     this.work += 2 * alive.length + 10 * VISIT * counts.length;
   }
 
-  /** For each vertex, the additions of the eliminations that it has a part in. */
-  burdens(): { total: number; ofVertex: number[] } {
+  burdens(): Burdens {
     const { counts } = this;
     const ofVertex = this.choices.map(() => 0);
     let total = 0;
@@ -92,7 +89,6 @@ export class Tables {
     return { total, ofVertex };
   }
 
-  /** Lays the tables out for the layers that were taken. */
   allocate(): void {
     const { counts, height } = this;
     // The first cells hold two rows of partial results for each level.
@@ -108,7 +104,6 @@ export class Tables {
     this.used = end;
   }
 
-  /** The least total. */
   minimise(): number {
     let total = 0;
     for (const bucket of this.buckets) {
@@ -119,7 +114,6 @@ export class Tables {
     return total;
   }
 
-  /** After `minimise`: a layering with the least total. */
   bestLayering(): Layering {
     const { cells, buckets, chosen } = this;
     const layers = new Int32Array(buckets.length);
@@ -139,7 +133,6 @@ export class Tables {
     return layers;
   }
 
-  /** After `minimise`: strikes from `alive` each layer in which a vertex adds `slack` or more to the least total. */
   filter(slack: number, alive: Uint8Array): void {
     const { cells, totals, buckets, height } = this;
     totals.fill(Infinity, 0, this.used);

@@ -1,13 +1,13 @@
-import { maxOf, once, sumOf } from '../core/lists.ts';
-import type { Layering, Problem } from '../core/problem.ts';
+import { clamp, maxOf, once, sumOf } from '../core/lists.ts';
+import { allowsSpan, type Layering, type Problem } from '../core/problem.ts';
 import { sizeCost } from '../core/score.ts';
 import { twinsOf } from '../core/twins.ts';
 import type { Windows } from '../core/windows.ts';
 import { depthRowsOf, type FindDepthRow } from './depth.ts';
+import type { Burdens, Eliminator } from './eliminator.ts';
 import { type Inheritance, Master, meanOf } from './master.ts';
 import { type Column, type Region, Relaxation } from './relaxation.ts';
 import { type Side, Splitter } from './splits.ts';
-import type { Tables } from './tables.ts';
 
 export interface Task {
   problem: Problem;
@@ -15,6 +15,8 @@ export interface Task {
   height: number;
   leastHeight: number;
   width?: number;
+  /** Whether any layering that fits the box would do. */
+  isAnyEnough: boolean;
   windows: Windows;
   /** Floors under the cost and the price of size of every layering. */
   leastCost: number;
@@ -29,9 +31,9 @@ export interface Task {
 
 interface Node extends Inheritance {
   region: Region | Side;
-  bound: number;
   /** The eliminations that it may still take before it is split. */
   rounds: number;
+  order?: Int32Array;
 }
 
 /** Past this many open nodes, those that are nearest to closing go first, which keeps memory level. */
@@ -39,13 +41,17 @@ const MOST_OPEN = 10_000;
 const ROUNDS = 12;
 const ROOT_ROUNDS_PER_LAYER = 3;
 /** A node that cannot be pruned is split once no prices could close more than this share of its gap. */
-const CONVERGED = 0.6;
+const CONVERGED = { inBox: 1, priced: 0.6 };
 /** A step ends after this many additions, so that a clock gets through. */
 const STEP = 2e7;
 /** A region whose elimination takes more additions is split unseen. That keeps the tables under 200 MB. */
 export const LARGEST_PASS = 2e7;
 /** So is one in which one vertex has a part in most of them, past this many. It would be branched on anyway. */
-const QUICK_PASS = { inBox: 5e4, priced: 5e5 };
+const QUICK_PASS = { inBox: 6e4, priced: 5e5 };
+/** Past this many additions, mini-buckets go first. Their tables get a share of that many cells, within limits. */
+const SCREEN = { from: 2e5, share: 0.004, least: 3e3, most: 3e4 };
+/** A unit past a limit costs this many aims. Where cost is no object, even a slight excess should refute. */
+const PENALTY = { priced: 1, inBox: 3, anyEnough: 30 };
 
 /** Branch and price. It can be left and taken up again. */
 export class Tree {
@@ -61,14 +67,18 @@ export class Tree {
   private dropped = Infinity;
   private least = Infinity;
   private nodes = 0;
+  private readonly kind: 'inBox' | 'priced';
+  /** In a box: the prices of the last region, which often refute the next one too. */
+  private latest: number[] | undefined;
 
   constructor(
-    readonly tables: Tables,
+    readonly tables: Eliminator,
     private readonly task: Task,
   ) {
     const { problem, height, leastHeight, width, windows } = task;
     const relaxation = new Relaxation(problem, tables, height, width);
     this.relaxation = relaxation;
+    this.kind = width === undefined ? 'priced' : 'inBox';
     this.findRow = width === undefined ? depthRowsOf(problem, height) : undefined;
     this.splitter = once(() => new Splitter(problem, relaxation, twinsOf(problem, windows)));
     this.leastCost = task.leastCost;
@@ -108,18 +118,17 @@ export class Tree {
 
   /** What is left of a node: nothing, itself or its children. */
   private solve(node: Node, end: number): Node[] {
-    const { relaxation, task, tables } = this;
+    const { relaxation, task, tables, kind } = this;
     if (node.bound >= task.aim()) return this.drop(node.bound);
     const region = this.enter(node.region);
     if (!region) return [];
-    const { total, ofVertex } = tables.burdens();
-    const quick = task.width === undefined ? QUICK_PASS.priced : QUICK_PASS.inBox;
-    if (total > LARGEST_PASS || maxOf(ofVertex, Number) > Math.max(quick, 0.6 * total)) {
-      const sides = this.splitter().halve(region, tables.choices, ofVertex);
-      return sides.map((side) => ({ ...node, region: side, rounds: ROUNDS }));
-    }
+    const burdens = tables.burdens(node.order);
+    const { total, ofVertex, order } = burdens;
+    if (total > LARGEST_PASS || maxOf(ofVertex, Number) > Math.max(QUICK_PASS[kind], 0.6 * total))
+      return this.divide(node, region, burdens);
     tables.allocate();
-    const master = new Master(relaxation, this.findRow, region, node, task.aim);
+    const prices = (node.columns.length === 0 && this.latest) || node.prices;
+    const master = new Master(relaxation, this.findRow, region, { ...node, prices }, task.aim);
     const isFirst = this.nodes++ === 0 && node === this.root;
     let { rounds } = node;
     for (let isPaused = false; rounds > 0 && !isPaused; isPaused = isFirst || tables.work > end) {
@@ -128,14 +137,16 @@ export class Tree {
       if (!column || master.bound >= task.aim()) break;
       master.add(column);
       const [aim, { value, bound }] = [task.aim(), master];
-      rounds = value < aim && value - bound <= CONVERGED * (aim - bound) ? 0 : rounds - 1;
+      rounds = value < aim && value - bound <= CONVERGED[kind] * (aim - bound) ? 0 : rounds - 1;
     }
+    if (kind === 'inBox') this.latest = master.prices;
     // The first elimination puts no price on size, so it finds the least cost.
     if (isFirst) this.leastCost = Math.max(this.leastCost, master.bound - relaxation.floor);
     const bound = Math.max(master.bound, node.bound);
     if ('vertex' in node.region) this.splitter().learn(node.region, Math.min(bound, task.aim()) - node.bound);
     if (bound >= task.aim()) return this.drop(bound);
-    if (rounds > 0) return [{ ...master.legacy(), region: { ...region, alive: this.filtered(master) }, bound, rounds }];
+    if (rounds > 0)
+      return [{ ...master.legacy(), region: { ...region, alive: this.filtered(master) }, bound, rounds, order }];
 
     const mix = master.mix();
     const [{ column }] = mix.parts;
@@ -144,12 +155,33 @@ export class Tree {
     if (bound >= task.aim()) return this.drop(bound);
 
     const alive = this.filtered(master);
+    if (!leavesLayers(alive, task.height)) return [];
     const sides = this.splitter().split({ ...region, alive }, mix, task.aim());
     // The filter may have left one layering, which need not be a column yet.
     if (sides.length === 0)
       task.offer(column.layers.map((_, v) => alive.indexOf(1, v * task.height) - v * task.height));
     const legacy = master.legacy();
-    return sides.map((side) => ({ ...legacy, region: side, bound, rounds: ROUNDS }));
+    return sides.map((side) => ({ ...legacy, region: side, bound, rounds: ROUNDS, order }));
+  }
+
+  /** Halves a region that is too large to eliminate, unless mini-buckets at the latest prices refute or shrink it. */
+  private divide(node: Node, region: Region, burdens: Burdens): Node[] {
+    const { relaxation, task, tables, latest } = this;
+    let { total, ofVertex, order } = burdens;
+    if (order && latest && total > SCREEN.from) {
+      const aim = task.aim();
+      tables.allocate(clamp(SCREEN.share * total, SCREEN.least, SCREEN.most));
+      const bound = relaxation.minimise(latest, aim);
+      if (bound >= aim) return this.drop(bound);
+      this.drop(aim);
+      tables.filter(aim * (1 + 1e-12) - bound, region.alive);
+      if (!leavesLayers(region.alive, task.height)) return [];
+      tables.restrict(region.alive, task.height);
+      ({ total, ofVertex, order } = tables.burdens(order));
+      if (total < burdens.total / 2) return [{ ...node, region, order }];
+    }
+    const sides = this.splitter().halve(region, tables.choices, ofVertex);
+    return sides.map((side) => ({ ...node, region: side, rounds: ROUNDS, order }));
   }
 
   private drop(bound: number): [] {
@@ -172,12 +204,32 @@ export class Tree {
       relaxation.narrow(region, task.aim() - this.leastCost);
     }
     tables.restrict(region.alive, height);
+    if (width !== undefined && this.clearBesideFixed(region.alive)) tables.restrict(region.alive, height);
     for (const layers of tables.choices) {
       if (layers.length === 0) return undefined;
       region.leastHeight = Math.max(region.leastHeight, layers[0] + 1);
     }
-    relaxation.enter(region, task.leastSizeCost, (width === undefined ? 1 : 3) * task.aim());
+    relaxation.enter(region, task.leastSizeCost, PENALTY[task.isAnyEnough ? 'anyEnough' : this.kind] * task.aim());
     return region;
+  }
+
+  /** Strikes the layers that an arc to a vertex with one layer left rules out. Returns whether there were any. */
+  private clearBesideFixed(alive: Uint8Array): boolean {
+    const { problem, height } = this.task;
+    const { choices } = this.tables;
+    let isChanged = false;
+    for (const arc of problem.arcs) {
+      const isTailFixed = choices[arc.tail].length === 1;
+      if (!isTailFixed && choices[arc.head].length !== 1) continue;
+      const fixed = choices[isTailFixed ? arc.tail : arc.head][0];
+      const v = isTailFixed ? arc.head : arc.tail;
+      for (const k of choices[v]) {
+        if (allowsSpan(arc, isTailFixed ? k - fixed : fixed - k)) continue;
+        alive[v * height + k] = 0;
+        isChanged = true;
+      }
+    }
+    return isChanged;
   }
 
   private columnOf(layers: Layering): Column {
@@ -192,4 +244,13 @@ export class Tree {
     this.least = Math.min(this.least, objective);
     return column;
   }
+}
+
+/** Whether every vertex has a layer left. */
+function leavesLayers(alive: Uint8Array, height: number): boolean {
+  for (let start = 0; start < alive.length; start += height) {
+    const first = alive.indexOf(1, start);
+    if (first < 0 || first >= start + height) return false;
+  }
+  return true;
 }

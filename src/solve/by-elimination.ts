@@ -3,6 +3,8 @@ import type { Incumbent } from '../core/incumbent.ts';
 import type { Layering } from '../core/problem.ts';
 import type { Steps } from '../core/steps.ts';
 import { canMirror, firstHalf, type Windows, windowsWithin } from '../core/windows.ts';
+import { Circuit, ROUNDING } from '../elimination/circuit.ts';
+import type { Eliminator } from '../elimination/eliminator.ts';
 import { type Plan, planOf, stepsOf } from '../elimination/plan.ts';
 import { Tables } from '../elimination/tables.ts';
 import { LARGEST_PASS, Tree } from '../elimination/tree.ts';
@@ -11,10 +13,17 @@ import { type Allowance, type Engine, type Progress, type Scope, Target } from '
 /** Improves on a layering within a height and a width, and returns the work that it took, in visits to an arc. */
 export type Polish = (layers: Layering, height: number, width: number) => number;
 
+interface Planned {
+  key: string;
+  plan: Plan | undefined;
+  tables?: Tables;
+  circuit?: Circuit;
+}
+
 /** Planning takes time in proportion to the square of the vertices. */
 const MOST_VERTICES = 3_000;
 /** Past this many additions for one elimination, HiGHS does better. In a large graph, splitting does not shrink it. */
-const MOST_STEPS = 3e9;
+const MOST_STEPS = { plain: 3e9, screened: 1e13 };
 const MOST_TO_SPLIT = 100;
 /** An allowance must cover this many eliminations, or starting is of no use. */
 const FEWEST_PASSES = 3;
@@ -29,7 +38,7 @@ export class EliminationEngine implements Engine {
   hasRun = false;
   private readonly trees = new WeakMap<Scope, { tree: Tree; steps: number; isHalf: boolean }>();
   /** For the last set of fixed vertices. */
-  private planned: { key: string; plan: Plan | undefined; tables?: Tables } | undefined;
+  private planned: Planned | undefined;
   /** The work that polishing may still take. */
   private credit = 0;
 
@@ -46,7 +55,8 @@ export class EliminationEngine implements Engine {
     if (!windows) return 0;
     const { plan } = this.planFor(scope, windows);
     const steps = plan ? stepsOf(plan, windows) : Infinity;
-    return steps > (length > MOST_TO_SPLIT || scope.windows ? LARGEST_PASS : MOST_STEPS) ? Infinity : steps;
+    const most = MOST_STEPS[this.suitsCircuit(new Target(this.best, scope)) ? 'screened' : 'plain'];
+    return steps > (length > MOST_TO_SPLIT || scope.windows ? LARGEST_PASS : most) ? Infinity : steps;
   }
 
   *minimise(scope: Scope, allowance: Allowance, onFloor: (floor: number) => void): Steps<Progress> {
@@ -93,6 +103,23 @@ export class EliminationEngine implements Engine {
     return this.planned;
   }
 
+  private tablesFor(planned: Planned, plan: Plan, target: Target): Eliminator {
+    if (this.suitsCircuit(target)) {
+      planned.circuit ??= new Circuit(plan);
+      return planned.circuit;
+    }
+    planned.tables ??= new Tables(plan);
+    return planned.tables;
+  }
+
+  /** Whether costs come in steps so large that rounding cannot hide one. */
+  private suitsCircuit({ aim, step }: Target): boolean {
+    const { vertices, arcs } = this.best.problem;
+    return (
+      vertices.length <= MOST_TO_SPLIT && ROUNDING * aim * (vertices.length + arcs.length) < 0.25 * step && step > 0
+    );
+  }
+
   /** Nothing, if the windows alone refute the scope. */
   private plant(scope: Scope, target: Target, isHalf: boolean): Tree | undefined {
     const { best, bounds } = this;
@@ -100,12 +127,13 @@ export class EliminationEngine implements Engine {
     const windows = this.windowsOf(scope);
     const planned = windows && this.planFor(scope, windows);
     if (!windows || !planned?.plan) return undefined;
-    planned.tables ??= new Tables(planned.plan);
-    return new Tree(planned.tables, {
+    const tables = this.tablesFor(planned, planned.plan, target);
+    return new Tree(tables, {
       problem: best.problem,
       height,
       leastHeight,
       width,
+      isAnyEnough: isHalf,
       windows: isHalf ? firstHalf(best.problem, windows, height) : windows,
       leastCost: bounds.cost(height),
       leastSizeCost: width === undefined ? bounds.sizeCost(height, leastHeight) : 0,
