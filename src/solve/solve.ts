@@ -10,10 +10,12 @@ import { BoxSearch } from '../search/search.ts';
 import { budgetOf } from './budget.ts';
 import { EliminationEngine } from './by-elimination.ts';
 import { HighsEngine } from './by-highs.ts';
+import { SweepEngine } from './by-sweep.ts';
 import type { Allowance, Engine } from './engine.ts';
 import { firstLayering } from './first.ts';
 import { PartSolver } from './parts.ts';
 import { BoxProof, HeightProof } from './proof.ts';
+import { Race } from './race.ts';
 import { Runner } from './runner.ts';
 import type { Settings, Solution } from './settings.ts';
 
@@ -50,12 +52,13 @@ export function* solve(problem: Problem, settings: Settings): Steps<Solution> {
       const before = best.scored;
       if (!(yield* proof.advance(engine, allowance))) return;
       // A layering that merely fits a smaller box is poor, and search mends that sooner than HiGHS.
-      if (engine !== elimination && best.scored.cost > before.cost) yield* searchFor(budget.search / 4);
+      if (engine !== race && best.scored.cost > before.cost) yield* searchFor(budget.search / 4);
     }
   };
   const elimination = new EliminationEngine(best, bounds, (...near) => search().polishNear(...near));
+  const race = new Race(elimination, new SweepEngine(best));
   const eliminate = function* (steps: number) {
-    if (formulation !== 'CGL' && steps > 0) yield* prove(elimination, { ...budget, steps, clock });
+    if (formulation !== 'CGL' && steps > 0) yield* prove(race, { ...budget, steps, clock });
   };
 
   // A tiny problem is proven at once. Otherwise search goes first, since a good layering prunes. Where a proof is
@@ -72,9 +75,8 @@ export function* solve(problem: Problem, settings: Settings): Steps<Solution> {
   if (budget.work > 0 && !best.isSettled) {
     const highs = new HighsEngine(best, bounds, runner, formulation);
     const either: Engine = {
-      stepsIn: (scope) => elimination.stepsIn(scope),
-      minimise: (scope, ...rest) =>
-        (elimination.stepsIn(scope) < Infinity ? elimination : highs).minimise(scope, ...rest),
+      stepsIn: (scope) => race.stepsIn(scope),
+      minimise: (scope, ...rest) => (race.takes(scope) ? race : highs).minimise(scope, ...rest),
     };
     const engine = effort === 'EXACT' && formulation !== 'CGL' ? either : highs;
     // A proof that fails leaves little behind, so some time is kept for improving the layering.
@@ -97,7 +99,7 @@ export function* solve(problem: Problem, settings: Settings): Steps<Solution> {
     scored,
     bound,
     isProven: !isBelow(bound, scored.objective),
-    formulation: runner.formulation ?? (elimination.hasRun ? 'QLA' : undefined),
+    formulation: runner.formulation ?? (race.hasRun ? 'QLA' : undefined),
     alternatives: best.alternatives,
     warnings: [...runner.warnings],
   };

@@ -4,11 +4,15 @@ import { Incumbent } from '../../src/core/incumbent.ts';
 import { runWithPauses } from '../../src/core/steps.ts';
 import { EliminationEngine } from '../../src/solve/by-elimination.ts';
 import { HighsEngine } from '../../src/solve/by-highs.ts';
+import { SweepEngine } from '../../src/solve/by-sweep.ts';
 import { BoxProof, HeightProof } from '../../src/solve/proof.ts';
+import { Race } from '../../src/solve/race.ts';
 import { Runner } from '../../src/solve/runner.ts';
 
 export const ENGINES = {
   elimination: (best, bounds) => new EliminationEngine(best, bounds),
+  sweep: (best) => new SweepEngine(best),
+  race: (best, bounds) => new Race(new EliminationEngine(best, bounds), new SweepEngine(best)),
   QLA: (best, bounds) => new HighsEngine(best, bounds, new Runner(), 'QLA'),
   CGL: (best, bounds) => new HighsEngine(best, bounds, new Runner(), 'CGL'),
 };
