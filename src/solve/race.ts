@@ -34,7 +34,7 @@ export class Race implements Engine {
     if (!sweep.takes(scope)) return yield* elimination.minimise(scope, allowance, onFloor);
     const turn = this.turns.get(scope) ?? this.firstTurn(scope);
     this.turns.set(scope, turn);
-    // The allowance may be endless, so work is counted on a finite copy.
+    // An infinite allowance would not show what was used.
     const own = { ...allowance, steps: Math.min(allowance.steps, Number.MAX_SAFE_INTEGER) };
     const [before, isSweeps] = [own.steps, turn.credit > 0];
     const progress = yield* (isSweeps ? sweep : elimination).minimise(scope, own, onFloor);

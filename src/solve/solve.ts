@@ -28,6 +28,11 @@ const PREPARATION = 0.15;
 /** A solve that ends within this many tolerances gets more work: this many times what it had. */
 const NEAR = 5;
 const ENCORE = 3;
+/** Each time that a proof in units doubles these additions, search gets a share. A better layering shortens the rest. */
+const LONG_PROOF = 3e8;
+const SEARCH_SHARE = 0.015;
+/** Additions that are never used up, but can be counted. */
+const ENDLESS = 1e15;
 
 /** Our best strategy: a start and bounds, then as much of an exact solve and of search as the effort allows. */
 export function* solve(problem: Problem, settings: Settings): Steps<Solution> {
@@ -48,11 +53,15 @@ export function* solve(problem: Problem, settings: Settings): Steps<Solution> {
     proof.update();
   };
   const prove = function* (engine: Engine, allowance: Allowance) {
-    while (!best.isSettled && !allowance.clock.isUp()) {
+    const { steps } = allowance;
+    for (let nextSearch = LONG_PROOF; !best.isSettled && !allowance.clock.isUp(); ) {
       const before = best.scored;
       if (!(yield* proof.advance(engine, allowance))) return;
       // A layering that merely fits a smaller box is poor, and search mends that sooner than HiGHS.
       if (engine !== race && best.scored.cost > before.cost) yield* searchFor(budget.search / 4);
+      if (isFit || steps - allowance.steps < nextSearch) continue;
+      yield* searchFor(SEARCH_SHARE * nextSearch);
+      nextSearch *= 2;
     }
   };
   const elimination = new EliminationEngine(best, bounds, (...near) => search().polishNear(...near));
@@ -81,7 +90,7 @@ export function* solve(problem: Problem, settings: Settings): Steps<Solution> {
     const engine = effort === 'EXACT' && formulation !== 'CGL' ? either : highs;
     // A proof that fails leaves little behind, so some time is kept for improving the layering.
     const share = effort !== 'EXACT' ? 1 : elements > HOPELESS && problem.size.kind !== 'none' ? 0.2 : 0.9;
-    yield* prove(engine, { ...budget, steps: Infinity, clock: clock.share(share) });
+    yield* prove(engine, { ...budget, steps: isFit ? Infinity : ENDLESS, clock: clock.share(share) });
     if (effort === 'EXACT') {
       const parts = once(() => new PartSolver(best, engine));
       const isOver = () => best.isSettled || clock.isUp();
