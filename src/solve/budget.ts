@@ -40,6 +40,8 @@ const IN_PIXELS: Record<Effort, Rates> = {
 
 /** A tiny graph has few layerings: it gets at most this much for each pair of its vertices and arcs. */
 const PER_PAIR = 400;
+/** Past this many vertices and arcs, the first layering's box is too far from the best to be worth solving. */
+const TINY = 36;
 /** Moves of subtrees soon settle a graph that is nearly a tree. It gets less, up to this many arcs beyond a tree's. */
 const TANGLED = 4;
 /** Past this many vertices and arcs in a call, elimination gets no more in all. */
@@ -61,7 +63,7 @@ export function budgetOf(
     effort === 'BALANCED' && formulation === 'CGL' && elements <= CGL.elements && callElements <= CGL.callElements;
   return {
     search: elements * Math.min(rate, PER_PAIR * elements),
-    free: Math.min(allSteps, 2e5),
+    free: isFit || size.kind === 'none' || elements <= TINY ? Math.min(allSteps, 2e5) : 0,
     steps: allSteps,
     entries: effort === 'EXACT' ? Infinity : CGL.entries,
     work: effort === 'EXACT' ? Infinity : getsCgl ? CGL.work : 0,

@@ -5,7 +5,7 @@ import type { SweepEngine } from './by-sweep.ts';
 import type { Allowance, Engine, Progress, Scope } from './engine.ts';
 
 /** Where one elimination takes `even` additions, both engines get the same work. Below `least`, the sweep gets none. */
-const SHARES = { even: 3e5, least: 2e5, mostRatio: 20 };
+const SHARES = { even: 1.5e6, least: 1e6, mostRatio: 20 };
 
 /** The engines in plain JavaScript. Neither's work can be foretold, so they take turns on a box that both can solve. */
 export class Race implements Engine {
