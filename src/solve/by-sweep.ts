@@ -12,11 +12,14 @@ const MOST_LABELS = 4e6;
 /** Solves a box of a small graph layer by layer. It keeps the sweep of the last box, and works on it in turns. */
 export class SweepEngine implements Engine {
   hasRun = false;
+  /** The most work that it deserves for each addition of elimination. A sparse graph has many sets with a small cut. */
+  readonly promise: number;
   private readonly isSmall: boolean;
   private readonly failed = new WeakSet<Scope>();
   private last: { scope: Scope; sweep: Sweep; isFree: boolean } | undefined;
 
   constructor(private readonly best: Incumbent) {
+    this.promise = (best.problem.arcs.length / best.problem.vertices.length / 2) ** 4;
     this.isSmall = canSweep(best.problem);
   }
 

@@ -1,4 +1,3 @@
-import { clamp } from '../core/lists.ts';
 import type { Steps } from '../core/steps.ts';
 import type { EliminationEngine } from './by-elimination.ts';
 import type { SweepEngine } from './by-sweep.ts';
@@ -52,7 +51,7 @@ export class Race implements Engine {
 
   private firstTurn(scope: Scope) {
     const steps = this.stepsIn(scope);
-    const ratio = steps < SHARES.least ? 0 : clamp(steps / SHARES.even, 0, SHARES.mostRatio);
+    const ratio = steps < SHARES.least ? 0 : Math.min(steps / SHARES.even, this.sweep.promise, SHARES.mostRatio);
     return { ratio, credit: ratio >= 1 ? 1 : 0 };
   }
 }

@@ -100,7 +100,7 @@ test('a sweep takes only problems that it solves exactly', async () => {
 
 test('the engines agree on graphs so tangled that elimination needs mini-buckets', async () => {
   for (const seed of seeds(9)) {
-    const problem = boxedProblem(9 * seed + (seed % 4), 13, 27, 8);
+    const problem = boxedProblem(9 * seed, 15, 36, 9);
     const start = findStart(problem);
     if (typeof start === 'string') continue;
     const swept = await proveFrom(problem, start, 'sweep');
