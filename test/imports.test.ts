@@ -3,7 +3,18 @@ import { posix } from 'node:path';
 import { expect, test } from 'vitest';
 
 /** From the top down. The folders of one floor may import each other. */
-const FLOORS = ['cli', 'hosts', 'stage', 'fit', 'arrange', 'route', 'elk', 'solve', 'elimination mip search', 'core'];
+const FLOORS = [
+  'cli',
+  'hosts',
+  'stage',
+  'fit',
+  'arrange',
+  'route',
+  'elk',
+  'solve',
+  'elimination mip search sweep',
+  'core',
+];
 const floorOf = (path) => FLOORS.findIndex((floor) => floor.split(' ').includes(path.split('/')[0]));
 
 const source = new URL('../src/', import.meta.url);
