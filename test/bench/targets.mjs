@@ -56,7 +56,7 @@ async function speedup(setting) {
     [
       `Proof against the faster direct model, ${races.length} graphs of 20 to 26 vertices, ${flags.cap} s cap`,
       `${gain} times faster (auto ${describe(auto)}; direct ${describe(direct)})`,
-      'at least 150 times',
+      'at least 400 times',
     ],
   ];
 }
@@ -64,7 +64,7 @@ async function speedup(setting) {
 async function proven(setting) {
   const results = await inTurn(north(20, 60), (graph) => proofOf(graph, setting));
   const count = results.filter(isProven).length;
-  return [[`Proven within ${flags.cap} s, 20 to 60 vertices`, share(count, results.length), 'at least 85 %']];
+  return [[`Proven within ${flags.cap} s, 20 to 60 vertices`, share(count, results.length), 'at least 90 %']];
 }
 
 async function fast(setting) {
