@@ -1,6 +1,6 @@
 // Edges of one hub that share a trunk: the first is routed as any edge is, and each later one branches off.
 import { clamp, groupBy } from '../core/lists.ts';
-import type { Edge, Node } from '../elk/index.ts';
+import { type Edge, lineageOf, type Node } from '../elk/index.ts';
 import type { Board } from './board.ts';
 import {
   axisOf,
@@ -16,6 +16,7 @@ import {
   SIZE,
   segmentsOf,
   simplified,
+  strikes,
 } from './geometry.ts';
 import type { Picture } from './picture.ts';
 import { type Branching, route } from './router.ts';
@@ -75,7 +76,17 @@ export function routeBundle(board: Board, { hub, edges }: Bundle): Map<Edge, Lin
   const lines = new Map<Edge, Line>();
   for (const { edge, near, far } of requests.sort((a, b) => a.span - b.span)) {
     const scene = board.sceneFor(edge, new Set(edges));
-    const branchings = [...lines.values()].flatMap((line) => branchingsOf(line, far.box));
+    // A trunk may pass through a group that holds the end of another edge, and none of this one's.
+    const groups = [...lines.keys()].flatMap((other) =>
+      lineageOf(other[hub === 'source' ? 'target' : 'source'].node).slice(1),
+    );
+    const foreign = [...new Set(groups)]
+      .map((group) => board.boxOf(group))
+      .filter((box) => scene.obstacles.includes(box));
+    const branchings = [...lines.values()]
+      .flatMap((line) => branchingsOf(line, far.box))
+      .filter((each) => !foreign.some((box) => strikes([...each.trunk, each], box)));
+    if (lines.size > 0 && branchings.length === 0) return undefined;
     const others = requests.flatMap((other) => (other.edge === edge ? [] : other.far));
     const request = { source: near, target: far, labels: [], branchings, others };
     const { line, isClear } = route(request, { ...scene, lines: [...scene.lines, ...lines.values()] });
