@@ -1,6 +1,6 @@
 import { incidence, strongComponents } from './graph.ts';
 import { leastBy } from './lists.ts';
-import { isForced, type Problem } from './problem.ts';
+import { isForced, type Layering, type Problem } from './problem.ts';
 
 /** The layers that each vertex can take. */
 export interface Windows {
@@ -43,4 +43,14 @@ export function firstHalf({ vertices, arcs }: Problem, windows: Windows, height:
   const latest = windows.latest.slice();
   latest[leastBy([...vertices.keys()], (v) => -touching[v].length)] = (height - 1) >> 1;
   return { ...windows, latest };
+}
+
+/** Windows that hold every vertex in its layer, but those that are `free` to move by `reach` layers. */
+export function windowsAround(within: Windows, layers: Layering, free: Iterable<number>, reach: number): Windows {
+  const windows = { earliest: layers.slice(), latest: layers.slice() };
+  for (const v of free) {
+    windows.earliest[v] = Math.max(within.earliest[v], layers[v] - reach);
+    windows.latest[v] = Math.min(within.latest[v], layers[v] + reach);
+  }
+  return windows;
 }

@@ -1,5 +1,5 @@
 import { range } from '../core/lists.ts';
-import { type Arc, allowsSpan, type Layering, type Problem } from '../core/problem.ts';
+import { type Arc, allowsSpan, type Problem } from '../core/problem.ts';
 import type { Windows } from '../core/windows.ts';
 import type { Model, Sum } from './model.ts';
 import type { Ladder } from './splits.ts';
@@ -46,13 +46,3 @@ export const copiesOf = (frame: Frame, v: number): number => frame.copies?.[v] ?
 
 export const maySpan = (frame: Frame, arc: Arc, span: number): boolean =>
   allowsSpan(arc, span) && (frame.keepsSpan?.(arc, span) ?? true);
-
-/** Windows that hold every vertex in its layer, but those that are `free` to move by `reach` layers. */
-export function windowsAround(within: Windows, layers: Layering, free: Iterable<number>, reach: number): Windows {
-  const windows = { earliest: layers.slice(), latest: layers.slice() };
-  for (const v of free) {
-    windows.earliest[v] = Math.max(within.earliest[v], layers[v] - reach);
-    windows.latest[v] = Math.min(within.latest[v], layers[v] + reach);
-  }
-  return windows;
-}

@@ -5,6 +5,9 @@ import { InputError, messageOf, quote } from '../core/errors.ts';
 const WASM_URL = Symbol.for('elkjs-compact.wasmUrl');
 const settings = globalThis as { [WASM_URL]?: string };
 
+export type Mip = typeof import('./index.ts');
+
+let mip: Mip | undefined;
 let loaded: { url: string | undefined; highs: Promise<Highs>; instance?: Highs; error?: unknown } | undefined;
 
 /**
@@ -36,10 +39,23 @@ export function loadHighs(): Promise<Highs> {
   return loaded.highs;
 }
 
-/** HiGHS for a caller that cannot wait, and so must have had it loaded beforehand. */
+/** The rest of this folder, which builds models and runs them. */
+export async function loadMip(): Promise<Mip> {
+  mip ??= await import('./index.ts');
+  return mip;
+}
+
+const notLoaded = () => new Error('it was not loaded beforehand. Set compact.effort to EXACT, which loads it.');
+
+/** These two are for a caller that cannot wait, and so must have had them loaded beforehand. */
 export function loadedHighs(): Highs {
   if (loaded?.instance) return loaded.instance;
-  throw loaded?.error ?? new Error('it was not loaded beforehand. Set compact.effort to EXACT, which loads it.');
+  throw loaded?.error ?? notLoaded();
+}
+
+export function loadedMip(): Mip {
+  if (mip) return mip;
+  throw notLoaded();
 }
 
 async function load(url: string | undefined): Promise<Highs> {

@@ -5,7 +5,6 @@ import { score } from '../core/score.ts';
 import type { Steps } from '../core/steps.ts';
 import { windowsWithin } from '../core/windows.ts';
 import type { Aim } from '../mip/branch.ts';
-import { entriesOf } from '../mip/formulate.ts';
 import type { Formulation, Frame } from '../mip/frame.ts';
 import { type Allowance, type Engine, type Progress, type Scope, Target } from './engine.ts';
 import { lengthsOnly, reduce } from './reduce.ts';
@@ -72,17 +71,16 @@ export class HighsEngine implements Engine {
 
   private *run(frame: Frame, allowance: Allowance, task: Listeners & { aim: Aim }): Steps<RunResult> {
     if (allowance.work <= 0) return REFUSED;
-    const candidates = (this.formulation === 'auto' ? (['QLA', 'CGL'] as const) : [this.formulation]).map(
-      (formulation) => {
-        const reduced = reduce(frame, formulation, this.bounds, task.aim.cutoff);
-        return { formulation, reduced, entries: entriesOf(formulation, reduced.frame, 1e8) };
-      },
-    );
+    const candidates = [];
+    for (const formulation of this.formulation === 'auto' ? (['QLA', 'CGL'] as const) : [this.formulation]) {
+      const reduced = reduce(frame, formulation, this.bounds, task.aim.cutoff);
+      candidates.push({ formulation, reduced, entries: yield* this.runner.entriesOf(formulation, reduced.frame, 1e8) });
+    }
     const [qla, cgl] = candidates;
     // With no width to keep to, or no arc that may turn, QLA is hardly tighter.
     const worth = frame.problem.size.kind === 'none' || frame.problem.arcs.every(isForced) ? 1 : QLA_WORTH;
     const { formulation, reduced, entries } = cgl && qla.entries > worth * cgl.entries ? cgl : qla;
-    if (entries > allowance.entries) return REFUSED;
+    if (this.runner.isBroken || entries > allowance.entries) return REFUSED;
     const iterations = allowance.work / entries;
     const result = yield* this.runner.run({ ...task, formulation, reduced, clock: allowance.clock, iterations });
     allowance.work -= (result.iterations + 100) * entries;

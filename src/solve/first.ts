@@ -4,7 +4,6 @@ import { type Layering, NO_SIZE_GOAL, type Problem } from '../core/problem.ts';
 import { score } from '../core/score.ts';
 import type { Steps } from '../core/steps.ts';
 import { windowsWithin } from '../core/windows.ts';
-import { entriesOf } from '../mip/formulate.ts';
 import type { Builder } from '../search/construct.ts';
 import { findStart } from '../search/start.ts';
 import { lengthsOnly } from './reduce.ts';
@@ -41,9 +40,10 @@ function* askHighs(problem: Problem, clock: Clock): Steps<Layering | 'impossible
   const windows = windowsWithin(problem, height);
   if (!windows) return 'impossible';
   const frame = { problem: { ...lengthsOnly(problem), size: NO_SIZE_GOAL }, height, windows };
-  const entries = entriesOf('QLA', frame, MOST_ENTRIES);
+  const runner = new Runner();
+  const entries = yield* runner.entriesOf('QLA', frame, MOST_ENTRIES);
   if (entries > MOST_ENTRIES) return 'unknown';
-  const { status, best } = yield* new Runner().run({
+  const { status, best } = yield* runner.run({
     formulation: 'QLA',
     reduced: unreduced(frame),
     clock,

@@ -6,8 +6,7 @@ import { clamp } from '../core/lists.ts';
 import { type Arc, otherEnd } from '../core/problem.ts';
 import { Random } from '../core/random.ts';
 import type { Steps } from '../core/steps.ts';
-import { windowsWithin } from '../core/windows.ts';
-import { windowsAround } from '../mip/frame.ts';
+import { windowsAround, windowsWithin } from '../core/windows.ts';
 import type { Engine, Progress, Scope } from './engine.ts';
 
 /** How many layers a freed vertex may move. */

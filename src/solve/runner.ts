@@ -1,12 +1,12 @@
 import type { Clock } from '../core/clock.ts';
+import { messageOf } from '../core/errors.ts';
 import { Prices } from '../core/prices.ts';
 import type { Layering } from '../core/problem.ts';
-import type { Steps } from '../core/steps.ts';
+import { type Steps, waitFor } from '../core/steps.ts';
 import type { Aim } from '../mip/branch.ts';
-import { EngineError, entriesInTime, MOST_ENTRIES, runModel } from '../mip/engine.ts';
-import { entriesOf, formulate, laddersOf, readLayers } from '../mip/formulate.ts';
 import type { Formulation, Frame } from '../mip/frame.ts';
 import type { News } from '../mip/job.ts';
+import { loadedMip, loadMip, type Mip } from '../mip/load.ts';
 import type { Reduced } from './twins.ts';
 
 export interface Listeners {
@@ -54,11 +54,18 @@ export class Runner {
   formulation: Formulation | undefined;
   isBroken = false;
 
+  /** The entries of a model, counted up to about `most`. `Infinity`, if no model can be built. */
+  *entriesOf(formulation: Formulation, frame: Frame, most: number): Steps<number> {
+    return (yield* this.load())?.entriesOf(formulation, frame, most) ?? Infinity;
+  }
+
   *run(run: Run): Steps<RunResult> {
     const { formulation, reduced, clock, aim, iterations = Infinity } = run;
     const { frame, members } = reduced;
     yield* clock.breathe();
-    if (this.isBroken || clock.isUp()) return REFUSED;
+    const mip = clock.isUp() ? undefined : yield* this.load();
+    if (!mip) return REFUSED;
+    const { EngineError, entriesInTime, entriesOf, formulate, laddersOf, MOST_ENTRIES, readLayers, runModel } = mip;
     const entries = entriesOf(formulation, frame, MOST_ENTRIES);
     if (entries > MOST_ENTRIES)
       this.warnings.add("The exact model is too large for WebAssembly's memory, so it was not built.");
@@ -103,9 +110,22 @@ export class Runner {
       return { status, best, iterations: outcome.iterations };
     } catch (error) {
       if (!(error instanceof EngineError)) throw error;
-      this.isBroken = true;
-      this.warnings.add(`HiGHS (WebAssembly) could not run, so the layers come from search alone: ${error.message}`);
+      this.giveUp(error);
       return REFUSED;
     }
+  }
+
+  private *load(): Steps<Mip | undefined> {
+    try {
+      return this.isBroken ? undefined : yield* waitFor({ now: loadedMip, later: loadMip });
+    } catch (error) {
+      this.giveUp(error);
+      return undefined;
+    }
+  }
+
+  private giveUp(error: unknown): void {
+    this.isBroken = true;
+    this.warnings.add(`HiGHS (WebAssembly) could not run, so the layers come from search alone: ${messageOf(error)}`);
   }
 }

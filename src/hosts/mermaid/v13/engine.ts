@@ -8,7 +8,7 @@ import { DEFAULT_ASPECT_RATIO } from '../../../elk/read/containers.ts';
 import type { Drawer } from '../../../elk/types.ts';
 import { paneOf, zoomIn } from '../../../fit/pane.ts';
 import { crossingsPrice, DEFAULT_MIN_ZOOM, legibility, PRICES } from '../../../fit/prices.ts';
-import { loadHighs } from '../../../mip/load.ts';
+import { loadHighs, loadMip } from '../../../mip/load.ts';
 import { immediateElk } from '../../../stage/immediate.ts';
 import { layoutWith } from '../../../stage/layout.ts';
 import { elkOptionsIn, type Options, withSection } from '../settings.ts';
@@ -24,7 +24,7 @@ let elk: Drawer | undefined;
 export async function loadEngine(options: Options): Promise<LayoutEngine> {
   // If it fails to load, the solve goes on without it and warns.
   if (Object.values(options).some((value) => /^\s*(EXACT|QLA|CGL)\s*$/i.test(String(value))))
-    await loadHighs().catch(() => {});
+    await Promise.allSettled([loadHighs(), loadMip()]);
   return engineWith(options);
 }
 
