@@ -44,28 +44,34 @@ export function sizeCost(goal: SizeGoal, width: number, depth: number): number {
   return goal.kind === 'scale' ? -goal.weight / inverse : goal.weight * inverse;
 }
 
-export const heightOf = (layers: Layering): number => maxOf(layers, (layer) => layer + 1);
+export function heightOf(layers: Layering): number {
+  let height = 0;
+  for (let v = 0; v < layers.length; v++) if (layers[v] >= height) height = layers[v] + 1;
+  return height;
+}
+
+/** A 0 for each layer. Searches score thousands of layerings, and a typed array takes far longer to make. */
+const zeros = (length: number): number[] => Array<number>(length).fill(0);
 
 /** The one definition of what a layering is worth. Every result is checked and scored here. */
 export function score(problem: Problem, layers: Layering): Scored {
   const height = heightOf(layers);
-  const breadth = new Float64Array(height);
-  const deepest = new Float64Array(height);
-  const count = new Int32Array(height);
-  const passingChange = new Float64Array(height + 1);
+  const [breadth, deepest, count, passingChange] = [zeros(height), zeros(height), zeros(height), zeros(height + 1)];
   let valid = height <= problem.maxLayers;
   let [cost, length, reversed] = [0, 0, 0];
 
-  problem.vertices.forEach((vertex, v) => {
+  for (let v = 0; v < problem.vertices.length; v++) {
+    const vertex = problem.vertices[v];
     const layer = layers[v];
     breadth[layer] += vertex.breadth;
     deepest[layer] = Math.max(deepest[layer], vertex.depth);
     count[layer] += vertex.count;
     cost += costOfPlace(vertex, layer);
     valid &&= layer >= 0 && (vertex.pin < 0 || vertex.pin === layer) && count[layer] <= problem.maxPerLayer;
-  });
+  }
   for (const arc of problem.arcs) {
-    const [from, to] = [layers[arc.tail], layers[arc.head]];
+    const from = layers[arc.tail];
+    const to = layers[arc.head];
     valid &&= allowsSpan(arc, to - from);
     cost += costOfSpan(arc, to - from);
     if (isOrder(arc)) continue;
@@ -86,19 +92,19 @@ export function score(problem: Problem, layers: Layering): Scored {
   return { layers, valid, objective, cost, width, height, depth, length, reversed };
 }
 
-/** The same order of layers, with none empty. */
-export function withoutEmptyLayers(layers: Layering): Layering {
-  const rank = new Int32Array(heightOf(layers) + 1);
-  for (const layer of layers) rank[layer + 1] = 1;
-  for (let layer = 1; layer < rank.length; layer++) rank[layer] += rank[layer - 1];
-  return layers.map((layer) => rank[layer]);
+/** The same order of layers, with none empty. Nothing, if none is. */
+function withoutEmptyLayers({ layers, height }: Scored): Layering | undefined {
+  const rank = zeros(height + 1);
+  for (let v = 0; v < layers.length; v++) rank[layers[v] + 1] = 1;
+  for (let layer = 1; layer <= height; layer++) rank[layer] += rank[layer - 1];
+  return rank[height] === height ? undefined : layers.map((layer) => rank[layer]);
 }
 
 /** Scores a layering after dropping its empty layers, unless a pin, an anchor or a long arc needs them. */
 export function normalise(problem: Problem, layers: Layering): Scored {
   const given = score(problem, layers);
-  const dense = withoutEmptyLayers(layers);
-  if (heightOf(dense) === given.height) return given;
+  const dense = withoutEmptyLayers(given);
+  if (!dense) return given;
   const first = given.height - maxOf(layers, (layer) => given.height - layer);
   for (const shorter of [dense, layers.map((layer) => layer - first)]) {
     const scored = score(problem, shorter);

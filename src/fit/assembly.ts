@@ -53,6 +53,8 @@ export class Assembly {
   /** For each part, the others that are all of a like group. */
   readonly likes: number[][];
   private readonly boxOf: Map<Node, number>;
+  /** For each part, whether a member of it is a box. */
+  private readonly isNested: boolean[];
   private readonly scale: Scale;
   private readonly unseen: number;
 
@@ -72,6 +74,7 @@ export class Assembly {
       sketched: this.packed(container, own, candidates, undefined),
     }));
     this.boxOf = new Map(this.boxes.map(({ container }, i) => [container.node, i]));
+    this.isNested = parts.map(({ reference }) => reference.part.members.some((node) => this.boxOf.has(node)));
     this.likes = parts.map(() => []);
     const groups = this.boxes.filter(({ container, parts: own }) => own.length === 1 && container.links.length > 0);
     for (const kind of groupBy(groups, ({ container }) => kindOf(container)).values())
@@ -88,7 +91,8 @@ export class Assembly {
 
   /** The shapes of a part's members in a selection. */
   shapesOf({ sizes }: Selection, part: number): Shape[] {
-    const { reference, shapes } = this.parts[part];
+    const { reference, shapes, ownShapes } = this.parts[part];
+    if (!this.isNested[part]) return ownShapes;
     return reference.part.members.map((node) => shapes.of(node, sizes[this.boxOf.get(node) ?? -1]));
   }
 
@@ -103,9 +107,8 @@ export class Assembly {
       if (packing === from.packings.get(container) && !parts.some((part) => stale.has(part))) return;
       for (const part of parts.filter((each) => stale.has(each))) {
         const wanted = changes.get(part) ?? candidates[part];
-        const isNested = this.parts[part].reference.part.members.some((node) => this.boxOf.has(node));
         addBlemishes(next.blemishes, candidates[part].blemishes, -1);
-        candidates[part] = isNested ? this.parts[part].reshaped(wanted, this.shapesOf(next, part)) : wanted;
+        candidates[part] = this.isNested[part] ? this.parts[part].reshaped(wanted, this.shapesOf(next, part)) : wanted;
         addBlemishes(next.blemishes, candidates[part].blemishes);
       }
       const size = this.packed(container, parts, candidates, packing);
@@ -118,7 +121,7 @@ export class Assembly {
     const isUnlike = (part: number, other?: number) =>
       other !== undefined &&
       (candidates[part].scored ?? candidates[other].scored) &&
-      candidates[part].layers.join() !== candidates[other].layers.join();
+      candidates[part].layers.some((layer, v) => layer !== candidates[other].layers[v]);
     next.blemishes.unlike = this.likes.filter(([other], part) => isUnlike(part, other)).length;
     this.sketcher.work += 2 * this.parts.length;
     next.worth = this.worthOf(next);
@@ -129,8 +132,8 @@ export class Assembly {
     const { direction, node } = container;
     const { spacing } = this.parts[parts[0]].shapes;
     const sizes = parts.map((part) => toSize(candidates[part].sketch, direction));
-    const ratio = packing ?? aspectRatioOf(node.elk) ?? DEFAULT_ASPECT_RATIO;
-    const inner = packedSize(sizes, ratio, spacing.components);
+    const ratio = () => packing ?? aspectRatioOf(node.elk) ?? DEFAULT_ASPECT_RATIO;
+    const inner = sizes.length === 1 ? sizes[0] : packedSize(sizes, ratio(), spacing.components);
     return { width: inner.width + spacing.padding.width, height: inner.height + spacing.padding.height };
   }
 
@@ -139,11 +142,9 @@ export class Assembly {
     // The prediction is scaled so that it is right for ELK's own drawing.
     const exact = Math.min(pane.width / size.width, pane.height / size.height);
     const zoom = Math.min(ceiling, (exact * this.zoomOf(sizes)) / this.zoomOf(this.stock.sizes) || before);
-    const whole = {
-      ...blemishes,
-      changed: blemishes.changed + packings.size,
-      crossings: blemishes.crossings + this.unseen,
-    };
+    const whole = { ...blemishes };
+    whole.changed += packings.size;
+    whole.crossings += this.unseen;
     const doubt: [number, number] = [clamp(before, (1 - DOUBT) * minZoom, minZoom), (1 + DOUBT) * minZoom];
     return legibility(zoom, minZoom, doubt) - priceOf(whole, this.scale);
   }

@@ -1,4 +1,4 @@
-import { leastBy, maxOf, minOf } from '../core/lists.ts';
+import { heightOf } from '../core/score.ts';
 import type { Geometry } from '../elk/index.ts';
 import { isBlocked } from '../route/blocked.ts';
 import { type Blemishes, NO_BLEMISHES, PRICES } from './prices.ts';
@@ -15,8 +15,8 @@ export const isTurned = (link: ReferenceLink, layers: Int32Array): boolean =>
 export const isWrap = (link: ReferenceLink, layers: Int32Array): boolean => isTurned(link, layers) && !link.isReturn;
 
 /** The row of each member: how often the flow wraps before it. A source joins the row of what it feeds. */
-export function rowsOf({ touching, sequence }: Reference, layers: Int32Array): Int32Array {
-  const rows = new Int32Array(layers.length);
+export function rowsOf({ touching, sequence }: Reference, layers: Int32Array): number[] {
+  const rows = Array<number>(layers.length).fill(0);
   for (const v of sequence) {
     for (const link of touching[v]) {
       if (link.tail !== v || link.isBackward) continue;
@@ -68,18 +68,16 @@ export function blemishesOf(reference: Reference, layers: Int32Array, now: Geome
     const rows = rowsOf(reference, layers);
     const rowPrice = PRICES.row + (part.container.node.parent ? PRICES.innerRow * reference.share : 0);
     found.rowPrice = reversalCost * rowsPrice(rows, layers, rowPrice);
-    const top = leastBy([...layers.keys()], (v) => layers[v] * 1e9 + across[v]);
-    const firstLine = minOf(rows.keys(), (v) => (rows[v] === 0 ? across[v] + extents[v].breadth / 2 : Infinity));
-    found.buriedStarts = Number(rows.some((row, v) => row > 0 && (v === top || across[v] < firstLine)));
+    const { isBuried, isCrowded } = startOf(rows, layers, now);
+    found.buriedStarts = Number(isBuried);
+    // Fixed ports set a row's nodes off against each other, so that it has no first line to speak of.
+    found.crowdedStarts = Number(isCrowded) * (1 - reference.ported);
   }
   found.staggered = countStaggered(reference, layers);
-  for (const { members, firsts } of starts) {
-    const first = minOf(members, (v) => layers[v]);
-    if (!firsts.some((v) => layers[v] === first)) found.lostStarts++;
-  }
+  for (const { members, firsts } of starts)
+    if (firsts.every((v) => layers[v] > 0 && members.some((u) => layers[u] < layers[v]))) found.lostStarts++;
   if (anchors.size > 0)
     found.moves = stability * part.members.filter((node, v) => (anchors.get(node) ?? layers[v]) !== layers[v]).length;
-  const heightOf = (of: Int32Array) => 1 + maxOf(of, (layer) => layer);
   found.layers = reference.share * Math.max(0, Math.log(heightOf(layers) / heightOf(reference.layers)));
   if (reference.order === 'fixed') found.breaches += countDisordered(reference, now, before);
   if (reference.order === 'wished') found.reordered = countDisordered(reference, now, before);
@@ -90,7 +88,18 @@ export function blemishesOf(reference: Reference, layers: Int32Array, now: Geome
   return found;
 }
 
-function rowsPrice(rows: Int32Array, layers: Int32Array, rowPrice: number): number {
+/** Whether a later row comes before the start, and whether one reaches up into the first line. */
+function startOf(rows: number[], layers: Int32Array, { across, extents }: Geometry) {
+  let [top, firstLine, later] = [0, Infinity, Infinity];
+  for (let v = 0; v < rows.length; v++) {
+    if ((layers[v] - layers[top] || across[v] - across[top]) < 0) top = v;
+    if (rows[v] > 0) later = Math.min(later, across[v]);
+    else firstLine = Math.min(firstLine, across[v] + extents[v].breadth / 2);
+  }
+  return { isBuried: rows[top] > 0, isCrowded: later < firstLine };
+}
+
+function rowsPrice(rows: number[], layers: Int32Array, rowPrice: number): number {
   const firsts: number[] = [];
   const lasts: number[] = [];
   let height = 0;
@@ -104,13 +113,17 @@ function rowsPrice(rows: Int32Array, layers: Int32Array, rowPrice: number): numb
   return rowPrice * (firsts.length - 1) + (PRICES.ragged * unused) / height / Math.max(1, firsts.length - 1);
 }
 
-function countStaggered({ peers }: Reference, layers: Int32Array): number {
-  const staggered = new Set<ReferenceLink>();
-  for (const { end, links } of peers) {
-    const layer = layers[links[0][end]];
-    if (links.some((link) => layers[link[end]] !== layer)) for (const link of links) staggered.add(link);
+function countStaggered({ peers, links }: Reference, layers: Int32Array): number {
+  const isStaggered = Array<boolean>(links.length).fill(false);
+  let count = 0;
+  for (const { members, links: own } of peers) {
+    if (members.every((v) => layers[v] === layers[members[0]])) continue;
+    for (const i of own) {
+      if (!isStaggered[i]) count++;
+      isStaggered[i] = true;
+    }
   }
-  return staggered.size;
+  return count;
 }
 
 /** Whether the members that stay in the layer that they arrived in also keep their order there. */

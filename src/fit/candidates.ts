@@ -17,7 +17,7 @@ export interface Candidate {
   scored: Scored | undefined;
   /** The layer of each member, and 1 for each at which folded edges enter in front and leave behind. */
   layers: Int32Array;
-  isOneWay: Uint8Array;
+  isOneWay: number[];
   sketch: Sketch;
   blemishes: Blemishes;
 }
@@ -30,7 +30,7 @@ export class Candidates {
   /** Layerings that are worth a look. */
   readonly pool: Candidate[] = [];
   private readonly outline: Outline;
-  private readonly ownShapes: Shape[];
+  readonly ownShapes: Shape[];
   private readonly mayTurn: boolean[];
   private moves: Moves | undefined;
   private best: Candidate | undefined;
@@ -49,7 +49,7 @@ export class Candidates {
     this.mayTurn = members.map(
       (node) => !container.options.hostRoutesEdges && (isPlain(node) || node.children.length > 0),
     );
-    const isOneWay = new Uint8Array(members.length);
+    const isOneWay = members.map(() => 0);
     this.ownShapes = members.map((node) => shapes.of(node));
     const sketch = sketcher.sketch(this.outline, layers, isOneWay, this.ownShapes, {
       across: geometry.across,
@@ -140,16 +140,16 @@ export class Candidates {
 
   /** Rows start in their order, and within a row the members start in ELK's. */
   private fresh(scored: Scored, shapes: Shape[]): Candidate {
-    const { part, geometry, arrival } = this.reference;
+    const { geometry, arrival } = this.reference;
     if (arrival) return this.sketched(scored, shapes, { across: arrival.map((centre) => centre || 0), firstSide: 0 });
-    const rows = rowsOf(this.reference, memberLayers(part, scored.layers));
+    const rows = rowsOf(this.reference, memberLayers(this.reference, scored.layers));
     const across = geometry.across.map((centre, v) => centre + rows[v] * 1e6);
     return this.sketched(scored, shapes, { across, firstSide: 0 });
   }
 
   private sketched(scored: Scored, shapes: Shape[], ordering: Ordering): Candidate {
-    const layers = memberLayers(this.reference.part, scored.layers);
-    const isOneWay = new Uint8Array(layers.length);
+    const layers = memberLayers(this.reference, scored.layers);
+    const isOneWay = Array<number>(layers.length).fill(0);
     for (const link of this.reference.links) {
       if (!isWrap(link, layers)) continue;
       isOneWay[link.tail] = Number(this.mayTurn[link.tail]);

@@ -8,14 +8,14 @@ import type { Reference } from './reference.ts';
 
 /** Layerings that a person would try: the usual one with its cycles broken well, folded into rows, or with its layers split. */
 export function proposalsOf(
-  { part, links, layering, geometry, hasWrongReturn }: Reference,
+  { vertices, links, layering, geometry, hasWrongReturn }: Reference,
   problem: Problem,
 ): Layering[] {
   const arcs = problem.arcs.map((arc, i) =>
     !isForced(arc) && links[i].isReturn ? { ...arc, tail: arc.head, head: arc.tail } : arc,
   );
   const base = layering && !hasWrongReturn ? layering : new Builder({ ...problem, arcs }).ranks;
-  const sequence = sortedBy(geometry.across).map((v) => part.skeleton.vertexOf.get(part.members[v]) as number);
+  const sequence = sortedBy(geometry.across).map((v) => vertices[v]);
   return [base, ...foldsOf(problem, base), ...splitsOf(problem, base, sequence)];
 }
 

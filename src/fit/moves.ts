@@ -19,17 +19,19 @@ export class Moves {
     const layers = before.slice();
     const v = random.below(layers.length);
     const arc = problem.arcs[random.below(problem.arcs.length)];
-    const turned = problem.arcs.filter(({ tail, head }) => layers[tail] > layers[head]);
     const step = random.next() < 0.5 ? 1 : -1;
     const choice = random.next();
+    const turned = choice < 0.7 ? [] : problem.arcs.filter(({ tail, head }) => layers[tail] > layers[head]);
     if (!arc || choice < 0.45) this.drag(before, layers, [v], step, random.next());
     else if (choice < 0.6) this.drag(before, layers, this.outermost(before, step), -step, random.next());
     else if (choice < 0.7) this.drag(before, layers, [v], step, Infinity);
     else if (choice < 0.85 && turned.length > 0)
       this.jump(before, layers, turned[random.below(turned.length)], step, 1);
     else this.jump(before, layers, arc, step, random.next() < 0.6 ? 1 : -1 - random.below(4));
-    const first = minOf(layers, (layer) => layer);
-    return first === 0 ? layers : layers.map((layer) => layer - first);
+    let first = layers[0];
+    for (let u = 1; u < layers.length; u++) first = Math.min(first, layers[u]);
+    for (let u = 0; u < layers.length; u++) layers[u] -= first;
+    return layers;
   }
 
   /** The vertices in the last layer or in the first. */

@@ -46,8 +46,9 @@ export const PRICES = {
   ragged: 0.04,
   /** Once, if a wrap does not lead to a later row. */
   disorder: 0.03,
-  /** Once, if a later row comes before the start, or reaches up into the first line. */
-  buriedStart: 0.08,
+  /** Once, if a later row comes before the start, or reaches up into the first line. Only the higher is paid. */
+  buriedStart: 0.05,
+  crowdedStart: 0.08,
   /** For a wrap that runs round the outside of its rows. */
   detour: 0.03,
   /** If the number of layers grew by a factor of e. Peers that must part should still form few rows. */
@@ -131,6 +132,7 @@ export const NO_BLEMISHES = {
   wrongReturns: 0,
   lostStarts: 0,
   buriedStarts: 0,
+  crowdedStarts: 0,
   /** Moved nodes, times `compact.stability`. */
   moves: 0,
   crossings: 0,
@@ -166,7 +168,7 @@ export function priceOf(blemishes: Blemishes, { edges, crossings, gain, reversal
   const once = (amount: number, price: number) => (amount > 0.5 ? price : 0);
   const folds =
     once(blemishes.strays, PRICES.disorder) +
-    once(blemishes.buriedStarts, PRICES.buriedStart) +
+    Math.max(once(blemishes.buriedStarts, PRICES.buriedStart), once(blemishes.crowdedStarts, PRICES.crowdedStart)) +
     PRICES.detour * blemishes.detours;
   const untidiness = reversalCost * folds + blemishes.rowPrice + PRICES.layers * blemishes.layers;
   const ofEdges =

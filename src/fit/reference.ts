@@ -43,6 +43,8 @@ export interface ReferenceLink extends Link {
 /** A part as ELK draws it by itself, which every other layering is measured against. */
 export interface Reference {
   part: Part;
+  /** The skeleton's vertex for each member. */
+  vertices: Int32Array;
   /** The layer of each member. Where ELK's cannot be read, the classic layering stands in. */
   layers: Int32Array;
   /** The same as a layering of the skeleton, if it is ELK's and meets every rule. */
@@ -63,8 +65,8 @@ export interface Reference {
   /** The links at each member, and the members by layer. */
   touching: ReferenceLink[][];
   sequence: number[];
-  /** Links from one member to several in one layer, or the other way round. `end` is where they differ. */
-  peers: { end: keyof Link; links: ReferenceLink[] }[];
+  /** Members in one layer that share a predecessor or a successor, with the indices of their links to it. */
+  peers: { members: number[]; links: number[] }[];
   /** The components that have a single first member. Any of `firsts` may take its place. */
   starts: { members: number[]; firsts: number[] }[];
   /** The layer that each member arrives with under `compact.stability`. */
@@ -83,9 +85,10 @@ export function referenceOf(
 ): Reference {
   const { container, members, skeleton, rules } = part;
   const plain = linksOf(part);
+  const vertices = Int32Array.from(members, (node) => skeleton.vertexOf.get(node) as number);
   const shown = drawnLayers && Int32Array.from(members, (node) => drawnLayers.get(node) ?? 0);
   const isRead = shown && plain.every(({ tail, head }) => shown[tail] !== shown[head]);
-  const layers = isRead ? shown : memberLayers(part, new Builder(skeleton.problem).ranks);
+  const layers = isRead ? shown : memberLayers({ vertices }, new Builder(skeleton.problem).ranks);
   const own = isRead && drawnLayers ? layeringOf(skeleton, drawnLayers) : undefined;
   // ELK packs components with no regard for our rules that span them.
   const isWhole = rules.every((rule) => isLocalRule(rule) || isElkRule(rule)) || stockGroups(container).length === 1;
@@ -104,6 +107,7 @@ export function referenceOf(
   return {
     pairs,
     part,
+    vertices,
     layers,
     layering,
     isAllowed: layering ? !pairs.some(isParted) : shown !== undefined && rules.every(({ kind }) => kind === 'edge'),
@@ -122,8 +126,11 @@ export function referenceOf(
   };
 }
 
-export const memberLayers = ({ members, skeleton }: Part, layering: Layering): Int32Array =>
-  Int32Array.from(members, (node) => layering[skeleton.vertexOf.get(node) as number]);
+export function memberLayers({ vertices }: Pick<Reference, 'vertices'>, layering: Layering): Int32Array {
+  const layers = new Int32Array(vertices.length);
+  for (let v = 0; v < layers.length; v++) layers[v] = layering[vertices[v]];
+  return layers;
+}
 
 function describeLinks(part: Part, links: Link[], layers: Int32Array, edges: number): ReferenceLink[] {
   const { container, members, skeleton } = part;
@@ -171,9 +178,9 @@ const leavesIn = ({ children }: Node): number => children.reduce((sum, child) =>
 
 function peersOf(links: ReferenceLink[], layers: Int32Array): Reference['peers'] {
   const by = (common: keyof Link, end: keyof Link) =>
-    [...groupBy(links, (link) => link[common] + layers[link[end]] * layers.length).values()]
+    [...groupBy(links.keys(), (i) => links[i][common] + layers[links[i][end]] * layers.length).values()]
       .filter((group) => group.length > 1)
-      .map((group) => ({ end, links: group }));
+      .map((group) => ({ members: group.map((i) => links[i][end]), links: group }));
   return [...by('tail', 'head'), ...by('head', 'tail')];
 }
 

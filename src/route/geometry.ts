@@ -25,7 +25,7 @@ export const NEAR = 0.01;
 
 export const centreOf = ({ x, y, width, height }: Box): Point => ({ x: x + width / 2, y: y + height / 2 });
 
-export const distance = (a: Point, b: Point): number => Math.hypot(a.x - b.x, a.y - b.y);
+export const distance = (a: Point, b: Point): number => Math.sqrt((a.x - b.x) ** 2 + (a.y - b.y) ** 2);
 
 export const between = (a: Point, b: Point, share: number): Point => ({
   x: a.x + (b.x - a.x) * share,
@@ -49,8 +49,10 @@ export const grown = ({ x, y, width, height }: Box, dx: number, dy = dx): Box =>
 export function boundsOf(shapes: Iterable<Point & Partial<Box>>): Box {
   let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
   for (const { x, y, width = 0, height = 0 } of shapes) {
-    [left, top] = [Math.min(left, x), Math.min(top, y)];
-    [right, bottom] = [Math.max(right, x + width), Math.max(bottom, y + height)];
+    left = Math.min(left, x);
+    top = Math.min(top, y);
+    right = Math.max(right, x + width);
+    bottom = Math.max(bottom, y + height);
   }
   return { x: left, y: top, width: right - left, height: bottom - top };
 }
@@ -65,7 +67,11 @@ export const contains = (outer: Box, { x, y, width, height }: Box): boolean =>
   y + height < outer.y + outer.height + NEAR;
 
 /** How much of a segment lies inside a box. Running along its border does not count. */
-export function lengthInside([a, b]: Segment, box: Box): number {
+export function lengthInside(segment: Segment, box: Box): number {
+  const a = segment[0];
+  const b = segment[1];
+  if (Math.max(a.x, b.x) <= box.x || Math.min(a.x, b.x) >= box.x + box.width) return 0;
+  if (Math.max(a.y, b.y) <= box.y || Math.min(a.y, b.y) >= box.y + box.height) return 0;
   let [from, to] = [0, 1];
   for (const axis of ['x', 'y'] as const) {
     const [low, high, step] = [box[axis] - a[axis], box[axis] + box[SIZE[axis]] - a[axis], b[axis] - a[axis]];

@@ -1,4 +1,4 @@
-import { type Axis, type Box, NEAR, OTHER, type Point, SIZE } from './geometry.ts';
+import { type Axis, type Box, NEAR, type Point, SIZE } from './geometry.ts';
 import { TOLLS, type Zone } from './zones.ts';
 
 /** The most tracks along one axis. A larger window gets coarser ones. */
@@ -30,15 +30,21 @@ export class Grid {
     return firstAbove(this.tracks.x, x - NEAR) + firstAbove(this.tracks.y, y - NEAR) * this.stride.y;
   }
 
-  private charge(zone: Zone): void {
-    const [axis, other] = [zone.axis, OTHER[zone.axis]];
-    const [along, across, tolls] = [this.tracks[axis], this.tracks[other], this.tolls[axis]];
-    const [step, shift] = [this.stride[axis], this.stride[other]];
-    const [from, to] = [zone[axis], zone[axis] + zone[SIZE[axis]]];
-    const first = firstAbove(across, zone[other] + NEAR);
-    const last = firstAbove(across, zone[other] + zone[SIZE[other]] - NEAR);
+  private charge({ x, y, width, height, axis, price }: Zone): void {
+    const { tracks, stride } = this;
+    const isFlat = axis === 'x';
+    const along = isFlat ? tracks.x : tracks.y;
+    const across = isFlat ? tracks.y : tracks.x;
+    const tolls = isFlat ? this.tolls.x : this.tolls.y;
+    const step = isFlat ? 1 : stride.y;
+    const shift = isFlat ? stride.y : 1;
+    const from = isFlat ? x : y;
+    const to = isFlat ? x + width : y + height;
+    const first = firstAbove(across, (isFlat ? y : x) + NEAR);
+    const last = firstAbove(across, (isFlat ? y + height : x + width) - NEAR);
+    if (first >= last) return;
     for (let i = Math.max(0, firstAbove(along, from) - 1); i + 1 < along.length && along[i] < to; i++) {
-      const toll = zone.price * (Math.min(to, along[i + 1]) - Math.max(from, along[i]));
+      const toll = price * (Math.min(to, along[i + 1]) - Math.max(from, along[i]));
       for (let k = first; k < last; k++) tolls[i * step + k * shift] += toll;
     }
   }
@@ -46,26 +52,32 @@ export class Grid {
 
 function tracksOf(axis: Axis, window: Box, zones: Zone[], required: Point[]): number[] {
   const [low, high] = [window[axis], window[axis] + window[SIZE[axis]]];
-  const fixed = [low, high, ...required.map((point) => point[axis])].sort((a, b) => a - b);
-  const offered = zones
-    .filter((zone) => zone.axis !== axis && zone.price <= TOLLS.stem)
-    .flatMap((zone) => [zone[axis], zone[axis] + zone[SIZE[axis]]])
-    .filter((at) => at > low && at < high);
-  const sorted = Float64Array.from(offered).sort();
+  const fixed = thinned(Float64Array.from([low, high, ...required.map((point) => point[axis])]).sort(), NEAR);
+  const offered: number[] = [];
+  for (const zone of zones) {
+    if (zone.axis === axis || zone.price > TOLLS.stem) continue;
+    const from = axis === 'x' ? zone.x : zone.y;
+    const to = from + (axis === 'x' ? zone.width : zone.height);
+    if (from > low && from < high) offered.push(from);
+    if (to > low && to < high) offered.push(to);
+  }
+  const sorted = new Float64Array(offered).sort();
+  const isApart = (at: number) => !(fixed[firstAbove(fixed, at - FINEST)] < at + FINEST);
   for (let least = FINEST; ; least *= 1.5) {
-    const tracks = thinned(sorted, least).filter((at) => fixed.every((other) => Math.abs(at - other) >= FINEST));
-    if (tracks.length <= MOST_TRACKS) return [...tracks, ...thinned(fixed, NEAR)].sort((a, b) => a - b);
+    const tracks = thinned(sorted, least).filter(isApart);
+    if (tracks.length <= MOST_TRACKS) return [...tracks, ...fixed].sort((a, b) => a - b);
   }
 }
 
-function thinned(sorted: Iterable<number>, least: number): number[] {
+function thinned(sorted: Float64Array, least: number): number[] {
   const kept: number[] = [];
   for (const value of sorted) if (kept.length === 0 || value - kept[kept.length - 1] >= least) kept.push(value);
   return kept;
 }
 
 function firstAbove(sorted: number[], value: number): number {
-  let [low, high] = [0, sorted.length];
+  let low = 0;
+  let high = sorted.length;
   while (low < high) {
     const middle = (low + high) >> 1;
     if (sorted[middle] > value) high = middle;

@@ -137,8 +137,9 @@ function gatesOf({ box, sides, isPoint }: Terminal, other: Terminal, gap: number
     return [...new Set(offsets)]
       .filter((offset) => Math.abs(offset) <= room)
       .map((offset) => {
-        const point = { x: 0, y: 0, [axis]: box[axis] + share * box[SIZE[axis]], [across]: middle + offset };
-        return { ...point, axis, toll: (sides[side] ?? 0) + OFF_CENTRE * Math.abs(offset) };
+        const border = box[axis] + share * box[SIZE[axis]];
+        const [x, y] = axis === 'x' ? [border, middle + offset] : [middle + offset, border];
+        return { x, y, axis, toll: (sides[side] ?? 0) + OFF_CENTRE * Math.abs(offset) };
       });
   });
 }

@@ -1,5 +1,5 @@
 import { minOf } from '../core/lists.ts';
-import { type Axis, boundsOf, type Line, type Point, simplified } from './geometry.ts';
+import { type Axis, boundsOf, type Line, NEAR, type Point, simplified } from './geometry.ts';
 import type { Grid } from './grid.ts';
 import { Queue } from './queue.ts';
 import { TOLLS } from './zones.ts';
@@ -34,7 +34,9 @@ export function cheapestLine(grid: Grid, starts: Gate[], goals: Gate[], limit = 
     spent[state] = toll;
     previous[state] = from;
     const point = state >> 1;
-    const [dx, dy] = [awayX[point % columns], awayY[Math.floor(point / columns)]];
+    const row = (point / columns) | 0;
+    const dx = awayX[point - row * columns];
+    const dy = awayY[row];
     const mustBend = state & 1 ? dx > 0 : dy > 0;
     queue.push(state, toll + HASTE * (dx + dy) + (mustBend ? TOLLS.bend : 0) + leastExit);
   };
@@ -47,15 +49,17 @@ export function cheapestLine(grid: Grid, starts: Gate[], goals: Gate[], limit = 
     isDone[state] = 1;
     const toll = spent[state];
     const hasMoved = previous[state] >= 0;
-    const total = toll + (exits.get(state) ?? Infinity);
+    const point = state >> 1;
+    const row = (point / columns) | 0;
+    const column = point - row * columns;
+    const total = awayX[column] + awayY[row] > 2 * NEAR ? Infinity : toll + (exits.get(state) ?? Infinity);
     if (total < least && previous[state] !== (state ^ 1)) [best, least] = [state, total];
 
-    const point = state >> 1;
     const isVertical = state & 1;
     const tracks = isVertical ? ys : xs;
     const tolls = isVertical ? grid.tolls.y : grid.tolls.x;
     const stride = isVertical ? columns : 1;
-    const i = isVertical ? Math.floor(point / columns) : point % columns;
+    const i = isVertical ? row : column;
     if (i > 0) reach(state - 2 * stride, toll + tracks[i] - tracks[i - 1] + tolls[point - stride], state);
     if (i + 1 < tracks.length) reach(state + 2 * stride, toll + tracks[i + 1] - tracks[i] + tolls[point], state);
     if (hasMoved) reach(state ^ 1, toll + TOLLS.bend, state);

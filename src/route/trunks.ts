@@ -3,6 +3,7 @@ import { clamp, groupBy } from '../core/lists.ts';
 import { type Edge, lineageOf, type Node } from '../elk/index.ts';
 import type { Board } from './board.ts';
 import {
+  type Axis,
   axisOf,
   type Box,
   centreOf,
@@ -28,6 +29,8 @@ export interface Bundle {
 }
 
 const FEWEST = 3;
+/** Each branching adds tracks to the router's grid, and widens it. */
+const MOST_BRANCHINGS = 24;
 /** An edge's fork is sought on this many of the lines before it, which are its neighbours. */
 const MOST_COMPARED = 40;
 
@@ -83,9 +86,10 @@ export function routeBundle(board: Board, { hub, edges }: Bundle): Map<Edge, Lin
     const foreign = [...new Set(groups)]
       .map((group) => board.boxOf(group))
       .filter((box) => scene.obstacles.includes(box));
-    const branchings = [...lines.values()]
+    const offered = [...lines.values()]
       .flatMap((line) => branchingsOf(line, far.box))
       .filter((each) => !foreign.some((box) => strikes([...each.trunk, each], box)));
+    const branchings = nearest(offered, far.box);
     if (lines.size > 0 && branchings.length === 0) return undefined;
     const others = requests.flatMap((other) => (other.edge === edge ? [] : other.far));
     const request = { source: near, target: far, labels: [], branchings, others };
@@ -94,6 +98,15 @@ export function routeBundle(board: Board, { hub, edges }: Bundle): Map<Edge, Lin
     lines.set(edge, line);
   }
   return hub === 'source' ? lines : new Map([...lines].map(([edge, line]) => [edge, line.reverse()]));
+}
+
+/** The most promising of the branchings, each place once. */
+function nearest(branchings: Branching[], goal: Box): Branching[] {
+  const { x, y } = centreOf(goal);
+  const promiseOf = (each: Branching) => each.toll + Math.abs(each.x - x) + Math.abs(each.y - y);
+  const sorted = branchings.sort((a, b) => promiseOf(a) - promiseOf(b));
+  const alike = groupBy(sorted, (each) => `${each.x} ${each.y} ${each.axis}`);
+  return [...alike.values()].slice(0, MOST_BRANCHINGS).map(([first]) => first);
 }
 
 /** Where an edge to `goal` may leave a line: straight on at a bend, or square to it, in line with the goal or beside it. */
@@ -110,13 +123,13 @@ function branchingsOf(line: Line, goal: Box): Branching[] {
     const places = new Set(wanted.map((at) => clamp(at, Math.min(first, last), Math.max(first, last))));
     const trunk = line.slice(0, i + 1);
     // A little of the way so far counts, so that no edge follows another to its end and then turns back.
-    const tollTo = (at: number) =>
-      0.1 *
-      (segmentsOf([...trunk, { ...from, [axis]: at }]).reduce((sum, each) => sum + distance(...each), 0) +
-        TOLLS.bend * i);
+    const before = lengthOf(trunk) + TOLLS.bend * i;
+    const tollTo = (at: number) => 0.1 * (before + Math.abs(at - from[axis]));
+    const pointAt = (at: number) => (axis === 'x' ? { x: at, y: from.y } : { x: from.x, y: at });
+    const branching = ({ x, y }: Point, axis: Axis, toll: number) => ({ x, y, axis, toll, trunk });
     return [
-      ...[...places].map((at) => ({ ...from, [axis]: at, axis: OTHER[axis], toll: TOLLS.bend + tollTo(at), trunk })),
-      ...(isLast ? [] : [{ ...to, axis, toll: tollTo(to[axis]), trunk }]),
+      ...[...places].map((at) => branching(pointAt(at), OTHER[axis], TOLLS.bend + tollTo(at))),
+      ...(isLast ? [] : [branching(to, axis, tollTo(to[axis]))]),
     ];
   });
 }

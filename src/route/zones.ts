@@ -70,7 +70,9 @@ const STAIR = 16;
 export function zonesOf(scene: Scene, ends: { box: Box; axes: Axis[]; isHead?: boolean }[], window: Box): Zone[] {
   const { clearance, gap, bounds } = scene;
   const zones: Zone[] = [];
-  const add = (box: Box, axis: Axis, price: number) => overlap(box, window) && zones.push({ ...box, axis, price });
+  const add = (box: Box, axis: Axis, price: number) => {
+    if (overlap(box, window)) zones.push({ x: box.x, y: box.y, width: box.width, height: box.height, axis, price });
+  };
   const beside = (box: Box, axis: Axis, room: number, price: number, past = 0) =>
     add(axis === 'x' ? grown(box, past, room) : grown(box, room, past), axis, price);
   const keepOff = (box: Box, axis: Axis, room: number, past: number) => {

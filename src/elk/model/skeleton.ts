@@ -104,6 +104,7 @@ function contract(nodes: readonly Node[], groups: { node: Node }[][]): Map<Node,
 
 /** Puts each partition's boundary in the partition's last layer, where it keeps no layer from being empty. */
 export function withTightBoundaries({ partitions }: Skeleton, layers: Layering): Layering {
+  if (partitions.length === 0) return layers;
   const tight = layers.slice();
   partitions.forEach((before, i) => {
     tight[layers.length - partitions.length + i] = maxOf(before, (v) => layers[v]);

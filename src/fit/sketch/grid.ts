@@ -1,3 +1,4 @@
+import { heightOf } from '../../core/score.ts';
 import type { Dock, Extent } from '../../elk/index.ts';
 import type { Terminal, Wire } from './outline.ts';
 
@@ -47,7 +48,7 @@ export class Grid {
   readonly touching: BySide = [[], []];
 
   /** Items start in the order of `across`. At a member that `isOneWay`, edges enter in front and leave behind. */
-  fill(wires: readonly Wire[], layers: Int32Array, across: ArrayLike<number>, isOneWay: Uint8Array): void {
+  fill(wires: readonly Wire[], layers: Int32Array, across: ArrayLike<number>, isOneWay: number[]): void {
     const columnOf = this.columnsOf(wires, layers);
     this.members = layers.length;
     this.items = this.segments = 0;
@@ -66,13 +67,13 @@ export class Grid {
       const trunk = (isShared && trunks[early.port]) || [
         early.member < 0
           ? this.add(0, start, -1)
-          : this.attach(early, 'back', isBackward ? isOneWay[early.member] * facing(rise) : 0, start + rise / 1e3),
+          : this.attach(early, 'back', isBackward && isOneWay[early.member] ? facing(rise) : 0, start + rise / 1e3),
       ];
       if (isShared) trunks[early.port] = trunk;
       const goal =
         late.member < 0
           ? -1
-          : this.attach(late, 'front', isBackward ? isOneWay[late.member] * facing(-rise) : 0, start + rise * 0.999);
+          : this.attach(late, 'front', isBackward && isOneWay[late.member] ? facing(-rise) : 0, start + rise * 0.999);
       const origin = this.column[trunk[0]];
       const span = (goal < 0 ? this.columns : this.column[goal]) - origin;
       for (let step = trunk.length; step < span; step++) {
@@ -89,8 +90,7 @@ export class Grid {
   }
 
   private columnsOf(wires: readonly Wire[], layers: Int32Array): number[] {
-    let height = 0;
-    for (const layer of layers) height = Math.max(height, layer + 1);
+    const height = heightOf(layers);
     const columnOf = new Array<number>(height + 1).fill(0);
     for (const { from, to, label } of wires) {
       if (label && Math.abs(layers[from.member] - layers[to.member]) === 1)

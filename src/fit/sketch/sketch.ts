@@ -31,8 +31,11 @@ export class Sketcher {
   private readonly grid = new Grid();
   private readonly placement = new Placement(this.grid);
   private readonly climb: number[] = [];
+  private readonly lows: number[] = [];
+  private readonly highs: number[] = [];
+  private measured: { shapes: Shape[]; extents: Extent[] } | undefined;
 
-  sketch(outline: Outline, layers: Int32Array, isOneWay: Uint8Array, shapes: Shape[], ordering: Ordering): Sketch {
+  sketch(outline: Outline, layers: Int32Array, isOneWay: number[], shapes: Shape[], ordering: Ordering): Sketch {
     const { grid, placement } = this;
     const origin = 'order' in ordering ? ordering.origin : ordering.across;
     grid.fill(outline.wires, layers, origin, isOneWay);
@@ -64,18 +67,19 @@ export class Sketcher {
       order,
       work,
       origin,
-      across: [],
-      along: [],
-      extents: [],
+      across: shapes.map(({ before, core }, v) => placement.start[v] + before + core / 2),
+      along: shapes.map((_, v) => centres[grid.column[v]]),
+      extents: this.extentsOf(shapes),
       lengths: [],
     };
-    shapes.forEach(({ before, core, depth }, v) => {
-      sketch.across.push(placement.start[v] + before + core / 2);
-      sketch.along.push(centres[grid.column[v]]);
-      sketch.extents.push({ breadth: core, depth });
-    });
     this.measureWires(outline.wires, sketch);
     return sketch;
+  }
+
+  private extentsOf(shapes: Shape[]): Extent[] {
+    if (this.measured?.shapes !== shapes)
+      this.measured = { shapes, extents: shapes.map(({ core, depth }) => ({ breadth: core, depth })) };
+    return this.measured.extents;
   }
 
   private measureWires(wires: readonly Wire[], { along, extents, lengths }: Sketch): void {
@@ -98,21 +102,22 @@ export class Sketcher {
   /** Edges that bend side by side each need a track of their own between two columns. */
   private gapAfter(k: number, spacing: Spacing): number {
     const { order, columnStart, first, touching } = this.grid;
-    const lows: number[] = [];
-    const highs: number[] = [];
+    const { lows, highs } = this;
+    let count = 0;
     for (let i = columnStart[k]; i < columnStart[k + 1]; i++) {
       let shared = Number.NaN;
       for (let j = first[1][order[i]]; j < first[1][order[i] + 1]; j++) {
         const from = this.endOf(touching[1][j], 0);
         const to = this.endOf(touching[1][j], 1);
-        if (Math.abs(from - to) < 0.01) continue;
-        insert(lows, Math.min(from, to), from === shared);
-        insert(highs, Math.max(from, to), from === shared);
+        // Edges from one point share a track.
+        if (Math.abs(from - to) < 0.01 || from === shared) continue;
+        insert(lows, count, Math.min(from, to));
+        insert(highs, count++, Math.max(from, to));
         shared = from;
       }
     }
     let tracks = 0;
-    for (let i = 0, closed = 0; i < lows.length; i++) {
+    for (let i = 0, closed = 0; i < count; i++) {
       while (highs[closed] < lows[i]) closed++;
       tracks = Math.max(tracks, i + 1 - closed);
     }
@@ -121,10 +126,9 @@ export class Sketcher {
   }
 }
 
-/** Adds a value to a sorted list, unless its edge shares the track of the one before. */
-function insert(sorted: number[], value: number, isShared: boolean): void {
-  if (isShared) return;
-  let i = sorted.length;
+/** Adds a value to the first `count` of a list, which are sorted. */
+function insert(sorted: number[], count: number, value: number): void {
+  let i = count;
   for (; i > 0 && sorted[i - 1] > value; i--) sorted[i] = sorted[i - 1];
   sorted[i] = value;
 }
