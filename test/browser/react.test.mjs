@@ -119,8 +119,7 @@ describe.each([
     if (file) expect(readFileSync(project.path(`${peers}/${file}`), 'utf8')).toMatch(/data-id="n11".*<output>running/s);
     const { page, poll, node, expectTidy, add, positions, layers } = await open(peers, kind, file);
     await expectTidy(16, 14);
-    // On a busy machine, a page from the server may be laid out once more as it settles.
-    expect(await page.evaluate(() => log.join())).toMatch(file ? /^layout(,layout)?$/ : /^layout$/);
+    expect(await page.evaluate(() => log)).toEqual(['layout']);
     expect(await zoomOn(page)).toBeGreaterThan(0.7);
 
     // Add and delete.

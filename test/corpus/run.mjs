@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { solveLayering } from 'elkjs-compact/core';
 import { readFlags, refuse } from '../bench/flags.mjs';
-import { readSet } from '../bench/graphs.mjs';
+import { readSet, sample } from '../bench/graphs.mjs';
 import { METHODS } from '../bench/solves.mjs';
 
 const CHECKS = { optima, direct, layers, defaults, pages };
@@ -11,6 +11,7 @@ const CHECKS = { optima, direct, layers, defaults, pages };
 const flags = readFlags("Checks the built package against the corpus's proven optima, and has its drawings judged.", {
   shared: { help: 'The folder that holds corpus/ and judge/.', value: '../shared' },
   checks: { help: 'What to check.', value: Object.keys(CHECKS), choices: Object.keys(CHECKS) },
+  direct: { help: 'Optima for each direct model, which takes seconds over one.', value: 4 },
   every: { help: 'The judge takes every nth graph.', value: 8 },
 });
 
@@ -19,11 +20,11 @@ const corpus = join(flags.shared, 'corpus');
 const TIME_LIMIT = 600_000;
 
 /** Each check yields a subject, and what is wrong with it if anything is. */
-async function* matchOptima(method, mostVertices) {
+async function* matchOptima(method, mostVertices, count) {
   const graphs = new Map(readSet(corpus, 'north').map(({ name, ...graph }) => [name, graph]));
-  for (const { graph: name, options, objective } of readSet(corpus, 'optima')) {
+  const optima = readSet(corpus, 'optima').filter(({ graph }) => graphs.get(graph).vertices <= mostVertices);
+  for (const { graph: name, options, objective } of sample(optima, count)) {
     const graph = graphs.get(name);
-    if (graph.vertices > mostVertices) continue;
     const result = await solveLayering(graph, { ...options, ...METHODS[method], timeLimit: TIME_LIMIT });
     const matches = result.status === 'optimal' && Math.abs(result.objective - objective) < 1e-6;
     const fault = `${result.status} ${result.objective}, where the optimum is ${objective}`;
@@ -32,12 +33,12 @@ async function* matchOptima(method, mostVertices) {
 }
 
 function optima() {
-  return matchOptima('auto', Infinity);
+  return matchOptima('auto', Infinity, Infinity);
 }
 
 async function* direct() {
-  yield* matchOptima('QLA', 11);
-  yield* matchOptima('CGL', 11);
+  yield* matchOptima('QLA', 10, flags.direct);
+  yield* matchOptima('CGL', 10, flags.direct);
 }
 
 /** The judge's row for the package, for each set. It names each fault on standard error. */

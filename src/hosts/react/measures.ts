@@ -18,21 +18,21 @@ export function isMeasured({ domNode, nodes, nodeLookup }: State): boolean {
 /** The size that a node had when these handles of it were first seen. */
 const sizes = new WeakMap<object, Partial<Size>>();
 
-/** A node's handles. After it is given a new size they are measured a frame later, and until then they stretch. */
+/** A node's handles. After it is given a new size they are measured a frame later, and until then follow their side. */
 export function handlesOf(node: InternalNode): Record<Handle['type'], Handle[] | null> | undefined {
   const bounds = node.internals.handleBounds;
   if (!bounds) return undefined;
   const now = sizeGiven(node);
   const then = sizes.get(bounds) ?? now;
   sizes.set(bounds, then);
-  const moved = (start: number, length: number, side: keyof Size) =>
-    now[side] && then[side] ? start + (start + length / 2) * (now[side] / then[side] - 1) : start;
+  const shift = (handle: Handle, side: keyof Size) => {
+    const [start, near, far] = side === 'width' ? [handle.x, 'left', 'right'] : [handle.y, 'top', 'bottom'];
+    if (!now[side] || !then[side] || handle.position === near) return 0;
+    const share = handle.position === far ? 1 : (start + (handle[side] ?? 0) / 2) / then[side];
+    return share * (now[side] - then[side]);
+  };
   const [source, target] = [bounds.source, bounds.target].map((handles) =>
-    (handles ?? []).map((each) => ({
-      ...each,
-      x: moved(each.x, each.width, 'width'),
-      y: moved(each.y, each.height, 'height'),
-    })),
+    (handles ?? []).map((each) => ({ ...each, x: each.x + shift(each, 'width'), y: each.y + shift(each, 'height') })),
   );
   return { source, target };
 }
