@@ -7,12 +7,12 @@ export const shared = { testTimeout: 120_000, hookTimeout: 120_000, isolate: fal
 export const ALL = { include: ['test/**/*.test.{ts,mjs}'], exclude: ['test/browser/**'] };
 
 /** The long tests, and those that need the built package. */
-const THOROUGH = [
+export const THOROUGH = [
   'test/**/*.thorough.test.*',
   'test/hosts/{glsp,programs,worker}.test.*',
   'test/elk/mutations.test.*',
   'test/cli/process.test.*',
-  'test/docs/**',
+  'test/docs/*.test.*',
 ];
 
 /** package.json leads `#engine` to the build, which these tests do without. */
