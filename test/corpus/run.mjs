@@ -11,7 +11,7 @@ const CHECKS = { optima, direct, layers, defaults, pages };
 const flags = readFlags("Checks the built package against the corpus's proven optima, and has its drawings judged.", {
   shared: { help: 'The folder that holds corpus/ and judge/.', value: '../shared' },
   checks: { help: 'What to check.', value: Object.keys(CHECKS), choices: Object.keys(CHECKS) },
-  direct: { help: 'Optima for each direct model, which takes seconds over one.', value: 4 },
+  direct: { help: 'Optima for each direct model, which takes seconds or minutes over one.', value: 2 },
   every: { help: 'The judge takes every nth graph.', value: 8 },
 });
 
