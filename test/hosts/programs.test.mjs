@@ -69,6 +69,22 @@ describe('the WebAssembly file', () => {
     expect(lines).toEqual(['0', '1', '1']);
   });
 
+  it('and the models for it are not even read for a layout that needs neither', async () => {
+    const lines = await project.evaluate(`
+      import { Session } from 'node:inspector';
+      import ELK from 'elkjs-compact';
+      import { graph } from './graph.js';
+      const [session, read] = [new Session(), new Set()];
+      session.connect();
+      session.on('Debugger.scriptParsed', ({ params }) => read.add(/[/](mip-|highs[/])/.exec(params.url)?.[1]));
+      session.post('Debugger.enable');
+      for (const layoutOptions of [{ 'compact.viewportWidth': 200 }, graph.layoutOptions]) {
+        await new ELK().layout(structuredClone({ ...graph, layoutOptions }));
+        console.log(read.has('mip-'), read.has('highs/'));
+      }`);
+    expect(lines).toEqual(['false false', 'true true']);
+  });
+
   it('must be named by a URL or a path', async () => {
     const code = "import { setWasmUrl } from 'elkjs-compact/core'; setWasmUrl(7);";
     await expect(project.evaluate(code)).rejects.toThrow(/InputError: setWasmUrl was given 7/);
