@@ -2,6 +2,7 @@ import { clamp } from '../core/lists.ts';
 import { ZOOM_COST } from '../core/problem.ts';
 import type { Diagram } from '../elk/index.ts';
 import type { Effort } from '../solve/settings.ts';
+import { USUAL_AREA } from './pane.ts';
 import { crossingsPrice, PRICES } from './prices.ts';
 import type { Stock } from './stock.ts';
 
@@ -36,6 +37,8 @@ const TOLERANCE = 0.02;
 const LARGE = [900, 1_800];
 const HURDLE = 0.12;
 const LEAST_ROOM = 0.25;
+/** Below this share of `minZoom`, letters are about two pixels high. */
+const SPECKS = 0.25;
 
 /** With `isBound`, constraints or stability may rule ELK's own drawing out. */
 export function budgetOf(effort: Effort, { gain, crossings }: Stock, diagram: Diagram, isBound: boolean): Budget {
@@ -44,12 +47,9 @@ export function budgetOf(effort: Effort, { gain, crossings }: Stock, diagram: Di
   const mix = ([least, most]: number[]) => least + share * (most - least);
   const { sketches, trials } = BUDGETS[effort];
   const pace = (crossings === 0 ? UNTANGLED : 1) * Math.max(room, LEAST_ROOM);
+  const tolerance = TOLERANCE * ZOOM_COST;
   const canGain = (gain > 0 || isBound) && gain - crossingsPrice(0, crossings) > PRICES.change;
-  return {
-    sketches: canGain ? pace * mix(sketches) : 0,
-    trials: Math.floor(mix(trials)),
-    tolerance: TOLERANCE * ZOOM_COST,
-  };
+  return { sketches: canGain ? pace * mix(sketches) : 0, trials: Math.floor(mix(trials)), tolerance };
 }
 
 /** The most arrangements that ELK draws, after the first. */
@@ -58,6 +58,13 @@ export const rivalsFor = (effort: Effort, diagram: Diagram): number =>
 
 /** What a further drawing must promise. In a diagram that takes seconds to draw, a small gain is not worth the wait. */
 export const hurdleFor = (diagram: Diagram): number => HURDLE * (1 - roomIn(diagram));
+
+/** Whether a diagram takes seconds to draw, and its text would be mere specks even in the shape of the pane. */
+export function isHopeless(effort: Effort, { finished, pane, minZoom }: Stock, diagram: Diagram): boolean {
+  if (effort === 'EXACT' || !finished || roomIn(diagram) > 0) return false;
+  const area = Math.max(pane.width * pane.height, USUAL_AREA);
+  return Math.sqrt(area / (finished.size.width * finished.size.height)) < SPECKS * minZoom;
+}
 
 const roomIn = ({ nodes, edges }: Diagram): number =>
   clamp((LARGE[1] - nodes.length - edges.length) / (LARGE[1] - LARGE[0]), 0, 1);

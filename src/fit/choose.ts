@@ -4,7 +4,7 @@ import type { Steps } from '../core/steps.ts';
 import { layersShown, type PartQueue, Shapes, spacingOf, stockGroups, weightOf } from '../elk/index.ts';
 import { EFFORTS, type Effort } from '../solve/settings.ts';
 import { Assembly } from './assembly.ts';
-import { type Budget, budgetOf } from './budgets.ts';
+import { type Budget, budgetOf, isHopeless } from './budgets.ts';
 import { Candidates } from './candidates.ts';
 import { type Choice, choiceOf } from './choice.ts';
 import { proposalsOf } from './folds.ts';
@@ -44,6 +44,7 @@ export function* chooseLayers(task: Task, stock: Stock, queue: PartQueue, effort
   );
   const proof = proven.length > 0 && (yield* trials.draw(assembly.with(assembly.allowed, new Map(proven))));
   if (proof) return proof;
+  if (trials.best && !isBound && isHopeless(effort, stock, renderer.diagram)) return trials.best;
   const selections = yield* improve(assembly, budget, planning);
   yield* trials.drawBest(selections, budget.trials);
   return trials.best ?? choiceOf(assembly, selections[0], task, false);

@@ -1,7 +1,7 @@
 import { clamp } from '../core/lists.ts';
 import type { CompactOptions, Size } from '../elk/index.ts';
 
-const USUAL_AREA = 1280 * 800;
+export const USUAL_AREA = 1280 * 800;
 
 /** The pane in pixels. A side along which it scrolls is `Infinity`. */
 export function paneOf({ options, viewport }: { options: CompactOptions; viewport: number }): Size {

@@ -13,8 +13,11 @@ export function countCrossings(lines: Line[]): number {
   const points = new Set<number>();
   let others = 0;
   segments.forEach(({ a, b, line }, i) => {
+    const [top, bottom] = [Math.min(a.y, b.y), Math.max(a.y, b.y)];
     for (let j = i + 1; j < segments.length && segments[j].a.x < b.x; j++) {
-      const point = segments[j].line === line ? undefined : crossingOf(a, b, segments[j].a, segments[j].b);
+      const { a: c, b: d, line: other } = segments[j];
+      if (other === line || (c.y <= top && d.y <= top) || (c.y >= bottom && d.y >= bottom)) continue;
+      const point = crossingOf(a, b, c, d);
       if (point && points.size >= MOST_POINTS) others++;
       else if (point) points.add(point.x * 2 ** 24 + point.y);
     }

@@ -3,7 +3,7 @@ import { blocksMore, type Finished } from '../arrange/finish.ts';
 import { offersOf } from '../arrange/offers.ts';
 import { leastBy } from '../core/lists.ts';
 import type { Steps } from '../core/steps.ts';
-import { hurdleFor, rivalsFor } from '../fit/budgets.ts';
+import { hurdleFor, isHopeless, rivalsFor } from '../fit/budgets.ts';
 import { zoomIn } from '../fit/pane.ts';
 import { legibility, PRICES } from '../fit/prices.ts';
 import { drawingPrice, structurePrice, upheavalPrice } from '../fit/rivals.ts';
@@ -35,6 +35,12 @@ export function* arrange(call: Call, first: Arrangement, use: Use): Steps<Layere
   const efforts = version.call.containers.flatMap(({ reason, options }) => (reason ? [] : options.effort));
   const effort = leastBy(efforts, (each) => -EFFORTS.indexOf(each));
   if (stock.zoom >= stock.minZoom) return yield* version.fit(stock, effort, true);
+  if (isHopeless(effort, stock, call.diagram)) {
+    call.warnings.add(
+      'The diagram is too large to become readable in its pane, so no other arrangement was sought. To shrink it anyway, set compact.effort to EXACT, or compact.objective to MAX_SCALE.',
+    );
+    return yield* version.fit(tooSmall(stock), 'FAST', true);
+  }
   // The paper's objectives are for the graph as it is.
   if (!stock.finished || version.counted.plan.size > 0) return yield* version.fit(tooSmall(stock), effort, true);
   return yield* new Contest(version, tooSmall(stock), stock.finished, effort).run();

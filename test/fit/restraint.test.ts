@@ -21,6 +21,25 @@ test('with minZoom 0, nothing is changed for size', async () => {
   expect((await compare(diagram(chain(60)), { ...paneOf(100), 'compact.minZoom': 0 })).gain).toBe(1);
 });
 
+test('a huge diagram that could not come near readable is drawn once, and a warning says why', async () => {
+  const drawn = async (layoutOptions) => {
+    let drawings = 0;
+    const counting = withCompactLayering({ layout: (...args) => ++drawings && stock.layout(...args) });
+    const graph = diagram(Array.from({ length: 30 }, (_, i) => chain(31, `r${i}n`)).join(' '));
+    for (const node of graph.children) Object.assign(node, { width: 600, height: 100 });
+    const { compact } = await counting.layout(graph, { layoutOptions });
+    return { drawings, warnings: compact.warnings, status: compact.containers[0].status };
+  };
+  expect(await drawn({})).toEqual({
+    drawings: 1,
+    warnings: [expect.stringContaining('too large to become readable')],
+    status: 'feasible',
+  });
+  const inColumn = await drawn(paneOf(2000));
+  expect(inColumn.drawings).toBeGreaterThan(1);
+  expect(inColumn.warnings).toEqual([]);
+});
+
 test('once the text can be read, one wrap beats the two that would show it larger', async () => {
   const { ours, zoom } = await compare(twelve(), paneOf(480));
   expect(reportOf(ours).reversedEdges).toHaveLength(1);
