@@ -25,8 +25,8 @@ test('a huge diagram that could not come near readable is drawn once, and a warn
   const drawn = async (layoutOptions) => {
     let drawings = 0;
     const counting = withCompactLayering({ layout: (...args) => ++drawings && stock.layout(...args) });
-    const graph = diagram(Array.from({ length: 30 }, (_, i) => chain(31, `r${i}n`)).join(' '));
-    for (const node of graph.children) Object.assign(node, { width: 600, height: 100 });
+    const graph = diagram(chain(901));
+    for (const node of graph.children) Object.assign(node, { width: 600, height: 400 });
     const { compact } = await counting.layout(graph, { layoutOptions });
     return { drawings, warnings: compact.warnings, status: compact.containers[0].status };
   };
