@@ -1,3 +1,4 @@
+import { maxOf } from '../core/lists.ts';
 import { between, boundsOf, grown, type Line, overlap, type Point, segmentsOf } from './geometry.ts';
 
 /** Edges that run together cross another at one point. Past this many points, they are no longer told apart. */
@@ -7,17 +8,22 @@ const turn = (a: Point, b: Point, c: Point) => (b.x - a.x) * (c.y - a.y) - (b.y 
 
 /** The number of points at which the lines cross each other. */
 export function countCrossings(lines: Line[]): number {
-  const segments = lines
-    .flatMap((line) => segmentsOf(line).map(([a, b]) => (a.x <= b.x ? { a, b, line } : { a: b, b: a, line })))
-    .sort((p, q) => p.a.x - q.a.x);
+  const pieces = lines.flatMap((line) => segmentsOf(line).map(([a, b]) => ({ a, b, line })));
+  // The sweep meets fewest segments at a time along the longer side.
+  const reach = (axis: 'x' | 'y') => maxOf(pieces, ({ a }) => a[axis]);
+  const [along, across] = reach('x') >= reach('y') ? (['x', 'y'] as const) : (['y', 'x'] as const);
+  const segments = pieces
+    .map(({ a, b, line }) => {
+      const [from, to] = [Math.min(a[along], b[along]), Math.max(a[along], b[along])];
+      return { a, b, line, from, to, low: Math.min(a[across], b[across]), high: Math.max(a[across], b[across]) };
+    })
+    .sort((p, q) => p.from - q.from);
   const points = new Set<number>();
   let others = 0;
-  segments.forEach(({ a, b, line }, i) => {
-    const [top, bottom] = [Math.min(a.y, b.y), Math.max(a.y, b.y)];
-    for (let j = i + 1; j < segments.length && segments[j].a.x < b.x; j++) {
-      const { a: c, b: d, line: other } = segments[j];
-      if (other === line || (c.y <= top && d.y <= top) || (c.y >= bottom && d.y >= bottom)) continue;
-      const point = crossingOf(a, b, c, d);
+  segments.forEach(({ a, b, line, to, low, high }, i) => {
+    for (let j = i + 1; j < segments.length && segments[j].from < to; j++) {
+      const other = segments[j];
+      const point = other.line !== line && other.high > low && other.low < high && crossingOf(a, b, other.a, other.b);
       if (point && points.size >= MOST_POINTS) others++;
       else if (point) points.add(point.x * 2 ** 24 + point.y);
     }
