@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { assignLayers, withCompactLayering } from '../../src/index.ts';
-import { checked, DIRECTIONS, reportOf, stock } from '../elk/engines.ts';
-import { chain, connect, diagram, find, layerOf, layersOf, nest } from '../support/diagrams.ts';
+import { checked, DIRECTIONS, reportOf, STRATEGY, stock } from '../elk/engines.ts';
+import { chain, connect, diagram, find, layerOf, layersOf, misplaced, nest } from '../support/diagrams.ts';
+import { flawsOf } from '../support/flaws.ts';
 import { sample } from '../support/thorough.ts';
 import { paneOf, routeOf } from './compare.ts';
 
@@ -137,4 +138,31 @@ test('a chain is still folded where ELK fails on a given order', async () => {
   };
   const graph = await withCompactLayering(refusing).layout(diagram(chain(30)), { layoutOptions: PANE });
   expect(reportOf(graph).layers).toBeLessThan(10);
+});
+
+test('a wrap that stock elkjs draws from assignLayers strikes no label outside a node', async () => {
+  const graph = diagram(chain(20));
+  const layoutOptions = { 'elk.nodeLabels.placement': '[OUTSIDE,V_BOTTOM,H_CENTER]' };
+  for (const node of graph.children)
+    Object.assign(node, { width: 30, layoutOptions, labels: [{ text: 'name', width: 70, height: 14 }] });
+  const fixed = await assignLayers(graph, { layoutOptions: paneOf(420, 420) });
+  expect(reportOf(fixed).reversedEdges.length).toBeGreaterThan(0);
+  expect(flawsOf(await stock.layout(fixed))).toEqual([]);
+});
+
+test('a group that is told nothing has its reported layers, even if ELK draws it differently the second time', async () => {
+  let drawings = 0;
+  const fickle = {
+    layout(graph, args) {
+      const group = find(graph, 'p');
+      if (drawings++ > 0) group.layoutOptions = { ...group.layoutOptions, [STRATEGY]: 'LONGEST_PATH' };
+      return stock.layout(graph, args);
+    },
+  };
+  const input = nest(diagram(`${chain(30)} n29>p`), 'p', 'a>b>c a>e');
+  find(input, 'p').layoutOptions = { 'compact.reversals': 'CYCLES_ONLY' };
+  const graph = await withCompactLayering(fickle).layout(input, { layoutOptions: PANE });
+  expect(drawings).toBeGreaterThan(1);
+  expect(layersOf(graph)).toMatchObject({ a: 0, b: 1, c: 2, e: 1 });
+  expect(misplaced(find(graph, 'p').children, 'RIGHT')).toEqual([]);
 });

@@ -1,9 +1,10 @@
 import { expect, test } from 'vitest';
 import { readDiagram } from '../../src/elk/read/diagram.ts';
+import { Board } from '../../src/route/board.ts';
 import { countCrossings } from '../../src/route/crossings.ts';
 import { Mender } from '../../src/route/mend.ts';
 import { Picture } from '../../src/route/picture.ts';
-import { bundlesOf } from '../../src/route/trunks.ts';
+import { bundlesOf, routeBundle } from '../../src/route/trunks.ts';
 import { asDiagram, randomDag } from '../bench/graphs.mjs';
 import { stock } from '../elk/engines.ts';
 import { diagram } from '../support/diagrams.ts';
@@ -51,4 +52,25 @@ test('no edge is on two trunks, which would join their hubs', () => {
   const { edges } = readDiagram(diagram([...'abc'].flatMap((u) => [...'xyz'].map((v) => `${u}>${v}`)).join(' ')), {});
   const bundled = bundlesOf(edges).flatMap((bundle) => bundle.edges);
   expect([bundled.length, new Set(bundled).size]).toEqual([9, 9]);
+});
+
+test('edges share a trunk only where it is long enough to branch clear of both its ends', () => {
+  const routed = (gap) => {
+    const graph = diagram('hub>near hub>far');
+    const places = [
+      [50, 50],
+      [110 + gap, 50],
+      [110 + gap, 200],
+    ];
+    for (const [i, [x, y]] of places.entries()) Object.assign(graph.children[i], { x, y, width: 60, height: 30 });
+    const read = readDiagram({ ...graph, width: 500, height: 400 }, {});
+    const habits = { direction: 'RIGHT', clearance: 10, gap: 10 };
+    return routeBundle(new Board(new Picture(read, (json) => json), () => habits, false), {
+      hub: 'source',
+      edges: read.edges,
+    });
+  };
+  const [near, far] = routed(100).values();
+  expect(far[0]).toEqual(near[0]);
+  expect(routed(30)).toBeUndefined();
 });
