@@ -4,7 +4,7 @@ import { incidence, sortedBy, strongComponents } from './graph.ts';
 import { maxOf, minOf, sumOf } from './lists.ts';
 import { type Arc, isForced, isOrder, leastStretchCost, otherEnd, type Problem } from './problem.ts';
 import { shortRanks } from './ranks.ts';
-import { sizeCost } from './score.ts';
+import { heightOf, sizeCost } from './score.ts';
 import { windowsWithin } from './windows.ts';
 
 /** The cost with every arc at its shortest, and none reversed. */
@@ -72,7 +72,7 @@ export class Bounds {
     this.leastHeight = Math.max(
       Math.ceil(sumOf(vertices, (vertex) => vertex.count) / maxPerLayer),
       maxOf(arcs, (arc) => arc.minLength + 1, 1),
-      maxOf(windowsWithin(problem, problem.maxLayers)?.earliest ?? [], (layer) => layer + 1),
+      heightOf(windowsWithin(problem, problem.maxLayers)?.earliest ?? new Int32Array()),
       oddCycles.length > 0 ? 3 : 1,
     );
   }

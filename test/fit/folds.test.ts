@@ -1,7 +1,17 @@
 import { describe, expect, test } from 'vitest';
 import { assignLayers, withCompactLayering } from '../../src/index.ts';
 import { checked, DIRECTIONS, reportOf, STRATEGY, stock } from '../elk/engines.ts';
-import { chain, connect, diagram, find, layerOf, layersOf, misplaced, nest } from '../support/diagrams.ts';
+import {
+  chain,
+  chainWithOutsideLabels,
+  connect,
+  diagram,
+  find,
+  layerOf,
+  layersOf,
+  misplaced,
+  nest,
+} from '../support/diagrams.ts';
 import { flawsOf } from '../support/flaws.ts';
 import { sample } from '../support/thorough.ts';
 import { paneOf, routeOf } from './compare.ts';
@@ -141,11 +151,7 @@ test('a chain is still folded where ELK fails on a given order', async () => {
 });
 
 test('a wrap that stock elkjs draws from assignLayers strikes no label outside a node', async () => {
-  const graph = diagram(chain(20));
-  const layoutOptions = { 'elk.nodeLabels.placement': '[OUTSIDE,V_BOTTOM,H_CENTER]' };
-  for (const node of graph.children)
-    Object.assign(node, { width: 30, layoutOptions, labels: [{ text: 'name', width: 70, height: 14 }] });
-  const fixed = await assignLayers(graph, { layoutOptions: paneOf(420, 420) });
+  const fixed = await assignLayers(chainWithOutsideLabels(20), { layoutOptions: paneOf(420, 420) });
   expect(reportOf(fixed).reversedEdges.length).toBeGreaterThan(0);
   expect(flawsOf(await stock.layout(fixed))).toEqual([]);
 });

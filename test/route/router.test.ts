@@ -4,7 +4,7 @@ import { fromSpline, toSpline } from '../../src/route/curves.ts';
 import { route } from '../../src/route/router.ts';
 import { checked } from '../elk/engines.ts';
 import { paneOf } from '../fit/compare.ts';
-import { chain, diagram } from '../support/diagrams.ts';
+import { chain, chainWithOutsideLabels, diagram } from '../support/diagrams.ts';
 import { flawsOf, passes, placed, stepsOf } from '../support/flaws.ts';
 import { seeds } from '../support/problems.ts';
 
@@ -106,11 +106,7 @@ describe('a wrap keeps clear', () => {
   });
 
   test('of labels outside the nodes', async () => {
-    const graph = diagram(chain(20));
-    const layoutOptions = { 'elk.nodeLabels.placement': '[OUTSIDE,V_BOTTOM,H_CENTER]' };
-    for (const node of graph.children)
-      Object.assign(node, { width: 30, layoutOptions, labels: [{ text: 'name', width: 70, height: 14 }] });
-    await folded(graph);
+    await folded(chainWithOutsideLabels(20));
   });
 
   test('of the edges that mergeEdges would put on its line', async () => {

@@ -23,6 +23,15 @@ export function diagram(text, on = {}) {
 export const chain = (length, prefix = 'n') => Array.from({ length }, (_, i) => prefix + i).join('>');
 export const fan = (leaves) => Array.from({ length: leaves }, (_, i) => `hub>n${i}`).join(' ');
 
+/** A chain of narrow nodes, each with a wider label below it. */
+export function chainWithOutsideLabels(length) {
+  const graph = diagram(chain(length));
+  const layoutOptions = { 'elk.nodeLabels.placement': '[OUTSIDE,V_BOTTOM,H_CENTER]' };
+  for (const node of graph.children)
+    Object.assign(node, { width: 30, layoutOptions, labels: [{ text: 'name', width: 70, height: 14 }] });
+  return graph;
+}
+
 export const nodesOf = (node) => [node, ...(node.children ?? []).flatMap(nodesOf)];
 
 export const edgesOf = (graph) => nodesOf(graph).flatMap(({ edges = [] }) => edges);
