@@ -9,7 +9,8 @@ const FLOORS = [
   'stage',
   'fit',
   'arrange',
-  'route',
+  'route settle check',
+  'picture',
   'elk',
   'solve',
   'elimination mip search sweep',
@@ -33,7 +34,9 @@ test('imports point only down', () => {
   expect(imports.filter(({ from, to }) => floorOf(to) >= 0 && floorOf(to) < floorOf(from))).toEqual([]);
 });
 
-test('fit, arrange and route know ELK only through its index', () => {
-  const deep = imports.filter(({ from, to }) => /^(fit|arrange|route)\//.test(from) && /^elk\/(?!index)/.test(to));
+test('the folders from fit to picture know ELK only through its index', () => {
+  const deep = imports.filter(
+    ({ from, to }) => /^(fit|arrange|route|settle|check|picture)\//.test(from) && /^elk\/(?!index)/.test(to),
+  );
   expect(deep).toEqual([]);
 });

@@ -1,4 +1,5 @@
 import type { Container, Direction, Edge, Json, Node, Size } from '../elk/index.ts';
+import type { Style } from '../picture/style.ts';
 import type { Fan } from './fans.ts';
 
 /** The structure of a drawing. The model chooses the layers within it. */
@@ -28,6 +29,7 @@ export interface Survey {
   layers: Map<Node, number>;
   drawn(element: Json): Json;
   pane: Size;
+  style: Style;
 }
 
 export const directionOf = ({ directions }: Arrangement, container: Container): Direction =>

@@ -17,7 +17,8 @@ import {
   routerOf,
   setOption,
 } from '../elk/index.ts';
-import { STEM } from '../route/zones.ts';
+import { simplified } from '../picture/geometry.ts';
+import { STEM } from '../picture/style.ts';
 import { type Arrangement, directionOf } from './arrangement.ts';
 import type { Draft } from './draft.ts';
 
@@ -119,8 +120,9 @@ export function cutEdges(draft: Draft, arrangement: Arrangement, swapped: Set<Ed
     draft.restores.push((picture, drawn) => {
       const pieces = [...early.pieces, [parent, draft.twinOf(edge)] as const, ...[...late.pieces].reverse()];
       const line = pieces.flatMap(([node, piece]) => picture.lineIn(node, drawn(piece)));
-      if (early.isWhole && late.isWhole && line.length > 1) picture.setLine(edge, isSwapped ? line.reverse() : line);
-      else delete picture.of(edge.json).sections;
+      if (early.isWhole && late.isWhole && line.length > 1)
+        picture.lines.set(edge, simplified(isSwapped ? line.reverse() : line));
+      else picture.lines.delete(edge);
     });
   }
   for (const own of groupBy(arrivals, ({ box }) => box).values()) leaveLanes(draft, own);

@@ -1,5 +1,6 @@
 import {
   type Diagram,
+  type Drawing,
   type Edge,
   type Element,
   forgetRoute,
@@ -11,8 +12,9 @@ import {
   pairUp,
   plainCopy,
   setOption,
+  writeGeometry,
 } from '../elk/index.ts';
-import type { Picture } from '../route/picture.ts';
+import type { Picture } from '../picture/picture.ts';
 
 /** Completes the picture of the caller's diagram. `drawn` gives what ELK made of an element of the draft. */
 export type Restore = (picture: Picture, drawn: (element: Json) => Json) => void;
@@ -25,8 +27,8 @@ export class Draft {
   readonly routed = new Set<Edge>();
   /** The links within a layer, whose ends should be neighbours. */
   readonly levelLinks: Link[] = [];
-  /** The edges whose routes are part of a pattern, and stay. */
-  readonly settled = new Set<Edge>();
+  /** The edges whose routes are part of a pattern, and keep their shape. */
+  readonly patterned = new Set<Edge>();
   /** The element that takes the layer of each node that was removed. */
   readonly standIns = new Map<Node, Json>();
   private readonly json: Json;
@@ -77,4 +79,22 @@ export class Draft {
     }
     return this.json;
   }
+
+  /** A drawing of the draft as one of the caller's diagram, but for what `restores` add. */
+  undo(drawing: Drawing, drawn: (element: Json) => Json | undefined): Drawing {
+    const root = plainCopy(this.diagram.json);
+    const pairs = pairUp(this.diagram.json, root);
+    const of = (element: Json) => pairs.get(element) as Json;
+    for (const [element, twin] of this.twins) {
+      const placed = drawn(twin);
+      if (placed) writeGeometry(copyRoute(placed), of(element));
+      else for (const field of ['x', 'y', 'sections']) delete of(element)[field];
+    }
+    return { ...drawing, root, of };
+  }
 }
+
+const copyRoute = (json: Json): Json =>
+  json.sections
+    ? { ...json, ...JSON.parse(JSON.stringify({ sections: json.sections, junctionPoints: json.junctionPoints })) }
+    : json;

@@ -1,5 +1,5 @@
 import { type CompactOptions, type Container, type Edge, isBare, type Node, orderOf, readRules } from '../elk/index.ts';
-import { mayShare } from '../route/trunks.ts';
+import type { Style } from '../picture/style.ts';
 
 /** A hub, and branches that nothing but the hub ties to the rest of the diagram. */
 export interface Fan {
@@ -7,6 +7,8 @@ export interface Fan {
   hub: Node;
   /** Whether its edges lead to the hub. */
   isIncoming: boolean;
+  /** Whether all its edges may share trunks. */
+  isShared: boolean;
   /** In input order. */
   branches: Branch[];
 }
@@ -37,7 +39,7 @@ export const nodesOf = ({ branches }: Fan): Node[] =>
   branches.flatMap(({ steps, below }) => [...steps.map(({ node }) => node), ...(below ? nodesOf(below) : [])]);
 
 /** Every fan of a parent in which no option or constraint stands against a stack. */
-export function fansOf(container: Container, shared: CompactOptions): Fan[] {
+export function fansOf(container: Container, shared: CompactOptions, style: Style): Fan[] {
   if (container.reason || orderOf(container) === 'fixed') return [];
   const rules = readRules(container, shared);
   if (rules.some(({ kind }) => kind === 'maxLayers' || kind === 'maxNodesPerLayer' || kind === 'layerChoice'))
@@ -66,12 +68,8 @@ export function fansOf(container: Container, shared: CompactOptions): Fan[] {
         .map((edge) => edge[far].node)
         .filter((node) => free.has(node));
       firsts.sort((a, b) => (index.get(a) as number) - (index.get(b) as number));
-      return {
-        container,
-        hub: hubs[0],
-        isIncoming,
-        branches: firsts.flatMap((first) => branchFrom(first, hubs) ?? []),
-      };
+      const branches = firsts.flatMap((first) => branchFrom(first, hubs) ?? []);
+      return { container, hub: hubs[0], isIncoming, branches, isShared: style.mayShare(spokesOf({ branches }), near) };
     };
 
     const branchFrom = (first: Node, hubs: Node[]): Branch | undefined => {
@@ -84,7 +82,7 @@ export function fansOf(container: Container, shared: CompactOptions): Fan[] {
         const next = onward(node);
         if (next.length === 0) return { steps };
         if (next.length > 1) {
-          const below = hubs.length <= DEEPEST && mayShare(next) ? fanAt([node, ...hubs]) : undefined;
+          const below = hubs.length <= DEEPEST && style.mayShare(next, near) ? fanAt([node, ...hubs]) : undefined;
           return below && spokesOf(below).length === next.length ? { steps, below } : undefined;
         }
         [node, link] = [next[0][far].node, next[0]];

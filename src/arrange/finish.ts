@@ -1,142 +1,141 @@
-import { sumOf } from '../core/lists.ts';
-import {
-  type Diagram,
-  type Drawing,
-  type Edge,
-  hasSplines,
-  isHorizontal,
-  type Json,
-  lineageOf,
-  type Node,
-  pairUp,
-  plainCopy,
-  routerOf,
-  type Size,
-  sizeOf,
-  spacingOf,
-  writeGeometry,
-} from '../elk/index.ts';
-import { countBlocked } from '../route/blocked.ts';
-import type { Habits } from '../route/board.ts';
-import { countCrossings } from '../route/crossings.ts';
-import { boundsOf, lengthOf, SIZE } from '../route/geometry.ts';
-import { Mender } from '../route/mend.ts';
-import { Picture } from '../route/picture.ts';
-import type { Arrangement } from './arrangement.ts';
-import type { Draft } from './draft.ts';
+// The steps after ELK: route, settle, check and measure.
+import { countBlocked } from '../check/blocked.ts';
+import { faultsIn } from '../check/check.ts';
+import { type Fault, newFaults } from '../check/faults.ts';
+import type { Clock } from '../core/clock.ts';
+import { type Container, type Edge, lineageOf, routerOf, type Size, zoomIn } from '../elk/index.ts';
+import { boundsOf, flowAxisOf, OTHER, SIZE } from '../picture/geometry.ts';
+import { type Measures, measure } from '../picture/measures.ts';
+import type { Picture } from '../picture/picture.ts';
+import { clearTitles, mend } from '../route/mend.ts';
+import { untangle } from '../route/untangle.ts';
+import { isTooLarge, settle } from '../settle/settle.ts';
+import { structureOf } from '../settle/structure.ts';
 
-/** The caller's diagram as the caller would get it, with its measures. */
-export interface Finished {
-  drawing: Drawing;
-  /** Whether the router has been at it. */
-  isMended: boolean;
-  size: Size;
-  crossings: number;
-  /** The length of all edges, and their bends. */
-  ink: number;
-  bends: number;
-  /** The edges that the router found no clear way for, and the wraps that run round the outside of their rows. */
-  clashes: number;
-  /** The routed edges that leave no room for an arrowhead. */
-  cramped: number;
+/** What a picture needs beyond what ELK did. */
+export interface Work {
+  /** The edges that ELK did not draw, or drew without knowing what they are for. */
+  routed: Set<Edge>;
+  /** The edges that lead to another row, and those whose routes are part of a pattern. */
+  wraps: Set<Edge>;
+  patterned: Set<Edge>;
+}
+
+/** A picture of the caller's diagram, checked and measured. */
+export interface Finished extends Measures {
+  picture: Picture;
+  /** Missing if it is just as ELK, or the host, draws it without us. */
+  work: Work | undefined;
+  zoom: number;
+  faults: Fault[];
+  /** The wraps that run round the outside of their rows. */
   detours: number;
   /** Under `hostRoutesEdges`: what `countBlocked` says of the host's edges. */
   blocked: number[];
 }
 
-/** Where the spacings are less, a route still tries to keep this many pixels from all else. */
-const LEAST_ROOM = 8;
-
-/** What the router is to do, beyond the edges that the draft kept from ELK. */
-export interface Routing {
-  wraps: Edge[];
-  hasLooseTitle(parent: Node): boolean;
+export interface Terms {
+  containers: Container[];
+  pane: Size;
+  minZoom: number;
+  clock: Clock;
+  /** Whether the result holds routes and coordinates, which `assignLayers` leaves to stock ELK. */
+  hasRouter: boolean;
+  warnings: Set<string>;
 }
 
-/** A drawing of the draft, as one of the diagram that it was made from. `drawn` knows the draft's elements. */
-export function restore(draft: Draft, drawing: Drawing, drawn: (element: Json) => Json | undefined): Drawing {
-  const { diagram, twins, restores } = draft;
-  const root = plainCopy(diagram.json);
-  const pairs = pairUp(diagram.json, root);
-  const of = (element: Json) => pairs.get(element) as Json;
-  for (const [element, twin] of twins) {
-    const placed = drawn(twin);
-    if (placed) writeGeometry(copyRoute(placed), of(element));
-    else for (const field of ['x', 'y', 'sections']) delete of(element)[field];
-  }
-  const picture = new Picture(diagram, of);
-  for (const each of restores) each(picture, drawn as (element: Json) => Json);
-  return { ...drawing, root, of };
-}
+export const noWork = (): Work => ({ routed: new Set(), wraps: new Set(), patterned: new Set() });
 
-const copyRoute = (json: Json): Json =>
-  json.sections
-    ? { ...json, ...JSON.parse(JSON.stringify({ sections: json.sections, junctionPoints: json.junctionPoints })) }
-    : json;
-
-/** Routes what is left to route in a drawing of the caller's diagram, and measures it. */
-export function finish(
-  diagram: Diagram,
-  arrangement: Arrangement,
-  drawing: Drawing,
-  kept: Iterable<Edge>,
-  routing: Routing | undefined,
-): Finished {
-  const picture = new Picture(diagram, drawing.of);
-  const habitsOf = habitsIn(arrangement);
-  const [root] = arrangement.directions.keys();
-  const wraps = routing?.wraps ?? [];
-  const edges = [...new Set([...kept, ...wraps])];
-  const flaws = routing && new Mender(picture, habitsOf, true).mend(edges, routing.hasLooseTitle);
-
-  const isDetour = (edge: Edge) => {
-    const parent = routerOf(edge);
-    const across = SIZE[isHorizontal(habitsOf(parent).direction) ? 'y' : 'x'];
-    const ends = [edge.source, edge.target].map(({ node }) =>
-      picture.boxOf(lineageOf(node)[node.depth - parent.depth - 1]),
-    );
-    return boundsOf([...ends, ...picture.lineOf(edge)])[across] > boundsOf(ends)[across] + 1;
-  };
-  const lines = diagram.edges.map((edge) => picture.pointsOf(edge));
-  return {
-    drawing,
-    size: sizeOf(drawing.root),
-    crossings: countCrossings(lines),
-    ink: sumOf(lines, lengthOf),
-    bends: sumOf(diagram.edges.keys(), (i) =>
-      hasSplines(routerOf(diagram.edges[i])) ? 0 : Math.max(0, lines[i].length - 2),
-    ),
-    isMended: routing !== undefined,
-    clashes: 0,
-    cramped: 0,
-    ...flaws,
-    blocked: root?.options.hostRoutesEdges ? countBlocked(picture, (parent) => habitsOf(parent).direction) : [],
-    detours: wraps.filter(isDetour).length,
-  };
-}
+/** From this share of `minZoom`, giving up all spare room may make a drawing readable. */
+const WITHIN_REACH = 0.75;
 
 export const blocksMore = (a: Finished, b: Finished): boolean => a.blocked.some((count, i) => count > b.blocked[i]);
 
-/** The last touches, which only the chosen drawing gets. They never make it larger. */
-export function tidy(
-  diagram: Diagram,
-  arrangement: Arrangement,
-  { drawing, isMended }: Finished,
-  settled: Set<Edge>,
-): Drawing {
-  if (isMended) new Mender(new Picture(diagram, drawing.of), habitsIn(arrangement), false).tidy(settled);
-  return drawing;
+export class Finisher {
+  /** Whether the reader sees the routes that we draw. */
+  readonly showsRoutes: boolean;
+  private readonly mode;
+  private readonly settled = new WeakMap<Finished, Finished>();
+
+  constructor(readonly terms: Terms) {
+    const options = terms.containers[0]?.options;
+    this.showsRoutes = terms.hasRouter && !options?.hostRoutesEdges;
+    this.mode = terms.hasRouter ? (options?.settle ?? 'AUTO') : 'NEVER';
+  }
+
+  /** Routes what is left to route. Nodes stay where they are. */
+  route(picture: Picture, work?: Work): Finished {
+    if (work && (this.showsRoutes || work.routed.size > 0))
+      mend(picture, [...new Set([...work.routed, ...work.wraps])]);
+    return this.checked(picture, work);
+  }
+
+  /**
+   * The same drawing with new coordinates, or itself where `compact.settle` says so or settling would spoil it.
+   * `isWanted` decides under `AUTO`. No room is added that would show it at less than `leastZoom`.
+   */
+  settle(routed: Finished, isWanted: boolean, leastZoom: number): Finished {
+    if (this.mode === 'NEVER' || (this.mode === 'AUTO' && !isWanted)) return routed;
+    const settled = this.settled.get(routed) ?? this.settleAnew(routed, leastZoom);
+    this.settled.set(routed, settled);
+    return settled;
+  }
+
+  private settleAnew(routed: Finished, leastZoom: number): Finished {
+    const { containers, pane, minZoom, clock, warnings } = this.terms;
+    const work = routed.work ?? noWork();
+    const mustStop = () => clock.isUp();
+    let picture = routed.picture.copy();
+    const isKept = ({ reason }: Container) => this.mode === 'AUTO' && reason !== undefined;
+    const structure = isTooLarge(picture) ? undefined : structureOf(picture, containers, work.wraps, isKept);
+    if (!structure && this.mode === 'ALWAYS' && picture.diagram.nodes.length > 1)
+      warnings.add(
+        'compact.settle = ALWAYS is ignored: the diagram is too large for it, or its edges are not orthogonal.',
+      );
+    if (!structure || mustStop()) return routed;
+
+    const aim = { pane, minZoom, mustStop, leastZoom: Math.max(leastZoom, Math.min(minZoom, routed.zoom)) };
+    clearTitles(picture);
+    settle(picture, structure, aim);
+    if (
+      this.showsRoutes &&
+      untangle(
+        picture,
+        structure.edges.filter((edge) => !work.patterned.has(edge)),
+        mustStop,
+      )
+    )
+      settle(picture, structure, aim);
+    const zoom = zoomIn(pane, picture.size);
+    if (zoom < minZoom && zoom >= WITHIN_REACH * minZoom) {
+      const squeezed = picture.copy();
+      settle(squeezed, structure, { ...aim, leastZoom: minZoom });
+      if (zoomIn(pane, squeezed.size) >= minZoom) picture = squeezed;
+    }
+    const settled = this.checked(picture, work);
+    const isSpoilt = newFaults(settled.faults, routed.faults).length > 0 || blocksMore(settled, routed);
+    return isSpoilt || settled.zoom < Math.min(leastZoom, routed.zoom) ? routed : settled;
+  }
+
+  private checked(picture: Picture, work: Work | undefined): Finished {
+    const { containers, pane } = this.terms;
+    return {
+      ...measure(picture),
+      picture,
+      work,
+      zoom: zoomIn(pane, picture.size),
+      faults: faultsIn(picture, containers),
+      detours: [...(work?.wraps ?? [])].filter((edge) => isDetour(picture, edge)).length,
+      blocked: containers[0]?.options.hostRoutesEdges ? countBlocked(picture) : [],
+    };
+  }
 }
 
-function habitsIn({ directions }: Arrangement): (parent: Node) => Habits {
-  const habits = new Map(
-    [...directions].map(([container, direction]) => {
-      const { edgeNode, edgeEdge } = spacingOf(container);
-      return [
-        container.node,
-        { direction, clearance: Math.max(edgeNode, LEAST_ROOM), gap: Math.max(edgeEdge, LEAST_ROOM) },
-      ];
-    }),
+function isDetour(picture: Picture, edge: Edge): boolean {
+  const parent = routerOf(edge);
+  const across = SIZE[OTHER[flowAxisOf(picture.directionIn(parent))]];
+  const ends = [edge.source, edge.target].map(({ node }) =>
+    picture.boxOf(lineageOf(node)[node.depth - parent.depth - 1]),
   );
-  return (parent) => habits.get(parent) as Habits;
+  return boundsOf([...ends, ...picture.lineOf(edge)])[across] > boundsOf(ends)[across] + 1;
 }

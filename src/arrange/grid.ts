@@ -12,11 +12,10 @@ import {
   spacingOf,
   toExtent,
 } from '../elk/index.ts';
-import type { Box, Line, Point } from '../route/geometry.ts';
-import { mayShare } from '../route/trunks.ts';
-import { STEM } from '../route/zones.ts';
+import type { Box, Line, Point } from '../picture/geometry.ts';
+import { STEM } from '../picture/style.ts';
 import type { Stack } from './arrangement.ts';
-import { type Branch, spokesOf } from './fans.ts';
+import { type Branch, type Fan, spokesOf } from './fans.ts';
 
 export interface Block extends Size {
   /** Of nodes and of edge labels. */
@@ -39,9 +38,8 @@ export class Grids {
     this.spacing = spacingOf(stack.container);
   }
 
-  of(branches = this.stack.branches, columns = this.stack.columns): Block {
+  of({ branches, isShared }: Fan = this.stack, columns = this.stack.columns): Block {
     const { nodeNode, edgeEdge, edgeNode } = this.spacing;
-    const isShared = mayShare(spokesOf({ branches }));
     const count = Math.min(columns, branches.length);
     const rows = range(0, Math.ceil(branches.length / count) - 1).map((row) =>
       branches.slice(row * count, (row + 1) * count).map((branch) => ({ ...branch, ...this.cellOf(branch), y: 0 })),
@@ -92,7 +90,7 @@ export class Grids {
   /** The steps of a branch lie one behind the other, and its own fan behind them. */
   private cellOf({ steps, below }: Branch): Block {
     const gap = this.gapBetweenSteps();
-    const inner = below && this.of(below.branches, Math.min(2, this.stack.columns));
+    const inner = below && this.of(below, Math.min(2, this.stack.columns));
     const entry = inner && below ? (inner.lines.get(spokesOf(below)[0]) as Line)[0].x : 0;
     const labelOf = (edge: Edge | undefined) =>
       edge?.labels[0] ? this.sizeOf(edge.labels[0]) : { width: 0, height: 0 };

@@ -13,7 +13,7 @@ import {
   spacingOf,
   toExtent,
 } from '../elk/index.ts';
-import { STEM } from '../route/zones.ts';
+import { STEM } from '../picture/style.ts';
 import type { Draft } from './draft.ts';
 
 /** The links whose ends `compact.sameLayer` puts in one layer. One with a least length stays a contradiction. */

@@ -5,14 +5,12 @@ import {
   idOf,
   isHorizontal,
   isMirrored,
-  isOrthogonal,
   type Json,
-  type Node,
+  numberOf,
   setOption,
-  writeGeometry,
+  sizeOf,
 } from '../elk/index.ts';
-import { boundsOf, type Line, type Point } from '../route/geometry.ts';
-import { markForks } from '../route/trunks.ts';
+import { boundsOf, type Line, moved, type Point, simplified } from '../picture/geometry.ts';
 import type { Stack } from './arrangement.ts';
 import type { Draft } from './draft.ts';
 import { nodesOf, spokesOf } from './fans.ts';
@@ -60,7 +58,7 @@ export function writeStack(draft: Draft, stack: Stack, direction: Direction, fir
     for (const spoke of spokes) trunkOf.set(spoke, spokes[0]);
   }
   for (const edge of block.lines.keys()) {
-    draft.settled.add(edge);
+    draft.patterned.add(edge);
     if (trunkOf.get(edge) !== edge) draft.remove(edge);
     for (const label of edge.labels) draft.remove(label);
   }
@@ -72,17 +70,24 @@ export function writeStack(draft: Draft, stack: Stack, direction: Direction, fir
       x: frame.x + corner.x + turned(point).x,
       y: frame.y + corner.y + turned(point).y,
     });
-    for (const { json } of nodes.flatMap((node: Node) => [node, ...node.labels]))
-      writeGeometry(first(json), picture.of(json));
-    for (const [element, box] of block.boxes)
-      picture.moveTo(frame, element, boundsOf([placed(box), placed({ x: box.x + box.width, y: box.y + box.height })]));
+    for (const [element, box] of block.boxes) {
+      const { x, y } = boundsOf([placed(box), placed({ x: box.x + box.width, y: box.y + box.height })]);
+      picture.boxes.set(element, { x, y, ...sizeOf(first(element.json)) });
+    }
+    for (const node of nodes) {
+      for (const label of node.labels) {
+        const json = first(label.json);
+        picture.boxes.set(
+          label,
+          moved({ x: numberOf(json.x), y: numberOf(json.y), ...sizeOf(json) }, picture.boxOf(node)),
+        );
+      }
+    }
     for (const [edge, inner] of block.lines) {
       const trunk = trunkOf.get(edge);
       const outer = trunk ? picture.lineIn(container.node, drawn(draft.twinOf(trunk))) : [];
-      picture.setLine(edge, isIncoming ? [...inner.map(placed).reverse(), ...outer] : [...outer, ...inner.map(placed)]);
+      const line = isIncoming ? [...inner.map(placed).reverse(), ...outer] : [...outer, ...inner.map(placed)];
+      picture.lines.set(edge, simplified(line));
     }
-    const hubs = groupBy(block.lines.keys(), (edge) => edge[isIncoming ? 'target' : 'source'].node);
-    for (const edges of isOrthogonal(container.node) ? hubs.values() : [])
-      markForks(picture, new Map(edges.map((edge) => [edge, picture.lineOf(edge)])), isIncoming ? 'target' : 'source');
   });
 }

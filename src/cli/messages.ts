@@ -2,8 +2,8 @@ import { getSystemErrorMap } from 'node:util';
 import { messageOf } from '../core/errors.ts';
 import { maxOf } from '../core/lists.ts';
 import type { Size } from '../elk/direction.ts';
+import { zoomIn } from '../elk/pane.ts';
 import type { CompactReport } from '../elk/types.ts';
-import { zoomIn } from '../fit/pane.ts';
 import type { Scene } from './svg/scene.ts';
 
 /** Ids and file names may hold line ends and terminal escapes. */

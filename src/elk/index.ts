@@ -1,4 +1,4 @@
-// All that `arrange/`, `route/` and `fit/` know of ELK.
+// All that the folders between this one and `stage/` know of ELK.
 export { plainCopy } from './copy.ts';
 export * from './direction.ts';
 export { idMaker, type Json, LISTS, listOf, numberOf, pairUp } from './json.ts';
@@ -14,7 +14,8 @@ export { type Dock, type Shape, Shapes } from './model/shapes.ts';
 export { layersShown } from './model/shown.ts';
 export { layeringOf, withTightBoundaries } from './model/skeleton.ts';
 export { layersOf, type PartQueue, type SolvedPart, weightOf } from './model/solved.ts';
-export { paddingOf, type Spacing, spacingOf } from './model/spacing.ts';
+export { minimumSizeOf, ownSpacingOf, paddingOf, type Spacing, spacingOf } from './model/spacing.ts';
+export { paneOf, USUAL_AREA, zoomIn } from './pane.ts';
 export type { CompactOptions } from './read/compact-options.ts';
 export { aspectRatioOf, type Container, DEFAULT_ASPECT_RATIO, type Link, writtenDirection } from './read/containers.ts';
 export {
@@ -22,17 +23,23 @@ export {
   type Edge,
   type Element,
   type End,
+  HUBS,
+  type Hub,
   hasFixedSides,
   hasSplines,
   isBare,
   isLaidOut,
+  isLoop,
   isOrthogonal,
   lineageOf,
   type Node,
+  OTHER_END,
+  portConstraintsOf,
   routerOf,
 } from './read/diagram.ts';
 export { idOf } from './read/elk-options.ts';
 export { forgetRoute, pointsOf } from './routes.ts';
+export type { Id } from './types.ts';
 export { isDrawnAsFixed } from './write/check.ts';
 export type { Drawing, Renderer } from './write/draw.ts';
 export { type Flanks, isPlain } from './write/ends.ts';

@@ -1,6 +1,6 @@
+import { isBlocked } from '../check/blocked.ts';
 import { heightOf } from '../core/score.ts';
 import type { Geometry } from '../elk/index.ts';
-import { isBlocked } from '../route/blocked.ts';
 import { type Blemishes, NO_BLEMISHES, PRICES } from './prices.ts';
 import type { Reference, ReferenceLink } from './reference.ts';
 

@@ -1,8 +1,8 @@
 import { clamp } from '../core/lists.ts';
 import { ZOOM_COST } from '../core/problem.ts';
 import type { Diagram } from '../elk/index.ts';
+import { USUAL_AREA } from '../elk/index.ts';
 import type { Effort } from '../solve/settings.ts';
-import { USUAL_AREA } from './pane.ts';
 import { crossingsPrice, PRICES } from './prices.ts';
 import type { Stock } from './stock.ts';
 
@@ -60,10 +60,11 @@ export const rivalsFor = (effort: Effort, diagram: Diagram): number =>
 export const hurdleFor = (diagram: Diagram): number => HURDLE * (1 - roomIn(diagram));
 
 /** Whether a diagram takes seconds to draw, and its text would be mere specks even in the shape of the pane. */
-export function isHopeless(effort: Effort, { finished, pane, minZoom }: Stock, diagram: Diagram): boolean {
-  if (effort === 'EXACT' || !finished || roomIn(diagram) > 0) return false;
+export function isHopeless(effort: Effort, { routed, pane, minZoom }: Stock, diagram: Diagram): boolean {
+  if (effort === 'EXACT' || !routed || roomIn(diagram) > 0) return false;
   const area = Math.max(pane.width * pane.height, USUAL_AREA);
-  return Math.sqrt(area / (finished.size.width * finished.size.height)) < SPECKS * minZoom;
+  const { width, height } = routed.finished.size;
+  return Math.sqrt(area / (width * height)) < SPECKS * minZoom;
 }
 
 const roomIn = ({ nodes, edges }: Diagram): number =>

@@ -1,4 +1,3 @@
-import type { Finished } from '../arrange/finish.ts';
 import { otherEnd } from '../core/problem.ts';
 import { score } from '../core/score.ts';
 import {
@@ -17,7 +16,7 @@ import type { Assembly, Selection } from './assembly.ts';
 import { isWrap } from './blemishes.ts';
 import type { Candidate, Candidates } from './candidates.ts';
 import { facing } from './sketch/grid.ts';
-import type { Task } from './stock.ts';
+import type { Result, Task } from './stock.ts';
 
 /** The layers of a selection. A container that is missing from `plan` is left to ELK. */
 export interface Choice {
@@ -29,15 +28,14 @@ export interface Choice {
   overruled: Set<Container>;
   /** The backward edges that lead to another row. */
   wraps: Link[];
-  /** Its drawing, and the price of what disturbs in that. */
-  result?: { finished: Finished; price: number };
+  result?: Result;
 }
 
 /** With `isGuided`, ELK also gets the order within the layers. */
 export function choiceOf(
   { parts, boxes }: Assembly,
   selection: Selection,
-  { fixed, hasRouter }: Task,
+  { fixed, finisher }: Task,
   isGuided: boolean,
 ): Choice {
   const choice: Choice = {
@@ -68,7 +66,7 @@ export function choiceOf(
     const fix = {
       groups: solved.map(layersOf),
       packing,
-      ...(!isElks && isGuided && { ...guidanceOf(container, picks, hasRouter), isStrict: isWrapped }),
+      ...(!isElks && isGuided && { ...guidanceOf(container, picks, finisher.showsRoutes), isStrict: isWrapped }),
     };
     choice.solved.set(container, solved);
     choice.plan.set(container, fix);

@@ -9,14 +9,14 @@ import { SCALE_PER_MOVE } from '../elk/index.ts';
 export const PRICES = {
   /** For leaving ELK's own drawing at all. */
   change: 0.045,
+  /** A credit for the drawing of a host's own engine, which its users know. */
+  familiar: 0.02,
   /** Once, if more edges point backwards. */
   folding: 0.02,
   /** For text below `compact.minZoom`, on top of its size. */
   unreadable: 0.1,
   /** If every node were in a layering that is further than `NEAR_OPTIMUM` from the model's bound. */
   drift: 0.16,
-  /** For each edge that finds no clear way. */
-  clash: 0.15,
   /** Once, if a cycle is broken at another edge than its return edge. */
   wrongReturn: 0.045,
   /** Once, if a component starts with another node. */
@@ -67,8 +67,9 @@ export const PRICES = {
   staggered: 0.1,
   /** Its end has changed places with a peer, though the author asked for the input's order. */
   reordered: 0.1,
-  /** It ends with no room for an arrowhead. */
-  cramped: 0.3,
+  /** It has a jog, and it hugs a border or another edge or leaves its arrowhead no room. */
+  jog: 0.3,
+  tight: 0.3,
   /** It spans one more layer, for each point of `priority.shortness` up to 10. */
   span: 0.1,
 
@@ -76,7 +77,7 @@ export const PRICES = {
   crossings: 0.18,
   /** The length of the edges that point forwards. */
   stretch: 0.2,
-  /** The length of all edges, and their bends, from one arrangement to another. */
+  /** The length of all edges, and their bends. */
   ink: 0.12,
   bends: 0.15,
 } as const;
@@ -125,7 +126,6 @@ export const NO_BLEMISHES = {
   drifted: 0,
   /** Like groups in different layers. */
   unlike: 0,
-  clashes: 0,
   reordered: 0,
   /** ln of the growth in the number of layers. */
   layers: 0,
@@ -181,7 +181,6 @@ export function priceOf(blemishes: Blemishes, { edges, crossings, gain, reversal
     once(blemishes.wrongReturns, PRICES.wrongReturn) +
     (gain > 0 ? PRICES.drift * blemishes.drifted : 0) +
     once(blemishes.unlike, PRICES.mixed) +
-    PRICES.clash * blemishes.clashes +
     once(blemishes.lostStarts, PRICES.lostStart) +
     PRICES.move * blemishes.moves +
     PRICES.overruled * (blemishes.overruled + blemishes.breaches) +

@@ -12,7 +12,7 @@ import {
   sizeOf,
   writtenDirection,
 } from '../elk/index.ts';
-import { crossingsPrice, PRICES } from './prices.ts';
+import { PRICES } from './prices.ts';
 
 /** The price of its structure, which is known before it is drawn. */
 export function structurePrice({ containers, arrangement: first }: Survey, arrangement: Arrangement): number {
@@ -41,21 +41,8 @@ export function structurePrice({ containers, arrangement: first }: Survey, arran
   );
 }
 
-/** The price of what ELK's own drawing of it has more than the first drawing. Less is a credit. */
-export function drawingPrice({ containers }: Survey, first: Finished, other: Finished): number {
-  const edges = sumOf(containers, ({ links }) => links.length) || 1;
-  const growth = (of: 'ink' | 'bends', least: number) =>
-    Math.log((other[of] + least * edges) / (first[of] + least * edges));
-  return (
-    crossingsPrice(other.crossings, first.crossings) +
-    (PRICES.cramped * (other.cramped - first.cramped)) / edges +
-    PRICES.ink * growth('ink', 40) +
-    PRICES.bends * growth('bends', 1)
-  );
-}
-
 /** Under `compact.stability`: the price of the nodes that no longer lie as they did to the one before them. */
-export function upheavalPrice({ containers }: Survey, { drawing }: Finished): number {
+export function upheavalPrice({ containers }: Survey, { picture }: Finished): number {
   const isPlaced = ({ json }: Node) => Number.isFinite(json.x) && Number.isFinite(json.y);
   const sideOf = (a: Json, b: Json) =>
     (['x', 'y'] as const).map((axis) => {
@@ -64,9 +51,10 @@ export function upheavalPrice({ containers }: Survey, { drawing }: Finished): nu
       return isPast(a, b) - isPast(b, a);
     });
   return sumOf(containers, ({ members, options: { stability = 0 } }) => {
-    const placed = stability > 0 ? members.filter(isPlaced).map(({ json }) => json) : [];
-    const isMoved = (json: Json, i: number) =>
-      sideOf(json, placed[i]).join() !== sideOf(drawing.of(json), drawing.of(placed[i])).join();
+    const placed = stability > 0 ? members.filter(isPlaced) : [];
+    const isMoved = (node: Node, i: number) =>
+      sideOf(node.json, placed[i].json).join() !==
+      sideOf({ ...picture.boxOf(node) }, { ...picture.boxOf(placed[i]) }).join();
     return PRICES.move * stability * placed.slice(1).filter(isMoved).length;
   });
 }

@@ -1,4 +1,4 @@
-import type { Finished } from '../arrange/finish.ts';
+import type { Finished, Finisher } from '../arrange/finish.ts';
 import type { Clock } from '../core/clock.ts';
 import { ForeignError } from '../core/errors.ts';
 import { minOf, sumOf } from '../core/lists.ts';
@@ -14,8 +14,9 @@ import {
   type Renderer,
   type Size,
   sizeOf,
+  zoomIn,
 } from '../elk/index.ts';
-import { zoomIn } from './pane.ts';
+import type { Standard, Verdict } from './judge.ts';
 import { legibility, type Scale } from './prices.ts';
 
 /** What `FIT` is asked to do for one arrangement. */
@@ -29,43 +30,50 @@ export interface Task {
   /** Pairs of members in one layer that should be neighbours there. */
   pairs: [Node, Node][];
   clock: Clock;
-  pane: Size;
-  minZoom: number;
-  hasRouter: boolean;
-  /** Without `wraps`, the drawing is ELK's own. */
-  finish(drawing: Drawing, wraps?: Link[]): Finished;
+  finisher: Finisher;
+  /** Missing for the first arrangement of a host that draws with ELK. Its own drawing is then the reference. */
+  reference: Finished | undefined;
+  /** The drawing as one of the caller's diagram, with all edges routed. Without `wraps`, it is in ELK's own layers. */
+  route(drawing: Drawing, wraps?: Link[]): Routed;
 }
 
+/** A drawing of the caller's diagram. Where it has `work`, the picture counts and not ELK's JSON. */
+export interface Routed {
+  drawing: Drawing;
+  finished: Finished;
+}
+
+export type Result = Routed & Verdict;
+
 /** The whole diagram as ELK draws it by itself. Where ELK fails, the input's sizes stand in. */
-export interface Stock extends Scale {
+export interface Stock extends Scale, Standard {
   drawing: Drawing | undefined;
-  finished: Finished | undefined;
+  routed: Routed | undefined;
   drawn(element: Json): Json;
   pane: Size;
   size: Size;
   nodes: number;
   zoom: number;
-  minZoom: number;
-  /** The zoom past which nothing is gained. */
-  ceiling: number;
   /** What to allow for another drawing, in milliseconds. */
   drawingTime: number;
 }
 
 export function* drawStock(task: Task): Steps<Stock> {
-  const { renderer, containers, anchors, fixed, pane, minZoom } = task;
+  const { renderer, containers, anchors, fixed, finisher } = task;
+  const { pane, minZoom } = finisher.terms;
   const began = performance.now();
   const drawing = yield* attempt(task, fixed);
   const drawn = (element: Json) => drawing?.of(element) ?? element;
-  const finished = drawing && task.finish(drawing);
+  const routed = drawing && task.route(drawing);
   const size = sizeOf(drawn(renderer.diagram.json));
-  const zoom = zoomIn(pane, finished?.size ?? size);
+  const zoom = routed?.finished.zoom ?? zoomIn(pane, size);
   return {
-    ...{ drawing, finished, drawn, pane, size, zoom, minZoom, ceiling: zoom, gain: 0 },
+    ...{ drawing, routed, drawn, pane, size, zoom, minZoom, ceiling: task.reference ? 1 : zoom, gain: 0 },
+    reference: task.reference ?? routed?.finished,
     nodes: renderer.diagram.nodes.length,
     drawingTime: 1.2 * (performance.now() - began),
     edges: sumOf(containers, ({ links }) => links.length) || 1,
-    crossings: finished?.crossings ?? 0,
+    crossings: routed?.finished.crossings ?? 0,
     reversalCost: minOf(anchors.keys(), ({ container }) => container.options.reversalCost ?? 1),
   };
 }
@@ -76,6 +84,11 @@ export const tooSmall = (stock: Stock): Stock => ({
   ceiling: 1,
   gain: legibility(1, stock.minZoom) - legibility(stock.zoom, stock.minZoom),
 });
+
+/** The drawing as the caller would get it. Under `AUTO`, it is settled unless it is the reference and can be read. */
+export function settled(finisher: Finisher, { reference, gain }: Stock, routed: Finished): Finished {
+  return finisher.settle(routed, routed !== reference || routed.work !== undefined || gain > 0, reference?.zoom ?? 0);
+}
 
 /** Nothing, if ELK fails on the plan. */
 export function* attempt({ renderer }: Task, plan: Plan): Steps<Drawing | undefined> {

@@ -1,4 +1,3 @@
-import { blocksMore } from '../arrange/finish.ts';
 import type { Steps } from '../core/steps.ts';
 import {
   type Container,
@@ -13,9 +12,9 @@ import type { Assembly, Selection } from './assembly.ts';
 import { blemishesOf } from './blemishes.ts';
 import { hurdleFor, MARGIN, PATIENCE } from './budgets.ts';
 import { type Choice, choiceOf } from './choice.ts';
-import { zoomIn } from './pane.ts';
-import { addBlemishes, crossingsPrice, legibility, NO_BLEMISHES, PRICES, priceOf } from './prices.ts';
-import { attempt, type Stock, type Task } from './stock.ts';
+import { judge } from './judge.ts';
+import { addBlemishes, crossingsPrice, NO_BLEMISHES, PRICES, priceOf } from './prices.ts';
+import { attempt, type Stock, settled, type Task } from './stock.ts';
 
 /** A choice with its real drawing, and what that is worth. */
 interface Trial extends Choice {
@@ -40,7 +39,8 @@ export class Trials {
     if (!stock.drawing || assembly.allowed !== assembly.stock) return;
     this.best = this.own = this.judge(assembly.stock, choiceOf(assembly, assembly.stock, task, false), stock.drawing);
     // Staying in place may cost size, and nothing else may.
-    if (this.own && assembly.parts.every(({ reference }) => reference.anchors.size === 0)) this.leastZoom = stock.zoom;
+    if (this.own && assembly.parts.every(({ reference }) => reference.anchors.size === 0))
+      this.leastZoom = Math.min(stock.zoom, this.own.result?.finished.zoom ?? 1);
   }
 
   /** The selection's drawing, if it is usable. */
@@ -88,31 +88,28 @@ export class Trials {
     const plan = new Map(choice.plan);
     for (const [container] of unread) plan.delete(container);
 
-    const finished = (isStock && stock.finished) || this.task.finish(drawing, choice.wraps);
-    const { size, crossings, clashes, detours } = finished;
-    const zoom = zoomIn(stock.pane, size);
-    if (zoom < this.leastZoom) return undefined;
+    const routed = (isStock && stock.routed) || this.task.route(drawing, choice.wraps);
+    const finished = settled(this.task.finisher, stock, routed.finished);
+    if (finished.zoom < this.leastZoom) return undefined;
     const blemishes = {
       ...NO_BLEMISHES,
       changed: Number(!isStock),
-      drifted: selection.blemishes.drifted,
       unlike: selection.blemishes.unlike,
-      crossings,
-      clashes,
-      detours,
+      // The judge prices the crossings.
+      crossings: stock.crossings,
+      detours: finished.detours,
     };
     assembly.parts.forEach(({ reference }, i) => {
       const geometry = isStock ? reference.geometry : geometryOf(reference.part, drawing.of);
       addBlemishes(blemishes, blemishesOf(reference, selection.candidates[i].layers, geometry, reference.geometry));
     });
-    if (stock.finished && blocksMore(finished, stock.finished)) blemishes.breaches++;
     // Where only our layers meet the constraints, a breach is the lesser evil.
     if (blemishes.breaches > 0 && this.own) return undefined;
-    const isTangled = !isStock && crossingsPrice(blemishes.crossings, selection.blemishes.crossings) > PRICES.change;
+    const isTangled = !isStock && crossingsPrice(finished.crossings, selection.blemishes.crossings) > PRICES.change;
+    const result = { ...routed, ...judge(finished, priceOf(blemishes, stock), stock) };
     // Drift decides among the layerings of one arrangement. No reader sees it.
-    const price = priceOf({ ...blemishes, drifted: 0 }, stock);
-    const worth = legibility(Math.min(zoom, stock.ceiling), stock.minZoom) - priceOf(blemishes, stock);
-    return { ...choice, plan, result: { finished, price }, selection, worth, isTangled };
+    const worth = result.worth - (stock.gain > 0 ? PRICES.drift * selection.blemishes.drifted : 0);
+    return { ...choice, plan, result, selection, worth, isTangled };
   }
 }
 

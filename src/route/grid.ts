@@ -1,4 +1,4 @@
-import { type Axis, type Box, NEAR, type Point, SIZE } from './geometry.ts';
+import { type Axis, type Box, NEAR, type Point, SIZE } from '../picture/geometry.ts';
 import { TOLLS, type Zone } from './zones.ts';
 
 /** The most tracks along one axis. A larger window gets coarser ones. */

@@ -13,8 +13,9 @@ import {
   SIZE,
   segmentsOf,
   strikes,
-} from './geometry.ts';
-import { type Scene, STEM } from './zones.ts';
+} from '../picture/geometry.ts';
+import { STEM } from '../picture/style.ts';
+import type { Scene } from './zones.ts';
 
 export interface Label {
   width: number;

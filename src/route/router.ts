@@ -1,6 +1,5 @@
-import { leastBy, range } from '../core/lists.ts';
+import { range } from '../core/lists.ts';
 import {
-  type Axis,
   type Box,
   boundsOf,
   centreOf,
@@ -11,22 +10,17 @@ import {
   OTHER,
   overlap,
   type Point,
+  SIDES,
   SIZE,
+  type Side,
+  sideAt,
   simplified,
-} from './geometry.ts';
+} from '../picture/geometry.ts';
+import { STEM } from '../picture/style.ts';
 import { Grid } from './grid.ts';
 import { type Label, placeLabels } from './labels.ts';
 import { cheapestLine, type Gate } from './search.ts';
-import { type Scene, STEM, tollOf, zonesOf } from './zones.ts';
-
-export type Side = 'top' | 'right' | 'bottom' | 'left';
-
-const SIDES: Record<Side, [axis: Axis, share: number]> = {
-  top: ['y', 0],
-  right: ['x', 1],
-  bottom: ['y', 1],
-  left: ['x', 0],
-};
+import { type Scene, tollOf, zonesOf } from './zones.ts';
 
 /** A node or a port at which an edge ends. */
 export interface Terminal {
@@ -69,7 +63,7 @@ export interface Route {
 /** How far round its ends and its present route an edge looks for a way. If it finds none that is clear, further. */
 const REACHES = [3 * STEM, 400];
 /** The toll for each pixel by which an edge misses the middle of a side. */
-const OFF_CENTRE = 2.5;
+const OFF_CENTRE = 1.2;
 /** An edge keeps this far from the corner of a node, and finds at most this many places on each half of a side. */
 const [CORNER, MOST_GATES] = [6, 6];
 /** A new route replaces a clear one only if it saves this toll. */
@@ -143,14 +137,6 @@ function gatesOf({ box, sides, isPoint }: Terminal, other: Terminal, gap: number
       });
   });
 }
-
-/** The side of a box that is nearest to a point. */
-export const sideAt = (box: Box, point: Point): Side =>
-  leastBy(Object.keys(SIDES) as Side[], (side) => {
-    const [axis, share] = SIDES[side];
-    const outwards = (share === 0 ? -1 : 1) * (point[axis] - box[axis] - share * box[SIZE[axis]]);
-    return -outwards;
-  });
 
 function tollAt({ box, sides, isPoint }: Terminal, point: Point): number {
   if (isPoint) return 0;

@@ -1,5 +1,5 @@
 import { minOf } from '../core/lists.ts';
-import { type Axis, boundsOf, type Line, NEAR, type Point, simplified } from './geometry.ts';
+import { type Axis, boundsOf, type Line, NEAR, type Point, simplified } from '../picture/geometry.ts';
 import type { Grid } from './grid.ts';
 import { Queue } from './queue.ts';
 import { TOLLS } from './zones.ts';

@@ -1,7 +1,6 @@
 // Edges of one hub that share a trunk: the first is routed as any edge is, and each later one branches off.
 import { clamp, groupBy } from '../core/lists.ts';
-import { type Edge, lineageOf, type Node } from '../elk/index.ts';
-import type { Board } from './board.ts';
+import { type Edge, HUBS, type Hub, lineageOf, OTHER_END } from '../elk/index.ts';
 import {
   type Axis,
   axisOf,
@@ -11,52 +10,42 @@ import {
   grown,
   type Line,
   lengthOf,
-  NEAR,
   OTHER,
   type Point,
   SIZE,
   segmentsOf,
-  simplified,
   strikes,
-} from './geometry.ts';
-import type { Picture } from './picture.ts';
+} from '../picture/geometry.ts';
+import type { Picture } from '../picture/picture.ts';
+import { STEM } from '../picture/style.ts';
 import { type Branching, route } from './router.ts';
-import { STEM, TOLLS } from './zones.ts';
+import { requestFor, sceneFor } from './scene.ts';
+import { TOLLS } from './zones.ts';
 
 export interface Bundle {
-  hub: 'source' | 'target';
+  hub: Hub;
   edges: Edge[];
 }
 
 const FEWEST = 3;
 /** Each branching adds tracks to the router's grid, and widens it. */
 const MOST_BRANCHINGS = 24;
-/** An edge's fork is sought on this many of the lines before it, which are its neighbours. */
-const MOST_COMPARED = 40;
-
-/** Whether the edges can be one trunk without loss: they have no labels or ports, and the same options. */
-export const mayShare = (edges: Edge[]): boolean => edges.every(isAnonymous) && new Set(edges.map(kindOf)).size === 1;
-
-const isAnonymous = ({ labels, source, target }: Edge): boolean =>
-  labels.length === 0 && !source.port && !target.port && source.node !== target.node;
-
-const kindOf = ({ json }: Edge): string => JSON.stringify(json.layoutOptions);
 
 /** The edges that may share trunks, the largest bundle first. No edge is in two, since that would join their hubs. */
-export function bundlesOf(edges: Edge[], isWanted: (bundle: Bundle, node: Node) => boolean = () => true): Bundle[] {
-  const all = (['source', 'target'] as const).flatMap((hub) =>
-    [...groupBy(edges.filter(isAnonymous), (edge) => edge[hub].node)].flatMap(([node, own]) =>
-      [...groupBy(own, kindOf).values()]
-        .map((alike) => ({ hub, edges: alike }))
-        .filter((bundle) => isWanted(bundle, node)),
-    ),
-  );
+export function bundlesOf({ style }: Picture, edges: Edge[], isWanted = (_hub: Hub, _edges: Edge[]) => true): Bundle[] {
+  const all = HUBS.flatMap((hub) => {
+    const anonymous = edges.filter((edge) => style.mayShare([edge], hub));
+    return [...groupBy(anonymous, (edge) => edge[hub].node).values()]
+      .flatMap((own) => [...groupBy(own, (edge) => style.kindOf(edge)).values()])
+      .filter((alike) => isWanted(hub, alike))
+      .map((alike) => ({ hub, edges: alike }));
+  });
   const taken = new Set<Edge>();
   return all
     .sort((a, b) => b.edges.length - a.edges.length)
     .flatMap(({ hub, edges: alike }) => {
       // Parallel edges would become one.
-      const far = (edge: Edge) => edge[hub === 'source' ? 'target' : 'source'].node;
+      const far = (edge: Edge) => edge[OTHER_END[hub]].node;
       const free = [
         ...groupBy(
           alike.filter((edge) => !taken.has(edge)),
@@ -70,21 +59,19 @@ export function bundlesOf(edges: Edge[], isWanted: (bundle: Bundle, node: Node) 
 }
 
 /** A line for each edge of the bundle, or nothing if one of them finds no clear way. */
-export function routeBundle(board: Board, { hub, edges }: Bundle): Map<Edge, Line> | undefined {
+export function routeBundle(picture: Picture, { hub, edges }: Bundle): Map<Edge, Line> | undefined {
   const requests = edges.map((edge) => {
-    const { source, target } = board.requestFor(edge);
+    const { source, target } = requestFor(picture, edge);
     const [near, far] = hub === 'source' ? [source, target] : [target, source];
     return { edge, near, far, span: distance(centreOf(near.box), centreOf(far.box)) };
   });
   const lines = new Map<Edge, Line>();
   for (const { edge, near, far } of requests.sort((a, b) => a.span - b.span)) {
-    const scene = board.sceneFor(edge, new Set(edges));
+    const scene = sceneFor(picture, edge, new Set(edges));
     // A trunk may pass through a group that holds the end of another edge, and none of this one's.
-    const groups = [...lines.keys()].flatMap((other) =>
-      lineageOf(other[hub === 'source' ? 'target' : 'source'].node).slice(1),
-    );
+    const groups = [...lines.keys()].flatMap((other) => lineageOf(other[OTHER_END[hub]].node).slice(1));
     const foreign = [...new Set(groups)]
-      .map((group) => board.boxOf(group))
+      .map((group) => picture.boxOf(group))
       .filter((box) => scene.obstacles.includes(box));
     const offered = [...lines.values()]
       .flatMap((line) => branchingsOf(line, far.box))
@@ -132,37 +119,4 @@ function branchingsOf(line: Line, goal: Box): Branching[] {
       ...(isLast ? [] : [branching(to, axis, tollTo(to[axis]))]),
     ];
   });
-}
-
-/** Gives each edge that leaves a trunk a junction point there, as ELK does for the edges of one port. */
-export function markForks(picture: Picture, lines: Map<Edge, Line>, hub: Bundle['hub']): void {
-  const earlier: Line[] = [];
-  for (const [edge, line] of lines) {
-    picture.of(edge.json).junctionPoints = undefined;
-    markFork(picture, edge, line, earlier.slice(-MOST_COMPARED), hub);
-    earlier.push(line);
-  }
-}
-
-/** Adds the point at which an edge parts from the last of the others that share its end. */
-export function markFork(picture: Picture, edge: Edge, line: Line, others: Line[], hub: Bundle['hub']): void {
-  const fromHub = (each: Line) => simplified(hub === 'source' ? each : [...each].reverse());
-  const own = fromHub(line);
-  const [longest = []] = others
-    .map((other) => commonStart(own, fromHub(other)))
-    .sort((a, b) => lengthOf(b) - lengthOf(a));
-  if (longest.length < 2) return;
-  const [drawn, frame, { x, y }] = [picture.of(edge.json), picture.frameOf(edge), longest[longest.length - 1]];
-  drawn.junctionPoints = [...((drawn.junctionPoints as Point[]) ?? []), { x: x - frame.x, y: y - frame.y }];
-}
-
-function commonStart(a: Line, b: Line): Line {
-  const count = a.findIndex((point, i) => !b[i] || distance(point, b[i]) > NEAR);
-  if (count < 1 || !b[count]) return [];
-  const [from, [near, far]] = [
-    a[count - 1],
-    [a[count], b[count]].sort((p, q) => distance(a[count - 1], p) - distance(a[count - 1], q)),
-  ];
-  const isOnWay = distance(from, near) + distance(near, far) - distance(from, far) < NEAR;
-  return [...a.slice(0, count), ...(isOnWay ? [near] : [])];
 }

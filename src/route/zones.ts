@@ -11,11 +11,13 @@ import {
   lengthInside,
   NEAR,
   OTHER,
+  outlineOf,
   overlap,
   type Segment,
   SIZE,
   segmentsOf,
-} from './geometry.ts';
+} from '../picture/geometry.ts';
+import { STEM } from '../picture/style.ts';
 
 /** What one edge has to get past. */
 export interface Scene {
@@ -48,8 +50,8 @@ export const TOLLS = {
   /** Through an obstacle, or on another line. */
   forbidden: 1000,
   /** Nearer than the clearance or the gap, and again nearer than half of that. */
-  near: 0.4,
-  nearer: 2,
+  near: 0.15,
+  nearer: 0.8,
   /** Beside its own node, so that no room is left for an arrowhead. */
   stem: 3,
   /** The same at its start, which seldom has a marker. */
@@ -59,8 +61,6 @@ export const TOLLS = {
   inGroup: 0.15,
 };
 
-/** The straight piece at the end of an edge, in pixels, which must hold an arrowhead. */
-export const STEM = 18;
 /** Lines that are nearer look like one. */
 const TOUCHING = 2;
 /** A slanted line counts as a staircase with steps of this length. */
@@ -108,14 +108,6 @@ export function zonesOf(scene: Scene, ends: { box: Box; axes: Axis[]; isHead?: b
     for (const side of segmentsOf(outlineOf(group))) addSegment(side, clearance, TOLLS.border);
   return zones;
 }
-
-const outlineOf = ({ x, y, width, height }: Box): Line => [
-  { x, y },
-  { x: x + width, y },
-  { x: x + width, y: y + height },
-  { x, y: y + height },
-  { x, y },
-];
 
 /** What of the window lies on each side of a box. */
 function around({ x, y, width, height }: Box, window: Box): Box[] {

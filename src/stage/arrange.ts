@@ -1,16 +1,17 @@
 import type { Arrangement, Survey } from '../arrange/arrangement.ts';
-import { blocksMore, type Finished } from '../arrange/finish.ts';
+import type { Finished } from '../arrange/finish.ts';
 import { offersOf } from '../arrange/offers.ts';
 import { leastBy } from '../core/lists.ts';
 import type { Steps } from '../core/steps.ts';
+import { zoomIn } from '../elk/pane.ts';
 import { hurdleFor, isHopeless, rivalsFor } from '../fit/budgets.ts';
-import { zoomIn } from '../fit/pane.ts';
+import { judge, looksPrice } from '../fit/judge.ts';
 import { legibility, PRICES } from '../fit/prices.ts';
-import { drawingPrice, structurePrice, upheavalPrice } from '../fit/rivals.ts';
-import { type Stock, tooSmall } from '../fit/stock.ts';
+import { structurePrice, upheavalPrice } from '../fit/rivals.ts';
+import { type Routed, type Stock, settled, tooSmall } from '../fit/stock.ts';
 import { EFFORTS, type Effort } from '../solve/settings.ts';
 import type { Call } from './read.ts';
-import { type Layered, type Use, Version } from './version.ts';
+import { type Layered, type Setting, Version } from './version.ts';
 
 /** An arrangement that has been drawn. */
 interface Rival {
@@ -28,8 +29,8 @@ const DOUBT = 0.05;
 const CLOSE = 0.2;
 
 /** Chooses an arrangement and its layers. A diagram that is readable in the first arrangement keeps it. */
-export function* arrange(call: Call, first: Arrangement, use: Use): Steps<Layered> {
-  const version = new Version(call, first, use);
+export function* arrange(call: Call, first: Arrangement, setting: Setting): Steps<Layered> {
+  const version = new Version(call, first, setting);
   const stock = yield* version.begin();
   if (!stock) return version.counted;
   const efforts = version.call.containers.flatMap(({ reason, options }) => (reason ? [] : options.effort));
@@ -42,8 +43,8 @@ export function* arrange(call: Call, first: Arrangement, use: Use): Steps<Layere
     return yield* version.fit(tooSmall(stock), 'FAST', true);
   }
   // The paper's objectives are for the graph as it is.
-  if (!stock.finished || version.counted.plan.size > 0) return yield* version.fit(tooSmall(stock), effort, true);
-  return yield* new Contest(version, tooSmall(stock), stock.finished, effort).run();
+  if (!stock.routed || version.counted.plan.size > 0) return yield* version.fit(tooSmall(stock), effort, true);
+  return yield* new Contest(version, tooSmall(stock), stock.routed, effort).run();
 }
 
 /** The arrangements of a diagram that is too small, each judged by its drawing. */
@@ -51,16 +52,22 @@ class Contest {
   private readonly survey: Survey;
   private readonly first: Rival;
   private readonly rivals: Rival[];
+  /** What the routes of the first cost, and by what factor settling enlarged it. Others are expected to be alike. */
+  private readonly looks: number;
+  private readonly growth: number;
 
   constructor(
     version: Version,
     stock: Stock,
-    private readonly finished: Finished,
+    routed: Routed,
     private readonly effort: Effort,
   ) {
-    this.survey = version.survey(stock, finished);
+    this.survey = version.survey(stock, routed);
     this.first = { version, stock, price: 0, worth: 0 };
     this.rivals = [this.first];
+    const finished = settled(version.setting.finisher, stock, routed.finished);
+    this.looks = looksPrice(finished);
+    this.growth = finished.zoom / stock.zoom;
     this.judge(this.first, finished, 0);
   }
 
@@ -72,7 +79,7 @@ class Contest {
     yield* this.drawOffers();
     // Proofs are slow, so only the winner gets one.
     const effort = this.effort === 'EXACT' && this.rivals.length > 1 ? 'BALANCED' : this.effort;
-    const most = legibility(1, this.first.stock.minZoom) - PRICES.change - PRICES.folding;
+    const most = legibility(1, this.first.stock.minZoom) - PRICES.change - PRICES.folding - this.looks;
     for (const rival of this.toFold()) {
       if (most - rival.price <= this.best.worth) continue;
       rival.stock = tooSmall(rival.stock);
@@ -81,7 +88,8 @@ class Contest {
     for (;;) {
       const { best } = this;
       if (!best.layered) yield* this.fit(best, effort);
-      else return effort === this.effort ? best.layered : yield* best.version.fit(best.stock, this.effort, true);
+      else if (effort !== this.effort) return yield* best.version.fit(best.stock, this.effort, true);
+      else return { ...best.layered, result: best.layered.result && { ...best.layered.result, worth: best.worth } };
     }
   }
 
@@ -95,9 +103,10 @@ class Contest {
     if (!hasTime()) return;
     const offers = offersOf(survey, {
       shared: diagram.compact,
-      hasRouter: version.showsRoutes,
+      hasRouter: version.setting.finisher.showsRoutes,
       worthOf: (arrangement, size) =>
-        legibility(zoomIn(pane, size), minZoom, [Math.max(zoom, 0.85 * minZoom), 1.05 * minZoom]) -
+        legibility(this.growth * zoomIn(pane, size), minZoom, [0.85 * minZoom, 1.05 * minZoom]) -
+        this.looks -
         structurePrice(survey, arrangement),
     });
     const larger = offers.filter(({ size }) => zoomIn(pane, size) > zoom);
@@ -108,13 +117,13 @@ class Contest {
   }
 
   private *enter(arrangement: Arrangement): Steps {
-    const version = this.first.version.rearranged(arrangement, this.survey);
+    const version = this.first.version.rearranged(arrangement, this.survey, this.first.stock.reference);
     const stock = yield* version.begin();
-    if (!stock?.finished) return;
-    const price = structurePrice(this.survey, arrangement) + drawingPrice(this.survey, this.finished, stock.finished);
+    if (!stock?.routed) return;
+    const price = structurePrice(this.survey, arrangement);
     const rival = { version, stock, price, worth: 0 };
     this.rivals.push(rival);
-    this.judge(rival, stock.finished, PRICES.clash * stock.finished.clashes);
+    this.judge(rival, settled(version.setting.finisher, stock, stock.routed.finished), 0);
     // ELK's own drawing does not know where rows are joined.
     if (arrangement.rows.size > 0) yield* this.fit(rival, this.effort === 'FAST' ? 'FAST' : 'BALANCED');
   }
@@ -144,13 +153,10 @@ class Contest {
     else rival.worth = isFirst ? -Number.MAX_VALUE : -Infinity;
   }
 
-  /** Another arrangement must be shown larger than the first, and lead no more of a host's edges through nodes. */
+  /** Another arrangement must be shown larger than ELK's own drawing of the first. */
   private judge(rival: Rival, finished: Finished, price: number): void {
-    const { pane, zoom, minZoom } = this.first.stock;
-    const own = zoomIn(pane, finished.size);
-    const isOut = rival !== this.first && (own <= zoom || blocksMore(finished, this.finished));
-    rival.worth = isOut
-      ? -Infinity
-      : legibility(own, minZoom) - rival.price - price - upheavalPrice(this.survey, finished);
+    const { stock } = this.first;
+    const { worth } = judge(finished, rival.price + price + upheavalPrice(this.survey, finished), stock);
+    rival.worth = rival !== this.first && finished.zoom <= stock.zoom ? -Infinity : worth;
   }
 }

@@ -1,22 +1,32 @@
 import { ForeignError } from '../core/errors.ts';
 import type { Steps } from '../core/steps.ts';
 import type { Container } from '../elk/read/containers.ts';
-import type { Drawing } from '../elk/write/draw.ts';
+import { judge } from '../fit/judge.ts';
+import { PRICES } from '../fit/prices.ts';
+import type { Result } from '../fit/stock.ts';
 import { warnOfLostRules } from './read.ts';
 import type { Layered } from './version.ts';
 
+export type Drawn = Layered & { result: Result };
+
 /** The caller's diagram in the layers. Containers that ELK fails on, or draws in other layers, are left to it. */
-export function* draw(given: Layered): Steps<Layered & { drawing: Drawing }> {
+export function* draw(given: Layered): Steps<Drawn> {
   const { version, result } = given;
-  if (result)
-    return { ...given, drawing: version.call.clock.isUp() ? result.finished.drawing : version.tidy(result.finished) };
+  if (result) return { ...given, result };
   for (let layered = given; ; ) {
     const { plan, wraps } = layered;
     try {
       const drawing = yield* version.call.renderer.draw(plan);
-      if (drawing.misdrawn.length > 0)
+      if (drawing.misdrawn.length > 0) {
         layered = leaveToElk(layered, drawing.misdrawn, 'ELK did not keep to the solved layers.');
-      else return { ...layered, drawing: version.finish(drawing, plan.size > 0 ? wraps : undefined).drawing };
+        continue;
+      }
+      const { finisher, reference } = version.setting;
+      const routed = version.route(drawing, plan.size > 0 ? wraps : undefined);
+      const isFitted = [...plan.keys()].some(({ options }) => options.objective === 'FIT');
+      const finished = finisher.settle(routed.finished, isFitted, routed.finished.zoom);
+      const verdict = judge(finished, PRICES.change, { ...finisher.terms, reference, ceiling: 1 });
+      return { ...layered, result: { ...routed, ...verdict } };
     } catch (error) {
       if (plan.size === 0 || !(error instanceof ForeignError)) throw error;
       layered = leaveToElk(layered, [...plan.keys()], `ELK failed on the solved layers: ${error.message}`);

@@ -5,30 +5,27 @@ import { ForeignError, InputError, InternalError, messageOf } from '../core/erro
 import type { Steps } from '../core/steps.ts';
 import { type Json, pairUp } from '../elk/json.ts';
 import type { Drawer, LaidOut, LayoutArguments } from '../elk/types.ts';
-import type { Drawing } from '../elk/write/draw.ts';
 import { layersIn } from '../elk/write/fix.ts';
 import { copyElements, writeConstraints, writeDrawing } from '../elk/write/result.ts';
+import { writePicture } from '../picture/write.ts';
 import { arrange } from './arrange.ts';
-import { draw } from './draw.ts';
+import { type Drawn, draw } from './draw.ts';
 import { warnIfPrioritiesHold } from './priorities.ts';
 import { type Call, readCall } from './read.ts';
 import { report } from './report.ts';
-import type { Layered, Use } from './version.ts';
+import { type Setting, settingFor } from './version.ts';
 
 /** Layers a graph and has `elk` draw it. The graph is written to last, and not at all if `elk` works on copies. */
-export function* layoutWith<T extends ElkNode>(
-  elk: Drawer,
-  graph: T,
-  args: LayoutArguments,
-  looseTitles?: Use['looseTitles'],
-): Steps<LaidOut<T>> {
+export function* layoutWith<T extends ElkNode>(elk: Drawer, graph: T, args: LayoutArguments): Steps<LaidOut<T>> {
   const input = graph as ElkNode as Json;
   const began = performance.now();
   const call = readCall(input, elk, args);
   const { diagram } = call;
   const inputs = pairUp(diagram.json, input);
-  const use = { hasRouter: true, looseTitles };
-  const { drawing, ...layered } = yield* blaming(call, drawn(call, use));
+  const layered = yield* drawBest(call, settingFor(call, true));
+  const { drawing, finished } = layered.result;
+  if (finished.work) writePicture(finished.picture, drawing.of);
+  yield* blaming(call, call.renderer.convert(drawing));
 
   const result = drawing.isRemote ? copyElements(input) : input;
   const layers = layered.version.layersFrom(layersIn(layered.plan));
@@ -42,20 +39,22 @@ export function* layoutWith<T extends ElkNode>(
   return result as LaidOut<T>;
 }
 
-function* drawn(call: Call, use: Use) {
+/** The best drawing of a diagram. */
+export const drawBest = (call: Call, setting: Setting): Steps<Drawn> => blaming(call, drawn(call, setting));
+
+function* drawn(call: Call, setting: Setting): Steps<Drawn> {
   const written = asWritten(call.containers, true, call.warnings);
-  let layered: Layered & { drawing: Drawing };
+  let layered: Drawn;
   try {
-    layered = yield* draw(yield* arrange(call, written, use));
+    layered = yield* draw(yield* arrange(call, written, setting));
   } catch (error) {
     if (!written.isBoxed || !(error instanceof ForeignError)) throw error;
     call.warnings.add(
       `compact.direction = WRITTEN is ignored, since ELK failed on the groups as boxes: ${error.message}`,
     );
-    layered = yield* draw(yield* arrange(call, asInStock(call.containers), use));
+    layered = yield* draw(yield* arrange(call, asInStock(call.containers), setting));
   }
-  warnIfPrioritiesHold(call, layered.drawing);
-  yield* call.renderer.convert(layered.drawing);
+  warnIfPrioritiesHold(call, layered.result.finished.picture);
   return layered;
 }
 
@@ -66,7 +65,7 @@ export function* assignLayersWith<T extends ElkNode>(elk: Drawer, graph: T, args
   const copy = copyElements(input);
   const layered = yield* blaming(
     call,
-    arrange(call, asWritten(call.containers, false, call.warnings), { hasRouter: false }),
+    arrange(call, asWritten(call.containers, false, call.warnings), settingFor(call, false)),
   );
   writeConstraints(layered.version.call.renderer, layered.plan, copy, args.layoutOptions ?? {});
   copy.compact = report(layered);

@@ -1,6 +1,6 @@
 import type { Arrangement, Survey } from '../arrange/arrangement.ts';
 import type { Draft } from '../arrange/draft.ts';
-import { type Finished, finish, restore, tidy } from '../arrange/finish.ts';
+import { type Finished, Finisher } from '../arrange/finish.ts';
 import { rewrite } from '../arrange/rewrite.ts';
 import { quote } from '../core/errors.ts';
 import { once } from '../core/lists.ts';
@@ -11,26 +11,34 @@ import { type Part, stockGroups } from '../elk/model/parts.ts';
 import { layersShown } from '../elk/model/shown.ts';
 import { layersOf, PartQueue, type SolvedPart } from '../elk/model/solved.ts';
 import { unitProblem } from '../elk/model/units.ts';
-import type { Container, Link } from '../elk/read/containers.ts';
+import { paneOf } from '../elk/pane.ts';
+import { type Container, DEFAULT_ASPECT_RATIO, type Link } from '../elk/read/containers.ts';
 import type { Edge, Node } from '../elk/read/diagram.ts';
 import type { Drawing } from '../elk/write/draw.ts';
 import type { Plan } from '../elk/write/fix.ts';
 import { chooseLayers } from '../fit/choose.ts';
-import { paneOf } from '../fit/pane.ts';
 import { DEFAULT_MIN_ZOOM } from '../fit/prices.ts';
-import { drawStock, type Stock, type Task } from '../fit/stock.ts';
+import { drawStock, type Result, type Routed, type Stock, type Task } from '../fit/stock.ts';
+import { Picture } from '../picture/picture.ts';
+import { type Habits, Style } from '../picture/style.ts';
 import type { Effort } from '../solve/settings.ts';
 import { type Call, readParts } from './read.ts';
 
-/** What the caller does with the result. */
-export interface Use {
-  /** Whether the result holds routes, which `assignLayers` leaves to stock ELK. */
-  hasRouter: boolean;
-  /**
-   * For a host that compares our drawing with one of its own, and not with ELK's: the parents whose title may move.
-   * Edges are then led round titles in ELK's own drawing too.
-   */
-  looseTitles?: Set<unknown>;
+/** What all arrangements of one call share. */
+export interface Setting {
+  finisher: Finisher;
+  style: Style;
+  /** The drawing that the user would get without us, once it is known. A host may bring its own. */
+  reference?: Finished;
+}
+
+export function settingFor({ containers, clock, warnings }: Call, hasRouter: boolean, habits?: Habits): Setting {
+  const root = containers[0] ?? { options: {}, viewport: DEFAULT_ASPECT_RATIO };
+  const [pane, minZoom] = [paneOf(root), root.options.minZoom ?? DEFAULT_MIN_ZOOM];
+  return {
+    finisher: new Finisher({ containers, pane, minZoom, clock, hasRouter, warnings }),
+    style: new Style(habits),
+  };
 }
 
 /** Valid layers for every container of a version that is not left to ELK. */
@@ -42,8 +50,8 @@ export interface Layered {
   reasons: Map<Container, string>;
   warnings: Set<string>;
   wraps: Link[];
-  /** A drawing in these layers, if choosing them has made one, and the price of what disturbs in it. */
-  result?: { finished: Finished; price: number };
+  /** A drawing in these layers, if choosing them has made one. */
+  result?: Result;
 }
 
 /** The caller's diagram in one arrangement. Its `call` is for the rewritten graph. */
@@ -66,10 +74,15 @@ export class Version {
   constructor(
     readonly outer: Call,
     readonly arrangement: Arrangement,
-    private readonly use: Use,
+    readonly setting: Setting,
     survey?: Survey,
   ) {
-    this.draft = rewrite(outer.diagram, arrangement, survey?.drawn ?? ((json) => json), use.hasRouter);
+    this.draft = rewrite(
+      outer.diagram,
+      arrangement,
+      survey?.drawn ?? ((json) => json),
+      setting.finisher.terms.hasRouter,
+    );
     const json = this.draft?.close();
     this.call = json ? outer.derive(json) : outer;
     this.read = json ? pairUp(json, this.call.diagram.json) : new Map();
@@ -89,13 +102,8 @@ export class Version {
     );
   }
 
-  /** Whether the reader sees the routes that we draw. */
-  get showsRoutes(): boolean {
-    return this.use.hasRouter && !this.outer.containers[0]?.options.hostRoutesEdges;
-  }
-
-  rearranged(arrangement: Arrangement, survey: Survey): Version {
-    return new Version(this.outer, arrangement, this.use, survey);
+  rearranged(arrangement: Arrangement, survey: Survey, reference: Finished | undefined): Version {
+    return new Version(this.outer, arrangement, { ...this.setting, reference }, survey);
   }
 
   /** Solves the parts that count units. If any part is under `FIT`, has ELK draw those its own way. */
@@ -118,20 +126,18 @@ export class Version {
 
   private get task(): Task {
     const { renderer, containers, clock } = this.call;
-    const [root] = this.outer.containers;
-    const [pane, minZoom] = [paneOf(root), root.options.minZoom ?? DEFAULT_MIN_ZOOM];
-    const { counted, toFit, showsRoutes, finish } = this;
+    const { counted, toFit, route } = this;
+    const { finisher, reference } = this.setting;
     return {
       renderer,
       containers,
       clock,
-      pane,
-      minZoom,
+      finisher,
+      reference,
       fixed: counted.plan,
       anchors: toFit,
       pairs: (this.draft?.levelLinks ?? []).map(({ tail, head }) => [this.nodeFor(tail), this.nodeFor(head)]),
-      hasRouter: showsRoutes,
-      finish,
+      route,
     };
   }
 
@@ -165,7 +171,7 @@ export class Version {
   }
 
   /** What other arrangements are derived from. */
-  survey({ drawn, pane }: Stock, finished: Finished): Survey {
+  survey({ drawn, pane }: Stock, { drawing }: Routed): Survey {
     const shown = this.call.containers.flatMap((container) => [
       ...layersShown(container, stockGroups(container), ({ json }) => drawn(json)),
     ]);
@@ -174,26 +180,27 @@ export class Version {
       containers: outer.containers,
       arrangement,
       layers: this.layersFrom(new Map(shown)),
-      drawn: finished.drawing.of,
+      drawn: drawing.of,
+      style: this.setting.style,
       pane,
     };
   }
 
-  /** Without `wraps`, the drawing is ELK's own. Unless it is of a rewritten graph, it then stays as it is. */
-  readonly finish = (drawing: Drawing, wraps?: Link[]): Finished => {
-    const { draft, read, outer, use } = this;
-    const restored = draft ? restore(draft, drawing, (json) => drawing.of(read.get(json) as Json)) : drawing;
-    const isRouted = this.showsRoutes ? draft || wraps || use.looseTitles : draft?.routed.size;
-    const routing = {
-      wraps: (wraps ?? []).flatMap(({ edge }) => (draft ? (this.edges().get(edge.json) ?? []) : edge)),
-      hasLooseTitle: ({ id }: Node) => use.looseTitles?.has(id) === true,
+  /** Without `wraps`, the drawing is in ELK's own layers. Unless it is of a rewritten graph, it then stays as it is. */
+  readonly route = (given: Drawing, wraps?: Link[]): Routed => {
+    const { draft, read, outer, setting, arrangement } = this;
+    const drawn = (json: Json) => given.of(read.get(json) as Json);
+    const drawing = draft?.undo(given, drawn) ?? given;
+    const directions = new Map([...arrangement.directions].map(([{ node }, direction]) => [node, direction]));
+    const picture = new Picture(outer.diagram, setting.style, directions).read(drawing.of);
+    for (const restore of draft?.restores ?? []) restore(picture, drawn);
+    const work = {
+      routed: draft?.routed ?? new Set<Edge>(),
+      patterned: draft?.patterned ?? new Set<Edge>(),
+      wraps: new Set((wraps ?? []).flatMap(({ edge }) => (draft ? (this.edges().get(edge.json) ?? []) : edge))),
     };
-    return finish(outer.diagram, this.arrangement, restored, draft?.routed ?? [], isRouted ? routing : undefined);
+    return { drawing, finished: setting.finisher.route(picture, draft || wraps ? work : undefined) };
   };
-
-  tidy(finished: Finished): Drawing {
-    return tidy(this.outer.diagram, this.arrangement, finished, this.draft?.settled ?? new Set());
-  }
 
   private readonly nodes = once(
     () => new Map<Json | undefined, Node>(this.call.diagram.nodes.map((node) => [node.json, node])),

@@ -1,7 +1,7 @@
 import type { Prepared, RenderResult } from 'mermaid-13';
 import type { Size } from '../../elk/direction.ts';
 import { isObject } from '../../elk/json.ts';
-import { zoomIn } from '../../fit/pane.ts';
+import { zoomIn } from '../../elk/pane.ts';
 import { paneInWords, percent } from '../messages.ts';
 import { round, unescapeXml } from '../svg/xml.ts';
 import type { Pane } from './pane.ts';

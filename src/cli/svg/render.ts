@@ -1,5 +1,5 @@
 import type { Size } from '../../elk/direction.ts';
-import { zoomIn } from '../../fit/pane.ts';
+import { zoomIn } from '../../elk/pane.ts';
 import { type Caption, LINE_HEIGHT } from './captions.ts';
 import { centreOf } from './geometry.ts';
 import { arrowPath, polylinePath, splinePath } from './paths.ts';

@@ -1,10 +1,10 @@
 import { intervalOf, type Size } from '../../elk/direction.ts';
 import { type Json, listOf, type Point, pairUp } from '../../elk/json.ts';
+import { paneOf } from '../../elk/pane.ts';
 import { type Container, readContainers } from '../../elk/read/containers.ts';
 import { type Edge, type Node, readDiagram, routerOf } from '../../elk/read/diagram.ts';
 import { sectionsOf } from '../../elk/routes.ts';
 import type { Id } from '../../elk/types.ts';
-import { paneOf } from '../../fit/pane.ts';
 import { type Caption, captionsOf, nodeCaptionsOf } from './captions.ts';
 import { Frames, optionOf } from './frames.ts';
 import { type Box, boundsOf, boxOf, pointOf } from './geometry.ts';

@@ -1,6 +1,8 @@
-import type { Size } from '../direction.ts';
+import { isHorizontal, type Size } from '../direction.ts';
+import { isObject } from '../json.ts';
+import type { Container } from '../read/containers.ts';
 import type { Node } from '../read/diagram.ts';
-import type { ElkOption } from '../read/elk-options.ts';
+import { type ElkOption, ElkOptions } from '../read/elk-options.ts';
 
 /** ELK's spacings in one container, in pixels. */
 export interface Spacing {
@@ -11,6 +13,10 @@ export interface Spacing {
   edgeNodeBetweenLayers: number;
   edgeEdgeBetweenLayers: number;
   components: number;
+  edgeLabel: number;
+  labelNode: number;
+  portPort: number;
+  selfLoop: number;
   /** Both sides together. */
   padding: Size;
 }
@@ -18,14 +24,14 @@ export interface Spacing {
 const sane = (value: number | undefined, fallback: number) =>
   value !== undefined && value >= 0 && value < 1e6 ? value : fallback;
 
-export function paddingOf({ elk }: Node): Record<'top' | 'right' | 'bottom' | 'left', number> {
+export function paddingOf({ elk }: Pick<Node, 'elk'>): Record<'top' | 'right' | 'bottom' | 'left', number> {
   const padding = elk.text('padding');
   const side = (name: string) =>
     padding === undefined ? 12 : sane(Number(new RegExp(`${name}\\s*=\\s*([\\d.]+)`).exec(padding)?.[1]), 0);
   return { top: side('top'), right: side('right'), bottom: side('bottom'), left: side('left') };
 }
 
-export function spacingOf({ node }: { node: Node }): Spacing {
+export function spacingOf({ node }: { node: Pick<Node, 'elk'> }): Spacing {
   const { elk } = node;
   const base = sane(elk.number('baseSpacing'), 20);
   const spacing = (option: ElkOption, shareOfBase: number) => sane(elk.number(option), base * shareOfBase);
@@ -38,6 +44,30 @@ export function spacingOf({ node }: { node: Node }): Spacing {
     edgeNodeBetweenLayers: spacing('edgeNodeBetweenLayers', 0.5),
     edgeEdgeBetweenLayers: spacing('edgeEdgeBetweenLayers', 0.5),
     components: spacing('componentSpacing', 1),
+    edgeLabel: spacing('edgeLabel', 0.1),
+    labelNode: spacing('labelNode', 0.25),
+    portPort: spacing('portPort', 0.5),
+    selfLoop: spacing('selfLoop', 0.5),
     padding: { width: left + right, height: top + bottom },
   };
+}
+
+/** The spacings round a node that has some of its own. */
+export function ownSpacingOf({ json, elk, parent }: Node): Spacing | undefined {
+  const written = [...(elk.text('individualSpacing') ?? '').matchAll(/([\w.]+)\s*:\s*([\d.]+)/g)];
+  const entries = [
+    ...written.map(([, key, value]): [string, unknown] => [key, value]),
+    ...Object.entries(isObject(json.individualSpacings) ? json.individualSpacings : {}),
+  ];
+  return entries.length > 0 ? spacingOf({ node: { elk: new ElkOptions(entries, parent?.elk) } }) : undefined;
+}
+
+/** The least size that ELK gives a parent. It swaps the two sides in an included parent that flows vertically. */
+export function minimumSizeOf({ node: { elk }, isIncluded, direction }: Container): Size {
+  const [first = 0, second = 0] =
+    elk
+      .text('minimumSize')
+      ?.match(/[\d.]+(e[+-]?\d+)?/gi)
+      ?.map(Number) ?? [];
+  return isIncluded && !isHorizontal(direction) ? { width: second, height: first } : { width: first, height: second };
 }

@@ -53,6 +53,11 @@ export const READERS = {
    * @default KEEP
    */
   direction: oneOf(['KEEP', 'WRITTEN', 'FREE']),
+  /**
+   * Whether the final coordinates are [settled](settling.md). `AUTO`: under `FIT`, in a diagram that is too small or
+   * that changes. `ALWAYS`: in any diagram. `NEVER`: ELK's stay. @on root @default AUTO
+   */
+  settle: oneOf(['AUTO', 'ALWAYS', 'NEVER']),
   /** Whether rows all run one way, or back and forth. @on parent, inherited @default LINES */
   fold: oneOf(['LINES', 'SNAKE']),
   /**

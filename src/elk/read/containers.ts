@@ -57,7 +57,7 @@ const ELK_LAYERINGS = [
   'BF_MODEL_ORDER',
   'DF_MODEL_ORDER',
 ];
-const ROOT_OPTIONS = ['timeLimit', 'viewportWidth', 'viewportHeight', 'minZoom', 'hostRoutesEdges'] as const;
+const ROOT_OPTIONS = ['timeLimit', 'viewportWidth', 'viewportHeight', 'minZoom', 'hostRoutesEdges', 'settle'] as const;
 const OUR_LAYERINGS = ['COMPACT', 'QLA', 'CGL'];
 
 /** Options under which ELK moves nodes to other layers after layering, with the values that switch them off. */

@@ -34,6 +34,11 @@ export interface End {
   port?: Port;
 }
 
+/** One of the two ends of an edge. */
+export type Hub = 'source' | 'target';
+export const HUBS = ['source', 'target'] as const;
+export const OTHER_END = { source: 'target', target: 'source' } as const;
+
 export interface Edge extends Element {
   source: End;
   target: End;
@@ -98,6 +103,8 @@ export function lineageOf(start: Node): Node[] {
   for (let node: Node | undefined = start; node; node = node.parent) nodes.push(node);
   return nodes;
 }
+
+export const isLoop = ({ source, target }: Edge): boolean => source.node === target.node;
 
 export const isLaidOut = (edge: Edge): boolean =>
   ![edge, edge.source.node, edge.target.node].some(({ elk }) => elk.flag('noLayout'));

@@ -1,11 +1,11 @@
 // Keeps a diagram calm under edits: each layout starts from the last drawing, until a fresh one is clearly better.
 import type { ElkNode } from 'elkjs/lib/elk-api.js';
 import type { Json } from '../../elk/json.ts';
+import { paneOf } from '../../elk/pane.ts';
 import { type Container, readContainers } from '../../elk/read/containers.ts';
 import { type Diagram, readDiagram } from '../../elk/read/diagram.ts';
 import type { Id, LaidOut, LayoutArguments } from '../../elk/types.ts';
 import { copyElements } from '../../elk/write/result.ts';
-import { paneOf } from '../../fit/pane.ts';
 import type { Layout } from '../../stage/wrap.ts';
 import { mergeResult } from '../worker/merge.ts';
 import { type Places, placesOf, startingPlaces, writePlaces } from './places.ts';

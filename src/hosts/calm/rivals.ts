@@ -1,10 +1,11 @@
 // When a drawing that keeps to the last one has to give way to another.
 import { type Size, sizeOf } from '../../elk/direction.ts';
 import type { Json } from '../../elk/json.ts';
+import { zoomIn } from '../../elk/pane.ts';
 import type { Diagram } from '../../elk/read/diagram.ts';
-import { zoomIn } from '../../fit/pane.ts';
-import { countCrossings } from '../../route/crossings.ts';
-import { Picture } from '../../route/picture.ts';
+import { countCrossings } from '../../picture/crossings.ts';
+import { Picture } from '../../picture/picture.ts';
+import { Style } from '../../picture/style.ts';
 import { type Places, withoutOrder } from './places.ts';
 
 /** A drawing is clearly smaller than another if it has less than this share of its zoom. */
@@ -28,8 +29,8 @@ export interface Attempt extends Measures {
 }
 
 export function measure(drawn: Diagram, pane: Size): Measures {
-  const picture = new Picture(drawn, (element) => element);
-  const crossings = countCrossings(drawn.edges.map((edge) => picture.pointsOf(edge)));
+  const picture = new Picture(drawn, new Style(), new Map()).read((element) => element);
+  const crossings = countCrossings(picture.lines.values());
   return { zoom: zoomIn(pane, sizeOf(drawn.json)), crossings };
 }
 

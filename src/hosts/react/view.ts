@@ -2,7 +2,7 @@
 import { InputError, quote } from '../../core/errors.ts';
 import { clamp } from '../../core/lists.ts';
 import type { Direction, Size } from '../../elk/direction.ts';
-import { zoomIn } from '../../fit/pane.ts';
+import { zoomIn } from '../../elk/pane.ts';
 import type { Pane } from '../react-flow/types.ts';
 import type { State } from './store.ts';
 import type { CompactLayoutOptions } from './types.ts';

@@ -1,8 +1,8 @@
 import type { MermaidConfig } from 'mermaid';
+import { zoomIn } from '../../../elk/pane.ts';
 import { readCompactOptions } from '../../../elk/read/compact-options.ts';
 import type { Drawer } from '../../../elk/types.ts';
 import { copyElements } from '../../../elk/write/result.ts';
-import { zoomIn } from '../../../fit/pane.ts';
 import { immediateElk } from '../../../stage/immediate.ts';
 import { CompactElk } from '../../../stage/wrap.ts';
 import { elkOptionsIn, type Options, SECTION } from '../settings.ts';

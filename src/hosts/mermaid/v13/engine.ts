@@ -1,19 +1,25 @@
-import { countCrossings, type LayoutEngine, type LayoutModel, layered } from '@mermaid-js/core/layout';
+import { type Dir, type LayoutEngine, type LayoutGraph, type LayoutModel, layered } from '@mermaid-js/core/layout';
 import { tree } from '@mermaid-js/core/layout/tree';
-import type { ElkNode } from 'elkjs/lib/elk-api.js';
+import type { Finished } from '../../../arrange/finish.ts';
+import { leastBy } from '../../../core/lists.ts';
 import { runAtOnce } from '../../../core/steps.ts';
 import type { Json } from '../../../elk/json.ts';
+import { paneOf, zoomIn } from '../../../elk/pane.ts';
 import { readCompactOptions } from '../../../elk/read/compact-options.ts';
 import { DEFAULT_ASPECT_RATIO } from '../../../elk/read/containers.ts';
 import type { Drawer } from '../../../elk/types.ts';
-import { paneOf, zoomIn } from '../../../fit/pane.ts';
-import { crossingsPrice, DEFAULT_MIN_ZOOM, legibility, PRICES } from '../../../fit/prices.ts';
+import { judge, type Verdict } from '../../../fit/judge.ts';
+import { DEFAULT_MIN_ZOOM, PRICES } from '../../../fit/prices.ts';
 import { loadHighs, loadMip } from '../../../mip/load.ts';
 import { immediateElk } from '../../../stage/immediate.ts';
-import { layoutWith } from '../../../stage/layout.ts';
+import { drawBest } from '../../../stage/layout.ts';
+import { readCall } from '../../../stage/read.ts';
+import { report } from '../../../stage/report.ts';
+import { settingFor } from '../../../stage/version.ts';
 import { elkOptionsIn, type Options, withSection } from '../settings.ts';
 import { hasUnmetDirection, toElk } from './graph.ts';
-import { toModel } from './model.ts';
+import { habitsOf } from './habits.ts';
+import { toModel, toPicture } from './model.ts';
 
 /** Cycles break where Mermaid's own engine breaks them. The other objectives would warn that they ignore this. */
 const CYCLES = { 'elk.layered.cycleBreaking.strategy': 'DEPTH_FIRST' };
@@ -44,13 +50,37 @@ const engineWith =
     if (own && zoomIn(pane, own) >= minZoom) return own;
 
     elk ??= immediateElk();
-    const input = toElk(graph, { ...(objective === 'FIT' && CYCLES), ...elkOptionsIn(options) }) as ElkNode;
-    const looseTitles = new Set(graph.groups.filter(({ titlePosition }) => !titlePosition).map(({ id }) => id));
-    const drawn = runAtOnce(layoutWith(elk, input, { layoutOptions: options }, looseTitles));
-    const model = toModel(graph, drawn as ElkNode as Json);
-    const worthOf = (each: LayoutModel) =>
-      legibility(zoomIn(pane, each), minZoom) - crossingsPrice(countCrossings(each), 0);
-    if (own && (zoomIn(pane, model) < zoomIn(pane, own) || worthOf(model) - PRICES.change < worthOf(own))) return own;
-    for (const warning of drawn.compact.warnings) warn(warning);
-    return model;
+    const ofElk = elkOptionsIn(options);
+    const input = toElk(graph, { ...(objective === 'FIT' && CYCLES), ...ofElk });
+    const call = readCall(input, elk, { layoutOptions: options });
+    const setting = settingFor(call, true, habitsOf(graph, ofElk));
+    const finishedOf = (model: LayoutModel) => setting.finisher.route(toPicture(model, call.diagram, setting.style));
+    const reference = own && finishedOf(own);
+    const ours = runAtOnce(drawBest(call, { ...setting, reference }));
+
+    const verdicts: Verdict[] = [ours.result];
+    const enter = (routed: Finished, price: number) =>
+      verdicts.unshift(
+        judge(setting.finisher.settle(routed, true, reference?.zoom ?? 0), price, { reference, minZoom, ceiling: 1 }),
+      );
+    if (reference && call.containers[0].options.direction === 'FREE')
+      enter(finishedOf(layered(turned(graph), context)), PRICES.turn);
+    if (reference) enter(reference, -PRICES.familiar);
+    const best = leastBy(
+      verdicts.filter(({ finished }) => finished.zoom >= (reference?.zoom ?? 0)),
+      ({ worth }) => -worth,
+    );
+    if (own && best.finished === reference) return own;
+    for (const warning of best === ours.result ? report(ours).warnings : []) warn(warning);
+    return toModel(graph, best.finished.picture);
   };
+
+const ACROSS: Record<Dir, Dir> = { TB: 'LR', LR: 'TB', BT: 'RL', RL: 'BT' };
+
+/** A node's `span` is measured across the direction that was written. */
+const turned = (graph: LayoutGraph): LayoutGraph => ({
+  ...graph,
+  direction: ACROSS[graph.direction],
+  availableWidth: undefined,
+  nodes: graph.nodes.map((node) => ({ ...node, span: node.span === 0 ? 0 : undefined })),
+});

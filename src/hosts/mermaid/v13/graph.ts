@@ -149,7 +149,7 @@ function groupOf(
 }
 
 function edgeOf(edge: LayoutEdge): Json {
-  const { id, source, target, minLen, heads, startMarker, endMarker } = edge;
+  const { id, source, target, minLen, startMarker, endMarker } = edge;
   const labels = Object.entries(LABELS).flatMap(([field, placement]) => {
     const size: Size | undefined = edge[field as keyof typeof LABELS];
     if (!size) return [];
@@ -161,8 +161,6 @@ function edgeOf(edge: LayoutEdge): Json {
   const layoutOptions = {
     'compact.minLength': minLen >= 1.5 ? clamp(Math.round(minLen), 1, LIMITS.minLength) : undefined,
     'elk.layered.priority.direction': isInheritance ? 1 : undefined,
-    // ELK ignores it, but only edges with the same options share a trunk.
-    'mermaid.ends': JSON.stringify([heads, startMarker, endMarker]),
   };
   return { id, sources: [source], targets: [target], labels, layoutOptions };
 }

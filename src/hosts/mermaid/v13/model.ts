@@ -1,74 +1,95 @@
-import type { Dir, LayoutGraph, LayoutModel, LayoutModelEdge, RoutePoint, Side } from '@mermaid-js/core/layout';
-import { leastBy } from '../../../core/lists.ts';
-import { sizeOf } from '../../../elk/direction.ts';
-import { type Json, listOf, numberOf, type Point } from '../../../elk/json.ts';
-import { sectionsOf } from '../../../elk/routes.ts';
-import type { CompactReport } from '../../../elk/types.ts';
+// From Mermaid's model of a drawing to a picture of what `toElk` made, and back.
+import type { Dir, LayoutGraph, LayoutModel, LayoutModelEdge, RoutePoint } from '@mermaid-js/core/layout';
+import {
+  type Diagram,
+  type Direction,
+  type Edge,
+  type Element,
+  type Node,
+  type Size,
+  sizeOf,
+} from '../../../elk/index.ts';
+import {
+  axisOf,
+  type Box,
+  boundsOf,
+  centreOf,
+  type Line,
+  ORIGIN,
+  type Point,
+  sideAt,
+  simplified,
+} from '../../../picture/geometry.ts';
+import { Picture } from '../../../picture/picture.ts';
+import type { Style } from '../../../picture/style.ts';
 import { DIRECTIONS, type LABELS } from './graph.ts';
 
-const centreOf = (json: Json, origin: Point) => {
-  const { width, height } = sizeOf(json);
-  return { x: origin.x + numberOf(json.x) + width / 2, y: origin.y + numberOf(json.y) + height / 2, width, height };
-};
+const fieldOf = ({ json }: Element) => json.text as keyof typeof LABELS;
+const around = ({ x, y }: Point, { width, height }: Size): Box => ({
+  x: x - width / 2,
+  y: y - height / 2,
+  width,
+  height,
+});
+const byCentre = (box: Box): Box => ({ ...box, ...centreOf(box) });
 
-/** Our drawing of what `toElk` made, as Mermaid's model. */
-export function toModel(graph: LayoutGraph, root: Json): LayoutModel {
-  const [{ direction }] = (root.compact as CompactReport).containers;
-  const model: LayoutModel = {
-    ...sizeOf(root),
-    direction: (Object.keys(DIRECTIONS) as Dir[]).find((dir) => DIRECTIONS[dir] === direction) ?? graph.direction,
-    nodes: new Map(),
-    groups: new Map(),
-    edges: new Map(),
+export function toPicture(model: LayoutModel, diagram: Diagram, style: Style): Picture {
+  const picture = new Picture(diagram, style, new Map());
+  const { boxes, lines, directions } = picture;
+  for (const node of diagram.nodes) {
+    const [id, parent] = [String(node.id), node.parent];
+    const drawn = model.nodes.get(id) ?? model.groups.get(id);
+    if (drawn) boxes.set(node, around(drawn, drawn));
+    else boxes.set(node, parent ? contentsOf(node, model) : { ...ORIGIN, width: model.width, height: model.height });
+    for (const title of node.labels) boxes.set(title, around(model.groups.get(id)?.title as Point, sizeOf(title.json)));
+    const isApart = node.elk.text('hierarchyHandling') === 'SEPARATE_CHILDREN';
+    const own = isApart && (node.elk.text('direction') as Direction);
+    directions.set(node, parent ? own || picture.directionIn(parent) : DIRECTIONS[model.direction]);
+  }
+  for (const edge of diagram.edges) {
+    const drawn = model.edges.get(String(edge.id)) as LayoutModelEdge;
+    lines.set(edge, simplified(drawn.points.map(({ x, y }) => ({ x, y }))));
+    for (const label of edge.labels) {
+      const centre = drawn[fieldOf(label)];
+      if (centre) boxes.set(label, around(centre, sizeOf(label.json)));
+    }
+  }
+  return picture;
+}
+
+/** For a parent that only ELK has. */
+const contentsOf = ({ children }: Node, { nodes, groups }: LayoutModel): Box =>
+  boundsOf(
+    children.flatMap(({ id }) => nodes.get(String(id)) ?? groups.get(String(id)) ?? []).map((box) => around(box, box)),
+  );
+
+export function toModel(graph: LayoutGraph, picture: Picture): LayoutModel {
+  const { nodes, edges } = picture.diagram;
+  const direction = picture.directionIn(nodes[0]);
+  const byId = new Map(nodes.map((node) => [node.id, node]));
+  const groupOf = ({ id }: { id: string }) => {
+    const node = byId.get(id) as Node;
+    const box = picture.boxOf(node);
+    const title = centreOf(node.labels[0] ? picture.boxOf(node.labels[0]) : { ...box, height: 0 });
+    return [id, { ...byCentre(box), title }] as const;
   };
-  const placed = new Map<unknown, { json: Json; outer: Point; origin: Point }>();
-  placed.set(root.id, { json: root, outer: { x: 0, y: 0 }, origin: { x: 0, y: 0 } });
-  for (const { json: parent, origin: outer } of placed.values()) {
-    for (const json of listOf(parent.children))
-      placed.set(json.id, { json, outer, origin: { x: outer.x + numberOf(json.x), y: outer.y + numberOf(json.y) } });
-  }
-  const placeOf = (id: unknown) => placed.get(id) as NonNullable<ReturnType<typeof placed.get>>;
-
-  for (const { id } of graph.nodes) model.nodes.set(id, centreOf(placeOf(id).json, placeOf(id).outer));
-  for (const { id } of graph.groups) {
-    const { json, outer, origin } = placeOf(id);
-    const { x, y } = centreOf(json.labels?.[0] ?? { width: json.width }, origin);
-    model.groups.set(id, { ...centreOf(json, outer), title: { x, y } });
-  }
   // An S-curve would bend orthogonal routes out of their way.
   const curve = (graph.routing ?? 'curved') === 'curved' ? 'rounded' : undefined;
-  graph.edges.forEach(({ id, source, target }, i) => {
-    const json = listOf(root.edges)[i];
-    const { origin } = placeOf(json.container ?? root.id);
-    const points = pointsOf(json, origin);
-    const sideAt = (end: string, point: Point) => sideOf(centreOf(placeOf(end).json, placeOf(end).outer), point);
-    const ports = { source: sideAt(source, points[0]), target: sideAt(target, points[points.length - 1]) };
-    const edge: LayoutModelEdge = { points, ports, curve };
-    for (const label of listOf(json.labels)) {
-      const { x, y } = centreOf(label, origin);
-      edge[label.text as keyof typeof LABELS] = { x, y };
-    }
-    model.edges.set(id, edge);
-  });
-  return model;
+  const edgeOf = (edge: Edge): LayoutModelEdge => {
+    const line = simplified(picture.lineOf(edge));
+    const source = sideAt(picture.boxOf(edge.source.node), line[0]);
+    const target = sideAt(picture.boxOf(edge.target.node), line[line.length - 1]);
+    const labels = edge.labels.map((label) => [fieldOf(label), centreOf(picture.boxOf(label))]);
+    return { points: routeOf(line), ports: { source, target }, curve, ...Object.fromEntries(labels) };
+  };
+  return {
+    ...picture.size,
+    direction: (Object.keys(DIRECTIONS) as Dir[]).find((dir) => DIRECTIONS[dir] === direction) ?? graph.direction,
+    nodes: new Map(graph.nodes.map(({ id }) => [id, byCentre(picture.boxOf(byId.get(id) as Node))])),
+    groups: new Map(graph.groups.map(groupOf)),
+    edges: new Map(edges.map((edge) => [String(edge.id), edgeOf(edge)])),
+  };
 }
 
-function pointsOf(edge: Json, origin: Point): RoutePoint[] {
-  const points = sectionsOf(edge)
-    .flatMap(({ startPoint, bendPoints = [], endPoint }) => [startPoint, ...bendPoints, endPoint])
-    .map(({ x, y }) => ({ x: origin.x + x, y: origin.y + y }));
-  return points.map((point, i) => {
-    const other = points[i === 0 ? 1 : i - 1];
-    return { ...point, axis: Math.abs(point.x - other.x) > Math.abs(point.y - other.y) ? 'h' : 'v' };
-  });
-}
-
-function sideOf({ x, y, width, height }: ReturnType<typeof centreOf>, point: Point): Side {
-  const distances: [Side, number][] = [
-    ['top', point.y - y + height / 2],
-    ['bottom', point.y - y - height / 2],
-    ['left', point.x - x + width / 2],
-    ['right', point.x - x - width / 2],
-  ];
-  return leastBy(distances, ([, distance]) => Math.abs(distance))[0];
-}
+const routeOf = (line: Line): RoutePoint[] =>
+  line.map(({ x, y }, i) => ({ x, y, axis: axisOf([line[i], line[i === 0 ? 1 : i - 1]]) === 'x' ? 'h' : 'v' }));

@@ -1,5 +1,6 @@
 import { clamp } from '../core/lists.ts';
-import type { CompactOptions, Size } from '../elk/index.ts';
+import type { Size } from './direction.ts';
+import type { CompactOptions } from './read/compact-options.ts';
 
 export const USUAL_AREA = 1280 * 800;
 

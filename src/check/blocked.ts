@@ -1,16 +1,7 @@
 // What a host makes of our nodes if it draws the edges itself.
 import { groupBy } from '../core/lists.ts';
-import {
-  centreAcross,
-  type Direction,
-  type Geometry,
-  intervalOf,
-  lineageOf,
-  type Node,
-  routerOf,
-  toExtent,
-} from '../elk/index.ts';
-import type { Picture } from './picture.ts';
+import { centreAcross, type Geometry, intervalOf, lineageOf, routerOf, toExtent } from '../elk/index.ts';
+import type { Picture } from '../picture/picture.ts';
 
 /** How far a step edge runs straight on before it turns back, as in React Flow. */
 const CLEARANCE = 20;
@@ -47,7 +38,7 @@ export function isBlocked(
 }
 
 /** The edges, at any level, that pass through a leaf, and those that pass through a leaf or a foreign group. */
-export function countBlocked(picture: Picture, directionIn: (parent: Node) => Direction): number[] {
+export function countBlocked(picture: Picture): number[] {
   const { nodes, edges } = picture.diagram;
   const boxes = nodes.map((node) => picture.boxOf(node));
   const index = new Map(nodes.map((node, v) => [node, v]));
@@ -55,7 +46,7 @@ export function countBlocked(picture: Picture, directionIn: (parent: Node) => Di
   const plain = edges.filter(
     (edge) => ![edge.source.node, edge.target.node].includes(routerOf(edge)) && edge.source.node !== edge.target.node,
   );
-  for (const [direction, own] of groupBy(plain, (edge) => directionIn(routerOf(edge)))) {
+  for (const [direction, own] of groupBy(plain, (edge) => picture.directionIn(routerOf(edge)))) {
     const extents = boxes.map((box) => toExtent(box, direction));
     const across = boxes.map((box) => centreAcross({ ...box }, direction));
     const along = boxes.map((box, v) => intervalOf({ ...box }, direction)[0] + extents[v].depth / 2);

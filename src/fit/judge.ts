@@ -1,0 +1,46 @@
+// The one judge of finished drawings: of trials, of arrangements, and of what a host draws by itself.
+import { blocksMore, type Finished } from '../arrange/finish.ts';
+import { newFaults } from '../check/faults.ts';
+import type { Measures } from '../picture/measures.ts';
+import { crossingsPrice, legibility, PRICES } from './prices.ts';
+
+/** What drawings are held against. */
+export interface Standard {
+  /** The drawing that the user would get without us, unless ELK fails on the diagram. */
+  reference: Finished | undefined;
+  minZoom: number;
+  /** The zoom past which nothing is gained. */
+  ceiling: number;
+}
+
+/** A finished drawing, with the price of what disturbs in its arrangement and its layers. */
+export interface Verdict {
+  finished: Finished;
+  price: number;
+  worth: number;
+}
+
+/** More than any clean drawing can be behind. So a faulty one is chosen only if all are faulty. */
+const DISQUALIFIED = 100;
+/** An edge is at least this many pixels long. Less ink than that is no gain. */
+const SHORTEST_EDGE = 40;
+
+export function judge(finished: Finished, price: number, { reference, minZoom, ceiling }: Standard): Verdict {
+  const faults = reference
+    ? newFaults(finished.faults, reference.faults).length + Number(blocksMore(finished, reference))
+    : 0;
+  // A diagram that can be read is not changed for the sake of its routes.
+  const looks = !reference || ceiling > reference.zoom ? looksPrice(finished) : crossingsPrice(finished.crossings, 0);
+  const worth =
+    legibility(Math.min(finished.zoom, ceiling), minZoom) - price - looks - DISQUALIFIED * Math.log2(1 + faults);
+  return { finished, price, worth };
+}
+
+export function looksPrice({ edges, crossings, ink, bends, jogs, tight }: Measures): number {
+  return (
+    crossingsPrice(crossings, 0) +
+    PRICES.ink * Math.log1p(ink / edges / SHORTEST_EDGE) +
+    PRICES.bends * Math.log1p(bends / edges) +
+    (PRICES.jog * jogs + PRICES.tight * tight) / edges
+  );
+}

@@ -1,0 +1,27 @@
+import { between, boundsOf, forNeighbours, type Line, type Point, type Segment, segmentsOf } from './geometry.ts';
+
+/** Edges that run together cross another at one point. Past this many points, they are no longer told apart. */
+const MOST_POINTS = 100_000;
+
+const turn = (a: Point, b: Point, c: Point) => (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
+
+/** The number of points at which the lines cross each other. `visit` hears of each pair that crosses. */
+export function countCrossings(lines: Iterable<Line>, visit?: (a: Line, b: Line) => void): number {
+  const pieces = [...lines].flatMap((line) => segmentsOf(line).map((ends) => ({ ends, line, box: boundsOf(ends) })));
+  const points = new Set<number>();
+  let others = 0;
+  forNeighbours(pieces, 0, (p, q) => {
+    const point = p.line !== q.line && crossingOf(p.ends, q.ends);
+    if (!point) return;
+    visit?.(p.line, q.line);
+    if (points.size >= MOST_POINTS) others++;
+    else points.add(Math.round(point.x) * 2 ** 24 + Math.round(point.y));
+  });
+  return points.size + others;
+}
+
+function crossingOf([a, b]: Segment, [c, d]: Segment): Point | undefined {
+  const [fromA, fromB] = [turn(c, d, a), turn(c, d, b)];
+  if (fromA * fromB > -1e-3 || turn(a, b, c) * turn(a, b, d) > -1e-3) return undefined;
+  return between(a, b, fromA / (fromA - fromB));
+}

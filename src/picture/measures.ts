@@ -1,0 +1,83 @@
+// What a reader sees of a picture, in numbers.
+import { sumOf } from '../core/lists.ts';
+import { hasSplines, routerOf, type Size } from '../elk/index.ts';
+import { countCrossings } from './crossings.ts';
+import {
+  alongside,
+  boundsOf,
+  distance,
+  forNeighbours,
+  type Line,
+  lengthOf,
+  outlineOf,
+  segmentsOf,
+  simplified,
+} from './geometry.ts';
+import type { Picture } from './picture.ts';
+import { STEM } from './style.ts';
+
+export interface Measures {
+  size: Size;
+  edges: number;
+  crossings: number;
+  /** The length of all edges. */
+  ink: number;
+  bends: number;
+  jogs: number;
+  /** The pieces of edges that hug a border or another edge, or leave an arrowhead no room. */
+  tight: number;
+}
+
+/** A shorter step sideways is a jog. In pixels. */
+export const JOG = 24;
+/** A piece hugs what it is nearer to than this, for the length of a stem. */
+const CLOSE = 9.5;
+
+export function measure(picture: Picture): Measures {
+  const { lines, size, style } = picture;
+  const straight = [...lines]
+    .filter(([edge]) => !hasSplines(routerOf(edge)))
+    .map(([edge, line]) => ({ edge, line: simplified(line) }));
+  const stubs = straight.filter(
+    ({ edge, line }) =>
+      line.length > 2 && style.hasHead(edge, 'target') && !edge.target.port && lengthOf(line.slice(-2)) < STEM - 1,
+  );
+  return {
+    size,
+    edges: lines.size || 1,
+    crossings: countCrossings(lines.values()),
+    ink: sumOf(lines.values(), lengthOf),
+    bends: sumOf(straight, ({ line }) => line.length - 2),
+    jogs: sumOf(straight, ({ line }) => jogsOf(line)),
+    tight:
+      stubs.length +
+      countHugging(
+        picture,
+        straight.map(({ line }) => line),
+      ),
+  };
+}
+
+/** Whether the piece after point `i` is a step sideways: the line goes on as it came. */
+export function isStep(line: Line, i: number): boolean {
+  const [a, b, c, d] = [line[i - 1], line[i], line[i + 1], line[i + 2]];
+  return a !== undefined && d !== undefined && (b.x - a.x) * (d.x - c.x) + (b.y - a.y) * (d.y - c.y) > 0;
+}
+
+export const jogsOf = (line: Line): number =>
+  sumOf(line.keys(), (i) => Number(isStep(line, i) && distance(line[i], line[i + 1]) < JOG));
+
+function countHugging(picture: Picture, lines: Line[]): number {
+  const borders = picture.diagram.nodes.slice(1).map((node) => outlineOf(picture.boxOf(node)));
+  const pieces = [lines, borders].flatMap((own) =>
+    own.flatMap(segmentsOf).map((ends) => ({ ends, box: boundsOf(ends), isEdge: own === lines })),
+  );
+  const hugging = new Set<object>();
+  forNeighbours(pieces, CLOSE, (p, q) => {
+    const run = (p.isEdge || q.isEdge) && alongside(p.ends, q.ends);
+    // Edges on one trunk are meant to run together.
+    if (!run || run.length < STEM || run.apart >= CLOSE || (p.isEdge && q.isEdge && run.apart < 0.5)) return;
+    for (const piece of [p, q]) if (piece.isEdge) hugging.add(piece);
+  });
+  return hugging.size;
+}

@@ -1,0 +1,85 @@
+// How much room things need. ELK's options say most of it, and a host may know more.
+import { type Edge, type Hub, type Id, type Node, type Spacing, spacingOf } from '../elk/index.ts';
+
+/** What a host knows of its drawing, and ELK JSON cannot say. Elements are named by their ids. */
+export interface Habits {
+  /** Spacings that are less strict than those that ELK gets, and those that look best. */
+  limits?: Partial<Spacing>;
+  wishes?: Partial<Spacing>;
+  /** The groups whose title may slide along their border. */
+  looseTitles?: Set<Id>;
+  /** The nodes that edges should meet at the middle of a side, such as diamonds. */
+  pointed?: Set<Id>;
+  /** The length of the marker at each end of an edge, or 0. If this is given, no two markers may share a point. */
+  markers?: Map<Id, Record<Hub, number>>;
+  /** The straight piece before a marker, on top of its length. */
+  lead?: number;
+}
+
+/** The straight piece at the end of an edge, in pixels, which must hold an arrowhead. */
+export const STEM = 20;
+
+export class Style {
+  private readonly rooms = new Map<Node, { limits: Spacing; wishes: Spacing }>();
+
+  constructor(readonly habits: Habits = {}) {}
+
+  /** The least room between the things in a parent, and the room that looks best. */
+  roomIn(parent: Node): { limits: Spacing; wishes: Spacing } {
+    const room = this.rooms.get(parent) ?? this.roomFor(spacingOf({ node: parent }));
+    this.rooms.set(parent, room);
+    return room;
+  }
+
+  roomFor(given: Spacing): { limits: Spacing; wishes: Spacing } {
+    const wishes = {
+      ...given,
+      edgeNode: 1.4 * given.edgeNode,
+      edgeNodeBetweenLayers: 1.4 * given.edgeNodeBetweenLayers,
+      edgeLabel: Math.max(given.edgeLabel, 0.6 * given.edgeNode),
+      labelNode: Math.max(given.labelNode, given.edgeNode),
+    };
+    return { limits: { ...given, ...this.habits.limits }, wishes: { ...wishes, ...this.habits.wishes } };
+  }
+
+  /** The length of a marker that the host has told of. */
+  markerAt(edge: Edge, end: Hub): number {
+    return this.habits.markers?.get(edge.id)?.[end] ?? 0;
+  }
+
+  hasHead(edge: Edge, end: Hub): boolean {
+    return this.habits.markers ? this.markerAt(edge, end) > 0 : end === 'target';
+  }
+
+  /** The straight piece that an end should have. */
+  stemAt(edge: Edge, end: Hub): number {
+    const { markers, lead = 0 } = this.habits;
+    if (markers) return Math.max(STEM, this.markerAt(edge, end) + lead);
+    return end === 'target' && !edge.target.port ? STEM : STEM / 2;
+  }
+
+  /** The line that should show between a label and an end. */
+  roomAtLabel(edge: Edge, end: Hub): number {
+    return this.habits.markers || this.hasHead(edge, end) ? 0.8 * this.stemAt(edge, end) : 0;
+  }
+
+  /** Whether edges can be one trunk at their `hub` without loss: they have no labels or ports, and look alike. */
+  mayShare(edges: Edge[], hub: Hub): boolean {
+    const isAnonymous = (edge: Edge) =>
+      edge.labels.length === 0 &&
+      !edge.source.port &&
+      !edge.target.port &&
+      edge.source.node !== edge.target.node &&
+      this.markerAt(edge, hub) === 0;
+    return edges.every(isAnonymous) && new Set(edges.map((edge) => this.kindOf(edge))).size === 1;
+  }
+
+  /** What edges that look alike have in common. */
+  kindOf(edge: Edge): string {
+    return JSON.stringify([edge.json.layoutOptions, this.habits.markers?.get(edge.id)]);
+  }
+
+  hasLooseTitle(group: Node): boolean {
+    return this.habits.looseTitles?.has(group.id) === true;
+  }
+}

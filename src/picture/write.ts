@@ -1,0 +1,59 @@
+import { type Edge, type Element, hasSplines, type Json, listOf, pointsOf, routerOf, sizeOf } from '../elk/index.ts';
+import { toSpline } from './curves.ts';
+import { distance, type Line, moved, NEAR, type Point, simplified } from './geometry.ts';
+import { junctionsOf } from './junctions.ts';
+import { fittingsOf, type Picture } from './picture.ts';
+
+/** Settling leaves noise in the last digits. */
+const rounded = (value: number): number => Math.round(value * 1e6) / 1e6 + 0;
+
+const within = (origin: Point, { x, y }: Point): Point => ({ x: rounded(x - origin.x), y: rounded(y - origin.y) });
+
+/** Writes a picture into ELK JSON, as ELK would. `drawn` gives the twin of each element of the diagram. */
+export function writePicture(picture: Picture, drawn: (element: Json) => Json): void {
+  const place = (element: Element, owner: Element | undefined) => {
+    const [box, json] = [picture.boxes.get(element), drawn(element.json)];
+    if (!box) return;
+    if (owner) Object.assign(json, within(picture.boxOf(owner), box));
+    for (const side of ['width', 'height'] as const)
+      if (json[side] === undefined || sizeOf(json)[side] !== box[side]) json[side] = rounded(box[side]);
+  };
+  for (const node of picture.diagram.nodes) {
+    place(node, node.parent);
+    for (const [fitting, owner] of fittingsOf(node)) place(fitting, owner);
+  }
+  const junctions = junctionsOf(picture);
+  for (const [edge, line] of picture.lines) {
+    const [parent, json] = [routerOf(edge), drawn(edge.json)];
+    const relative = (point: Point) => within(picture.boxOf(parent), point);
+    const shift = shiftBetween(picture.lineIn(parent, json), line);
+    if (shift) {
+      for (const point of [...pointsOf(json), ...listOf(json.junctionPoints as Json[])] as Point[])
+        Object.assign(point, { x: rounded(point.x + shift.x), y: rounded(point.y + shift.y) });
+    } else {
+      const points = hasSplines(parent) ? toSpline(simplified(line)) : simplified(line);
+      Object.assign(json, { sections: [sectionOf(edge, points.map(relative))], container: parent.id });
+    }
+    const own = junctions.get(edge)?.map(relative);
+    if (own || !shift) json.junctionPoints = own?.length ? own : undefined;
+    for (const label of edge.labels) place(label, parent);
+  }
+}
+
+/** How far a line has moved, if it has kept its shape. A spline of ELK's then stays the curve that it is. */
+function shiftBetween(before: Line, after: Line): Point | undefined {
+  if (before.length !== after.length) return undefined;
+  const shift = { x: after[0].x - before[0].x, y: after[0].y - before[0].y };
+  return before.every((point, i) => distance(moved(point, shift), after[i]) < NEAR / 100) ? shift : undefined;
+}
+
+function sectionOf({ id, source, target }: Edge, points: Line) {
+  return {
+    id: `${id}_s0`,
+    startPoint: points[0],
+    endPoint: points[points.length - 1],
+    ...(points.length > 2 && { bendPoints: points.slice(1, -1) }),
+    incomingShape: (source.port ?? source.node).id,
+    outgoingShape: (target.port ?? target.node).id,
+  };
+}

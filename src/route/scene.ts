@@ -1,0 +1,94 @@
+// A picture as the router sees it when it routes one edge.
+import { type Direction, type Edge, type Hub, lineageOf, type Node, routerOf, sizeOf } from '../elk/index.ts';
+import { type Box, centreOf, hasArea, OPPOSITE, type Side, sideAt } from '../picture/geometry.ts';
+import { fittingsOf, type Picture } from '../picture/picture.ts';
+import type { Label } from './labels.ts';
+import type { Request, Terminal } from './router.ts';
+import type { Scene } from './zones.ts';
+
+/** The side at which the flow enters a node. */
+const ENTRY: Record<Direction, Side> = { RIGHT: 'left', LEFT: 'right', DOWN: 'top', UP: 'bottom' };
+
+/** The tolls for leaving a node at a flank, for arriving at one, and for meeting a node against the flow. */
+const SIDE_TOLLS = { source: 10, target: 35, against: 150 };
+
+/** Where the spacings are less, a route still tries to keep this many pixels from all else. */
+const LEAST_ROOM = 10;
+
+export function requestFor(picture: Picture, edge: Edge): Request {
+  const labels = edge.labels.map(({ json, elk, end }): Label => {
+    const at = end ? Number(end === edge.target) : 0.5;
+    return { ...sizeOf(json), at, isInline: !end && elk.flag('inlineLabel') === true };
+  });
+  return {
+    source: terminalOf(picture, edge, 'source'),
+    target: terminalOf(picture, edge, 'target'),
+    labels,
+    present: picture.lines.get(edge),
+  };
+}
+
+/** `without` are edges whose present routes do not count. */
+export function sceneFor(picture: Picture, edge: Edge, without?: Set<Edge>): Scene {
+  const { source, target } = edge;
+  const { style } = picture;
+  const parent = routerOf(edge);
+  const around = new Set(
+    [source, target].flatMap(({ node }) => lineageOf(node).slice(1, node.depth - parent.depth + 1)),
+  );
+  const fittingsAt = (node: Node) =>
+    [...fittingsOf(node).keys()].filter((fitting) => fitting !== source.port && fitting !== target.port);
+  const elements = [...around].flatMap((group) => [
+    ...(group === parent && !style.hasLooseTitle(group) ? fittingsAt(group) : []),
+    ...group.children
+      .filter((child) => !child.elk.flag('noLayout'))
+      .flatMap((child) => {
+        if (!around.has(child)) return [child, ...fittingsAt(child)];
+        return style.hasLooseTitle(child) ? [] : fittingsAt(child);
+      }),
+  ]);
+  for (const other of picture.lines.keys()) if (other !== edge) elements.push(...other.labels);
+  // Edges that start at one port, or end at one, may run together.
+  const isApart = (other: Edge) =>
+    other !== edge &&
+    !without?.has(other) &&
+    !(source.port && other.source.port === source.port) &&
+    !(target.port && other.target.port === target.port);
+  const { edgeNode, edgeEdge } = style.roomIn(parent).limits;
+  return {
+    obstacles: elements.flatMap((element): Box | [] => picture.boxes.get(element) ?? []).filter(hasArea),
+    groups: [...around].filter((group) => group.parent).map((group) => picture.boxOf(group)),
+    lines: [...picture.lines].flatMap(([other, line]) => (isApart(other) ? [line] : [])),
+    bounds: picture.boxOf(parent),
+    isBounded: parent.parent !== undefined || !hasLooseBorder(parent),
+    clearance: Math.max(edgeNode, LEAST_ROOM),
+    gap: Math.max(edgeEdge, LEAST_ROOM),
+  };
+}
+
+/** Whether nothing but its contents and its padding decide the root's size. */
+export const hasLooseBorder = ({ ports, labels, edges, elk }: Node): boolean =>
+  ports.length + labels.length + edges.length === 0 && !/[A-Z]/.test(elk.text('sizeConstraints') ?? '');
+
+function terminalOf(picture: Picture, edge: Edge, end: Hub): Terminal {
+  const { node, port } = edge[end];
+  const box = picture.boxOf(node);
+  const isHead = picture.style.hasHead(edge, end);
+  if (port) {
+    const own = picture.boxOf(port);
+    const side = sideAt(box, centreOf(own));
+    return { box: own, sides: { [node === routerOf(edge) ? OPPOSITE[side] : side]: 0 }, isPoint: true, isHead };
+  }
+  const sideIn = (parent: Node) => {
+    const entry = ENTRY[picture.directionIn(parent)];
+    return end === 'source' ? OPPOSITE[entry] : entry;
+  };
+  const [own, flank] = [sideIn(node.parent ?? node), SIDE_TOLLS[end]];
+  const sides = { top: flank, right: flank, bottom: flank, left: flank };
+  return {
+    box,
+    sides: { ...sides, [OPPOSITE[own]]: SIDE_TOLLS.against, [own]: 0, [sideIn(routerOf(edge))]: 0 },
+    isPoint: false,
+    isHead,
+  };
+}

@@ -1,0 +1,53 @@
+/** What settling pays for each pixel. Where two wishes meet, the one with the higher price comes true. */
+export const PRICES = {
+  // Room.
+  /** Less than is wished, and on top of that less than `CRAMPED` of it. */
+  near: 2.5,
+  cramped: 25,
+  /** A label or title that lies on something else. */
+  overlap: 60,
+  /** An end piece that is too short for its marker, and a label near an end or a bend. */
+  stem: 10,
+  labelNearEnd: 14,
+
+  // Level.
+  /** Nodes of one layer that share a neighbour, others of that layer, and those of different rows. */
+  peers: 12,
+  layer: 3,
+  column: 0.3,
+  /** The labels of edges that share a node, and their bends. */
+  siblings: 4,
+  /** A row that starts later than the first. */
+  flush: 6,
+  /** Nodes of a grid that stand in line along the flow, and like groups that differ in size. */
+  grid: 4,
+  alike: 1,
+
+  // Symmetry.
+  /** A node off the middle of its outer branches: if it was there, in a tree, and otherwise. */
+  centred: 8,
+  tree: 2,
+  fork: 0.4,
+  /** The ends on one side off its middle: of a leaf, of a shape that comes to a point, and of a group. */
+  ends: 3,
+  pointedEnds: 10,
+  groupEnds: 0.5,
+  /** The contents of a group off its middle, a group off the middle of its parent, and a title or label off its own. */
+  contents: 0.2,
+  group: 0.6,
+  caption: 0.1,
+
+  // Length.
+  edge: 0.3,
+  /** A step sideways that is short enough to vanish, and one that stays and is too short to look meant. */
+  shortStep: 5,
+  jog: 8,
+  groupSize: 0.25,
+  /** The drawing's size: always, past the pane, past what can be read, and past the zoom that it must reach. */
+  size: 0.15,
+  pastPane: 1,
+  pastReadable: 2,
+  pastLimit: 30,
+} as const;
+
+export const CRAMPED = 0.7;

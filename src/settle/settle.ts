@@ -1,0 +1,94 @@
+// Keeps the shape of a drawing, and chooses all its coordinates again. docs/settling.md has the program.
+import { sumOf } from '../core/lists.ts';
+import { paddingOf, type Size } from '../elk/index.ts';
+import { AXES, type Axis, flowAxisOf, type Line, OTHER, SIZE, SLANT, simplified } from '../picture/geometry.ts';
+import { jogsOf } from '../picture/measures.ts';
+import type { Picture } from '../picture/picture.ts';
+import { keepBodiesApart } from './apart.ts';
+import { addEdges } from './edges.ts';
+import { keepLayers } from './layers.ts';
+import { addNodes } from './nodes.ts';
+import { Pass } from './pass.ts';
+import { PRICES } from './prices.ts';
+import type { Structure } from './structure.ts';
+import { balance, centreContents } from './symmetry.ts';
+
+export interface Aim {
+  pane: Size;
+  /** The zoom from which text can be read, and the one that is worth any room that can be spared. */
+  minZoom: number;
+  leastZoom: number;
+  mustStop(): boolean;
+}
+
+/** A step that has vanished frees the other axis, so the two take turns. */
+const MOST_ROUNDS = 3;
+/** A round that moves nothing by this many pixels is the last. */
+const AT_REST = 1;
+/** The factor by which the pass for the other axis may still raise the zoom. */
+const OTHER_SIDE_GAIN = 1.15;
+
+/** A pass takes time and memory by the square of its variables. */
+const MOST_VARIABLES = 2_500;
+
+export const isTooLarge = ({ diagram, lines }: Picture): boolean =>
+  diagram.nodes.length + sumOf(lines, ([edge, line]) => line.length / 2 + edge.labels.length) > MOST_VARIABLES;
+
+export function settle(picture: Picture, structure: Structure, aim: Aim): void {
+  const flow = flowAxisOf(picture.directionIn(picture.diagram.nodes[0]));
+  const round = (opensJogs: boolean) => {
+    const moves = [OTHER[flow], flow].map((axis) => {
+      if (aim.mustStop()) return 0;
+      for (const edge of structure.edges) picture.lines.set(edge, squared(picture.lineOf(edge)));
+      return passFor(picture, structure, aim, axis, opensJogs).apply(aim.mustStop);
+    });
+    for (const edge of structure.edges) picture.lines.set(edge, squared(picture.lineOf(edge)));
+    return Math.max(...moves);
+  };
+  for (let count = 1; round(false) >= AT_REST && count < MOST_ROUNDS; ) count++;
+  if (structure.edges.some((edge) => jogsOf(picture.lineOf(edge)) > 0)) round(true);
+}
+
+export function passFor(picture: Picture, structure: Structure, aim: Aim, axis: Axis, opensJogs: boolean): Pass {
+  const pass = new Pass(picture, axis);
+  addNodes(pass, structure);
+  addEdges(pass, structure, opensJogs);
+  keepBodiesApart(pass, structure);
+  for (const [node, group] of structure.groups) {
+    if (pass.runsWithFlow(node)) keepLayers(pass, group);
+    else balance(pass, group);
+    centreContents(pass, group);
+  }
+  priceSize(pass, aim);
+  return pass;
+}
+
+function priceSize(pass: Pass, { pane, minZoom, leastZoom }: Aim): void {
+  const { picture, program, axis, across } = pass;
+  const [root] = picture.diagram.nodes;
+  const { low, high } = pass.spanOf(root);
+  const padding = paddingOf(root);
+  const [before, after] = axis === 'x' ? [padding.left, padding.right] : [padding.top, padding.bottom];
+  for (const body of pass.bodies) {
+    if (body.home !== root || body.node === root || body.kind === 'node' || body.kind === 'wall') continue;
+    program.distance(low, body.low).atLeast(before);
+    program.distance(body.high, high).atLeast(after);
+  }
+  const room = pane[SIZE[axis]];
+  // Where the other side of the pane sets the zoom, a little less room on this one is gain enough.
+  const otherZoom = Math.min(1, (OTHER_SIDE_GAIN * pane[SIZE[across]]) / picture.size[SIZE[across]]);
+  program
+    .distance(low, high)
+    .costsAbove(room / otherZoom, PRICES.pastPane)
+    .costsAbove(room / Math.min(otherZoom, minZoom) - 0.01, PRICES.pastReadable)
+    .costsAbove(room / leastZoom - 0.01, PRICES.pastLimit);
+}
+
+/** The line without needless points, and with each piece exactly along its axis. */
+function squared(given: Line): Line {
+  const line = simplified(given).map((point) => ({ ...point }));
+  for (let i = 1; i < line.length; i++)
+    for (const axis of AXES)
+      if (Math.abs(line[i][axis] - line[i - 1][axis]) <= SLANT) line[i][axis] = line[i - 1][axis];
+  return simplified(line);
+}

@@ -1,0 +1,118 @@
+// What settling must know of a picture beyond its geometry. It is read once, and holds for every pass.
+import { groupBy, maxOf } from '../core/lists.ts';
+import {
+  type Container,
+  componentsOf,
+  type Edge,
+  isLaidOut,
+  isLocalRule,
+  isOrthogonal,
+  type Link,
+  lineageOf,
+  minimumSizeOf,
+  type Node,
+  ownSpacingOf,
+  readRules,
+  routerOf,
+  type Size,
+  type Spacing,
+  stockGroups,
+} from '../elk/index.ts';
+import { endOf, flowAxisOf, isSlanted, NEAR, segmentsOf } from '../picture/geometry.ts';
+import type { Picture } from '../picture/picture.ts';
+
+export interface Group {
+  container: Container;
+  minimum: Size;
+  /** The members that stand side by side across the flow, by rising coordinate along it. */
+  layers: Node[][];
+  /** The links that lead to another row, and the row of each member. */
+  wraps: Link[];
+  rows: Map<Node, number>;
+  /** Whether its layers must stay whole: a constraint or the objective speaks of them. */
+  isStrict: boolean;
+}
+
+export interface Structure {
+  /** The parents whose contents are settled. */
+  groups: Map<Node, Group>;
+  /** The parents that move as one piece, and all parents inside those. */
+  rigid: Set<Node>;
+  /** The edges that are settled. The others move with their parent. */
+  edges: Edge[];
+  /** For each member, the part of its parent that ELK lays out by itself. */
+  components: Map<Node, Node[]>;
+  /** Of the nodes that have their own. */
+  spacings: Map<Node, Spacing>;
+  /** No limit is larger. */
+  reach: number;
+}
+
+/** Nothing, if the picture cannot be settled. `isKept` says that a parent should stay as ELK drew it. */
+export function structureOf(
+  picture: Picture,
+  containers: Container[],
+  wraps: Set<Edge>,
+  isKept: (container: Container) => boolean,
+): Structure | undefined {
+  const { nodes, edges } = picture.diagram;
+  const routed = edges.filter((edge) => picture.lines.has(edge) && isLaidOut(edge));
+  const slanted = new Set(routed.filter((edge) => segmentsOf(picture.lineOf(edge)).some(isSlanted)).map(routerOf));
+  const entered = new Set(
+    routed.flatMap((edge) =>
+      [edge.source, edge.target].flatMap(({ node }) => lineageOf(node).slice(1, node.depth - routerOf(edge).depth)),
+    ),
+  );
+  const rigid = new Set<Node>();
+  for (const container of containers) {
+    const { node } = container;
+    const isBent = !isOrthogonal(node) || slanted.has(node) || node.elk.flag('noLayout');
+    if (isBent && (entered.has(node) || !node.parent) && !rigid.has(node.parent as Node)) return undefined;
+    if (isBent || rigid.has(node.parent as Node) || (isKept(container) && !entered.has(node))) rigid.add(node);
+  }
+  const free = containers.filter(({ node }) => !rigid.has(node));
+  if (free.length === 0) return undefined;
+  const spacings = new Map(
+    nodes.flatMap((node) => (node.parent ? [ownSpacingOf(node) ?? []].flat().map((own) => [node, own] as const) : [])),
+  );
+  const limits = [...free.map(({ node }) => picture.style.roomIn(node).limits), ...spacings.values()];
+  return {
+    groups: new Map(free.map((container) => [container.node, groupOf(picture, container, wraps)])),
+    rigid,
+    edges: routed.filter((edge) => !rigid.has(routerOf(edge))),
+    components: new Map(free.flatMap(stockGroups).flatMap((part) => part.map((node) => [node, part]))),
+    spacings,
+    reach: maxOf(limits, ({ padding, ...each }) => maxOf(Object.values(each), Number), NEAR),
+  };
+}
+
+function groupOf(picture: Picture, container: Container, wraps: Set<Edge>): Group {
+  const { links, options } = container;
+  const within = links.filter(({ edge }) => !wraps.has(edge));
+  const rows = within.length < links.length ? componentsOf({ ...container, links: within }) : [container.members];
+  const rules = readRules(container, picture.diagram.compact);
+  return {
+    container,
+    minimum: minimumSizeOf(container),
+    layers: stockGroups(container).flatMap((part) => layersOf(picture, container.node, part)),
+    wraps: links.filter(({ edge }) => wraps.has(edge)),
+    rows: new Map(rows.flatMap((row, i) => row.map((node) => [node, i]))),
+    isStrict:
+      options.objective !== 'FIT' ||
+      rules.some((rule) => !isLocalRule(rule) && rule.kind !== 'minLength' && rule.kind !== 'sameLayer'),
+  };
+}
+
+/** A layer ends where no member reaches on into the next. */
+function layersOf(picture: Picture, parent: Node, members: Node[]): Node[][] {
+  const axis = flowAxisOf(picture.directionIn(parent));
+  const sorted = [...members].sort((a, b) => picture.boxOf(a)[axis] - picture.boxOf(b)[axis]);
+  let [layer, reach] = [0, -Infinity];
+  const layers = groupBy(sorted, (node) => {
+    const box = picture.boxOf(node);
+    if (box[axis] > reach - NEAR) layer++;
+    reach = Math.max(reach, endOf(box, axis));
+    return layer;
+  });
+  return [...layers.values()];
+}

@@ -1,0 +1,59 @@
+// Across the flow: a fork is symmetric, a grid stays in line, and what a group holds stands in its middle.
+import { groupBy, leastBy } from '../core/lists.ts';
+import type { Link, Node } from '../elk/index.ts';
+import { gapBetween } from '../picture/geometry.ts';
+import { middleOf, type Pass } from './pass.ts';
+import { PRICES } from './prices.ts';
+import { midway } from './program.ts';
+import type { Group } from './structure.ts';
+
+/** A node that is nearer than this many pixels to the middle of its branches was meant to be there. */
+const CENTRED = 6;
+
+export function balance(pass: Pass, { container, wraps }: Group): void {
+  const { program } = pass;
+  const links = container.links.filter((link) => !wraps.includes(link));
+  centreForks(pass, links, 'tail', 'head');
+  centreForks(pass, links, 'head', 'tail');
+
+  const linked = new Set(links.flatMap(({ tail, head }) => [tail, head]));
+  const leaves = container.members.filter(
+    (node) => node.children.length === 0 && (!linked.has(node) || node.edges.length === 1),
+  );
+  for (const [first, ...others] of groupBy(leaves, (node) => Math.round(middleOf(pass.spanOf(node)).value)).values())
+    for (const other of others)
+      program.distance(middleOf(pass.spanOf(first)), middleOf(pass.spanOf(other))).costsOff(PRICES.grid);
+
+  for (const member of container.members)
+    if (member.children.length > 0)
+      program.distance(middleOf(pass.spanOf(container.node)), middleOf(pass.spanOf(member))).costsOff(PRICES.group);
+}
+
+function centreForks(pass: Pass, links: Link[], near: 'tail' | 'head', far: 'tail' | 'head'): void {
+  const { picture, program, across } = pass;
+  const arrivals = groupBy(links, (link) => link[far]);
+  for (const [hub, own] of groupBy(links, (link) => link[near])) {
+    const gapTo = (node: Node) => gapBetween(picture.boxOf(hub), picture.boxOf(node), across);
+    const ends = [
+      ...new Set(own.filter(({ edge }) => !edge.source.port && !edge.target.port).map((link) => link[far])),
+    ];
+    if (ends.length < 2) continue;
+    const nearest = picture.boxOf(leastBy(ends, gapTo));
+    const branches = ends.filter((node) => gapTo(node) > 0 && gapBetween(nearest, picture.boxOf(node), across) < 0);
+    if (branches.length < 2) continue;
+    const middles = branches.map((node) => middleOf(pass.spanOf(node))).sort((a, b) => a.value - b.value);
+    const [middle, wanted] = [middleOf(pass.spanOf(hub)), midway(middles[0], middles[middles.length - 1])];
+    const isTree = branches.every((node) => arrivals.get(node)?.length === 1);
+    const price = Math.abs(middle.value - wanted.value) < CENTRED ? PRICES.centred : isTree ? PRICES.tree : PRICES.fork;
+    program.distance(wanted, middle).costsOff(price);
+  }
+}
+
+/** In either direction: a group that is larger than its contents holds them in its middle. */
+export function centreContents(pass: Pass, { container: { node, members } }: Group): void {
+  if (!node.parent || members.length === 0 || (pass.axis === 'y' && node.labels.length > 0)) return;
+  const spans = members.map((member) => pass.spanOf(member));
+  const { low } = leastBy(spans, (span) => span.low.value);
+  const { high } = leastBy(spans, (span) => -span.high.value);
+  pass.program.distance(middleOf(pass.spanOf(node)), midway(low, high)).costsOff(PRICES.contents);
+}
