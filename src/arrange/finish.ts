@@ -7,6 +7,7 @@ import { type Container, type Edge, lineageOf, routerOf, type Size, zoomIn } fro
 import { boundsOf, flowAxisOf, OTHER, SIZE } from '../picture/geometry.ts';
 import { type Measures, measure } from '../picture/measures.ts';
 import type { Picture } from '../picture/picture.ts';
+import { joinForks } from '../route/forks.ts';
 import { clearTitles, mend } from '../route/mend.ts';
 import { untangle } from '../route/untangle.ts';
 import { isTooLarge, settle } from '../settle/settle.ts';
@@ -95,17 +96,11 @@ export class Finisher {
     if (!structure || mustStop()) return routed;
 
     const aim = { pane, minZoom, mustStop, leastZoom: Math.max(leastZoom, Math.min(minZoom, routed.zoom)) };
+    const free = this.showsRoutes ? structure.edges.filter((edge) => !work.patterned.has(edge)) : [];
+    joinForks(picture, free);
     clearTitles(picture);
     settle(picture, structure, aim);
-    if (
-      this.showsRoutes &&
-      untangle(
-        picture,
-        structure.edges.filter((edge) => !work.patterned.has(edge)),
-        mustStop,
-      )
-    )
-      settle(picture, structure, aim);
+    if (untangle(picture, free, mustStop)) settle(picture, structure, aim);
     const zoom = zoomIn(pane, picture.size);
     if (zoom < minZoom && zoom >= WITHIN_REACH * minZoom) {
       const squeezed = picture.copy();

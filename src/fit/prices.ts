@@ -45,12 +45,12 @@ export const PRICES = {
   /** If every row left all its layers unused: those before its start, and those after the end of all but the last. */
   ragged: 0.04,
   /** Once, if a wrap does not lead to a later row. */
-  disorder: 0.03,
+  disorder: 0.07,
   /** Once, if a later row comes before the start, or reaches up into the first line. Only the higher is paid. */
-  buriedStart: 0.05,
-  crowdedStart: 0.08,
+  buriedStart: 0.1,
+  crowdedStart: 0.1,
   /** For a wrap that runs round the outside of its rows. */
-  detour: 0.03,
+  detour: 0.05,
   /** If the number of layers grew by a factor of e. Peers that must part should still form few rows. */
   layers: 0.03,
 
@@ -74,7 +74,7 @@ export const PRICES = {
   span: 0.1,
 
   // If it grew by a factor of e.
-  crossings: 0.18,
+  crossings: 0.22,
   /** The length of the edges that point forwards. */
   stretch: 0.2,
   /** The length of all edges, and their bends. */
@@ -87,7 +87,7 @@ export const DEFAULT_MIN_ZOOM = 0.6;
 /** The gain from size levels off around this many times `compact.minZoom`. */
 const KNEE = 7 / 6;
 /** The share of that gain that still counts once the text can be read. */
-const RESTRAINT = 0.5;
+const RESTRAINT = 0.4;
 /** A share of zoom. */
 export const NEAR_OPTIMUM = 0.05;
 /** Crossings are counted from here, so that the first few do not weigh without limit. */

@@ -1,3 +1,4 @@
+import type { Edge } from '../elk/index.ts';
 import { between, boundsOf, forNeighbours, type Line, type Point, type Segment, segmentsOf } from './geometry.ts';
 
 /** Edges that run together cross another at one point. Past this many points, they are no longer told apart. */
@@ -15,7 +16,7 @@ export function countCrossings(lines: Iterable<Line>, visit?: (a: Line, b: Line)
     if (!point) return;
     visit?.(p.line, q.line);
     if (points.size >= MOST_POINTS) others++;
-    else points.add(Math.round(point.x) * 2 ** 24 + Math.round(point.y));
+    else points.add(keyOf(point));
   });
   return points.size + others;
 }
@@ -25,3 +26,21 @@ function crossingOf([a, b]: Segment, [c, d]: Segment): Point | undefined {
   if (fromA * fromB > -1e-3 || turn(a, b, c) * turn(a, b, d) > -1e-3) return undefined;
   return between(a, b, fromA / (fromA - fromB));
 }
+
+/** The same for the crossings in which some of the edges take part. */
+export function countCrossingsOf(lines: Map<Edge, Line>, edges: Iterable<Edge>): number {
+  const points = new Set<number>();
+  for (const edge of edges) {
+    for (const ends of segmentsOf(lines.get(edge) ?? [])) {
+      for (const [other, line] of lines) {
+        for (let i = 1; i < line.length && other !== edge; i++) {
+          const point = crossingOf(ends, [line[i - 1], line[i]]);
+          if (point) points.add(keyOf(point));
+        }
+      }
+    }
+  }
+  return points.size;
+}
+
+const keyOf = ({ x, y }: Point): number => Math.round(x) * 2 ** 24 + Math.round(y);

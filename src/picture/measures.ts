@@ -1,14 +1,17 @@
 // What a reader sees of a picture, in numbers.
-import { sumOf } from '../core/lists.ts';
+import { groupBy, sumOf } from '../core/lists.ts';
 import { hasSplines, routerOf, type Size } from '../elk/index.ts';
 import { countCrossings } from './crossings.ts';
 import {
   alongside,
+  axisOf,
   boundsOf,
   distance,
   forNeighbours,
+  isSlanted,
   type Line,
   lengthOf,
+  OTHER,
   outlineOf,
   segmentsOf,
   simplified,
@@ -20,7 +23,7 @@ export interface Measures {
   size: Size;
   edges: number;
   crossings: number;
-  /** The length of all edges. */
+  /** The length of all edges, and their bends. What edges share counts once. */
   ink: number;
   bends: number;
   jogs: number;
@@ -46,8 +49,10 @@ export function measure(picture: Picture): Measures {
     size,
     edges: lines.size || 1,
     crossings: countCrossings(lines.values()),
-    ink: sumOf(lines.values(), lengthOf),
-    bends: sumOf(straight, ({ line }) => line.length - 2),
+    ink: inkOf([...lines.values()]),
+    bends: new Set(
+      straight.flatMap(({ line }) => line.slice(1, -1).map(({ x, y }) => `${Math.round(x)} ${Math.round(y)}`)),
+    ).size,
     jogs: sumOf(straight, ({ line }) => jogsOf(line)),
     tight:
       stubs.length +
@@ -80,4 +85,24 @@ function countHugging(picture: Picture, lines: Line[]): number {
     for (const piece of [p, q]) if (piece.isEdge) hugging.add(piece);
   });
   return hugging.size;
+}
+
+function inkOf(lines: Line[]): number {
+  const pieces = lines.flatMap(segmentsOf).map((ends) => {
+    const axis = axisOf(ends);
+    const start = Math.min(ends[0][axis], ends[1][axis]);
+    return {
+      track: isSlanted(ends) ? ends : axis + Math.round(ends[0][OTHER[axis]]),
+      start,
+      end: start + distance(...ends),
+    };
+  });
+  return sumOf(groupBy(pieces, ({ track }) => track).values(), (inLine) => {
+    let [length, reach] = [0, -Infinity];
+    for (const { start, end } of inLine.sort((a, b) => a.start - b.start)) {
+      length += Math.max(0, end - Math.max(start, reach));
+      reach = Math.max(reach, end);
+    }
+    return length;
+  });
 }

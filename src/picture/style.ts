@@ -1,5 +1,5 @@
 // How much room things need. ELK's options say most of it, and a host may know more.
-import { type Edge, type Hub, type Id, type Node, type Spacing, spacingOf } from '../elk/index.ts';
+import { type Edge, type Hub, type Id, isLoop, type Node, OTHER_END, type Spacing, spacingOf } from '../elk/index.ts';
 
 /** What a host knows of its drawing, and ELK JSON cannot say. Elements are named by their ids. */
 export interface Habits {
@@ -14,6 +14,8 @@ export interface Habits {
   markers?: Map<Id, Record<Hub, number>>;
   /** The straight piece before a marker, on top of its length. */
   lead?: number;
+  /** Whether the branches of every fork leave by one stem. */
+  combs?: boolean;
 }
 
 /** The straight piece at the end of an edge, in pixels, which must hold an arrowhead. */
@@ -37,6 +39,7 @@ export class Style {
       edgeNode: 1.4 * given.edgeNode,
       edgeNodeBetweenLayers: 1.4 * given.edgeNodeBetweenLayers,
       edgeLabel: Math.max(given.edgeLabel, 0.6 * given.edgeNode),
+      components: Math.max(given.components, 2 * given.nodeNode),
       labelNode: Math.max(given.labelNode, given.edgeNode),
     };
     return { limits: { ...given, ...this.habits.limits }, wishes: { ...wishes, ...this.habits.wishes } };
@@ -60,18 +63,24 @@ export class Style {
 
   /** The line that should show between a label and an end. */
   roomAtLabel(edge: Edge, end: Hub): number {
-    return this.habits.markers || this.hasHead(edge, end) ? 0.8 * this.stemAt(edge, end) : 0;
+    if (this.hasHead(edge, end)) return this.stemAt(edge, end);
+    return this.habits.markers ? 0.8 * STEM : 0;
   }
 
-  /** Whether edges can be one trunk at their `hub` without loss: they have no labels or ports, and look alike. */
+  /** Whether the edge's end at `hub` could be another's too, without loss: it has no port, marker or label. */
+  mayFork(edge: Edge, hub: Hub): boolean {
+    return (
+      !edge[hub].port &&
+      !isLoop(edge) &&
+      this.markerAt(edge, hub) === 0 &&
+      edge.labels.every(({ end }) => end !== edge[hub])
+    );
+  }
+
+  /** Whether edges can share a trunk from their `hub` on, for as long as they like. */
   mayShare(edges: Edge[], hub: Hub): boolean {
-    const isAnonymous = (edge: Edge) =>
-      edge.labels.length === 0 &&
-      !edge.source.port &&
-      !edge.target.port &&
-      edge.source.node !== edge.target.node &&
-      this.markerAt(edge, hub) === 0;
-    return edges.every(isAnonymous) && new Set(edges.map((edge) => this.kindOf(edge))).size === 1;
+    const isPlain = (edge: Edge) => this.mayFork(edge, hub) && edge.labels.length === 0 && !edge[OTHER_END[hub]].port;
+    return edges.every(isPlain) && new Set(edges.map((edge) => this.kindOf(edge))).size === 1;
   }
 
   /** What edges that look alike have in common. */

@@ -5,6 +5,7 @@ import {
   centreOf,
   distance,
   grown,
+  hasArea,
   type Line,
   NEAR,
   OTHER,
@@ -20,7 +21,7 @@ import { STEM } from '../picture/style.ts';
 import { Grid } from './grid.ts';
 import { type Label, placeLabels } from './labels.ts';
 import { cheapestLine, type Gate } from './search.ts';
-import { type Scene, tollOf, zonesOf } from './zones.ts';
+import { type Scene, TOLLS, tollOf, zonesOf } from './zones.ts';
 
 /** A node or a port at which an edge ends. */
 export interface Terminal {
@@ -58,6 +59,8 @@ export interface Route {
   labels?: Box[];
   /** Whether it and its labels keep clear of everything. */
   isClear: boolean;
+  /** Whether a better line was found, and had no room for the labels. */
+  isCrowded?: boolean;
 }
 
 /** How far round its ends and its present route an edge looks for a way. If it finds none that is clear, further. */
@@ -82,6 +85,7 @@ export function route(
   const starts = branchings.length > 0 ? branchings : gatesOf(source, target, whole.gap);
   const goals = gatesOf(target, source, whole.gap);
   let best: Route & { toll: number } = { line: [], isClear: false, toll: Infinity };
+  let isCrowded = false;
   const offer = (other: typeof best) => {
     if (other.isClear === best.isClear ? other.toll < best.toll : other.isClear) best = other;
   };
@@ -91,7 +95,7 @@ export function route(
     const zones = zonesOf(scene, ends, window);
     const rate = (line: Line) => {
       const { toll, isClear } = tollOf(line, zones);
-      return { line, isClear, toll: toll + tollAt(source, line[0]) + tollAt(target, line[line.length - 1]) };
+      return { line, isClear, toll: toll + tollAtEnds({ source, target }, line) };
     };
     if (present && reach === REACHES[0]) {
       const rated = rate(present);
@@ -103,11 +107,12 @@ export function route(
     if (!line && best.line.length > 0) break;
     const found = rate(line ?? [starts[0], goals[0]].map(({ x, y }) => ({ x, y })));
     const placed = placeLabels(labels, found.line, scene);
+    isCrowded = found.isClear && !placed.isClear;
     offer({ ...found, labels: placed.boxes, isClear: found.isClear && placed.isClear });
     if (best.isClear || found.isClear) break;
   }
   const branching = branchings.find((each) => distance(each, best.line[0]) < NEAR);
-  return branching ? { ...best, line: simplified([...branching.trunk, ...best.line]) } : best;
+  return { ...best, isCrowded, line: branching ? simplified([...branching.trunk, ...best.line]) : best.line };
 }
 
 function within(scene: Scene, window: Box): Scene {
@@ -138,9 +143,13 @@ function gatesOf({ box, sides, isPoint }: Terminal, other: Terminal, gap: number
   });
 }
 
+export const tollAtEnds = ({ source, target }: Pick<Request, 'source' | 'target'>, line: Line): number =>
+  tollAt(source, line[0]) + tollAt(target, line[line.length - 1]);
+
 function tollAt({ box, sides, isPoint }: Terminal, point: Point): number {
-  if (isPoint) return 0;
+  // A port of no size has no sides.
+  if (isPoint && !hasArea(box)) return 0;
   const side = sideAt(box, point);
   const across = OTHER[SIDES[side][0]];
-  return (sides[side] ?? 0) + OFF_CENTRE * Math.abs(point[across] - centreOf(box)[across]);
+  return (sides[side] ?? TOLLS.forbidden) + OFF_CENTRE * Math.abs(point[across] - centreOf(box)[across]);
 }

@@ -28,7 +28,7 @@ export function slideTitle(picture: Picture, group: Node): void {
     passing.filter((segment) => strikes(segment, grown(place, TITLE_MARGIN / 2, 0))).length +
     labels.filter((label) => overlap(label, place)).length;
   const places = [title.x, ...[first, last, ...beside].filter((x) => x >= first && x <= last)];
-  // The corner at which reading starts looks meant, wherever the title was.
-  const x = leastBy(places, (x) => hits({ ...title, x }) * box.width + (x === first ? 0 : 1 + Math.abs(x - title.x)));
+  // A title looks meant near the corner at which reading starts.
+  const x = leastBy(places, (x) => hits({ ...title, x }) * box.width + x);
   picture.boxes.set(group.labels[0], { ...title, x });
 }

@@ -32,12 +32,11 @@ const FEWEST = 3;
 const MOST_BRANCHINGS = 24;
 
 /** The edges that may share trunks, the largest bundle first. No edge is in two, since that would join their hubs. */
-export function bundlesOf({ style }: Picture, edges: Edge[], isWanted = (_hub: Hub, _edges: Edge[]) => true): Bundle[] {
+export function bundlesOf({ style }: Picture, edges: Edge[]): Bundle[] {
   const all = HUBS.flatMap((hub) => {
     const anonymous = edges.filter((edge) => style.mayShare([edge], hub));
     return [...groupBy(anonymous, (edge) => edge[hub].node).values()]
       .flatMap((own) => [...groupBy(own, (edge) => style.kindOf(edge)).values()])
-      .filter((alike) => isWanted(hub, alike))
       .map((alike) => ({ hub, edges: alike }));
   });
   const taken = new Set<Edge>();

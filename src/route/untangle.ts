@@ -1,19 +1,19 @@
 // Looks for better routes in a settled picture, where ways have opened that ELK and the router did not have.
-import { sumOf } from '../core/lists.ts';
-import { type Edge, HUBS, type Hub, isLoop } from '../elk/index.ts';
-import { countCrossings } from '../picture/crossings.ts';
-import { boundsOf, distance, from, grown, type Line, lengthOf, overlap } from '../picture/geometry.ts';
+import { maxOf, sumOf } from '../core/lists.ts';
+import { type Edge, HUBS, isLoop } from '../elk/index.ts';
+import { countCrossings, countCrossingsOf } from '../picture/crossings.ts';
+import { type Box, grown, lengthOf, overlap } from '../picture/geometry.ts';
 import { jogsOf } from '../picture/measures.ts';
 import type { Picture } from '../picture/picture.ts';
+import { joinForks, sharesEnd } from './forks.ts';
 import { clearTitles, shortestFirst } from './mend.ts';
 import { refit } from './refit.ts';
-import { route } from './router.ts';
-import { requestFor, sceneFor } from './scene.ts';
-import { bundlesOf, routeBundle } from './trunks.ts';
-import { TOLLS } from './zones.ts';
+import { type Request, route, tollAtEnds } from './router.ts';
+import { requestFor, SIDE_TOLLS, sceneFor } from './scene.ts';
+import { type Scene, TOLLS } from './zones.ts';
 
-/** Ends that are nearer to each other are a pile. In pixels. */
-const PILE = 11;
+/** A straight edge back to a neighbour is at most this many pixels long. */
+const SHORT_RETURN = 120;
 /** The most routes that are sought, times the edges of the diagram. */
 const MOST_WORK = 8_000;
 /** Past this many pairs of edges that cross, it does not show if one pair is parted. */
@@ -23,10 +23,9 @@ const MOST_PAIRS = 16;
 export function untangle(picture: Picture, edges: Edge[], mustStop: () => boolean): boolean {
   const { lines } = picture;
   const before = new Map(lines);
-  // An edge that shares an end with another is on a trunk already.
-  const isAlone = (edge: Edge) => HUBS.every((hub) => edge[hub].port || roomAt(picture, edge, hub) > 0.5);
-  const free = new Set(edges.filter((edge) => !isLoop(edge) && isAlone(edge)));
-  for (const edge of joinPiles(picture, [...free])) free.delete(edge);
+  const free = new Set(
+    edges.filter((edge) => !isLoop(edge) && HUBS.every((hub) => edge[hub].port || !sharesEnd(picture, edge, hub))),
+  );
 
   let routesLeft = MOST_WORK / lines.size;
   const attempt = (some: Edge[]) => {
@@ -34,13 +33,18 @@ export function untangle(picture: Picture, edges: Edge[], mustStop: () => boolea
     return routesLeft >= 0 && !mustStop() && routeAgain(picture, some);
   };
   const crossed = new Set(crossingPairs(picture).flat());
-  const isUntidy = (edge: Edge) =>
-    picture.lineOf(edge).length > 4 || jogsOf(picture.lineOf(edge)) > 0 || crossed.has(edge);
+  const isUntidy = (edge: Edge) => {
+    const line = picture.lineOf(edge);
+    const isAgainst = tollAtEnds(requestFor(picture, edge), line) >= SIDE_TOLLS.against;
+    return line.length > 4 || jogsOf(line) > 0 || crossed.has(edge) || (isAgainst && lengthOf(line) > SHORT_RETURN);
+  };
   for (const edge of shortestFirst(picture, [...free].filter(isUntidy)).reverse()) attempt([edge]);
   // Two edges may each hold the place that the other needs.
   const pairs = crossingPairs(picture).filter((pair) => pair.every((edge) => free.has(edge)));
   for (const [a, b] of pairs.length <= MOST_PAIRS ? pairs : [])
     if (countCrossings([picture.lineOf(a), picture.lineOf(b)]) > 0 && !attempt([a, b])) attempt([b, a]);
+
+  joinForks(picture, edges);
 
   if ([...lines].every(([edge, line]) => before.get(edge) === line)) return false;
   clearTitles(picture);
@@ -58,47 +62,26 @@ function crossingPairs({ lines }: Picture): Edge[][] {
   return [...pairs.values()];
 }
 
-/** How far the end of an edge is from the nearest end of another. */
-function roomAt(picture: Picture, edge: Edge, hub: Hub): number {
-  const { node } = edge[hub];
-  const [point] = from(hub, picture.lineOf(edge));
-  const others = node.edges.filter((other) => other !== edge && picture.lines.has(other));
-  const endOf = (other: Edge) => from(other.source.node === node ? 'source' : 'target', picture.lineOf(other))[0];
-  return Math.min(...others.map((other) => distance(point, endOf(other))));
-}
-
-/** Draws edges whose ends are piled on a trunk, unless that adds crossings. Returns those edges. */
-function joinPiles(picture: Picture, edges: Edge[]): Edge[] {
-  const isPiled = (hub: Hub, own: Edge[]) =>
-    2 * own.filter((edge) => roomAt(picture, edge, hub) < PILE).length > own.length;
-  const piles = edges.length ** 2 > 3 * MOST_WORK ? [] : bundlesOf(picture, edges, isPiled);
-  return piles.flatMap((bundle) => {
-    const lines = routeBundle(picture, bundle);
-    const crossings = (all: Map<Edge, Line>) => countCrossings(all.values());
-    if (!lines || crossings(new Map([...picture.lines, ...lines])) > crossings(picture.lines)) return [];
-    for (const [edge, line] of lines) picture.lines.set(edge, line);
-    return bundle.edges;
-  });
-}
-
 /** Takes the edges out, and routes them in their order. The new routes stay if they are clear and tidier. */
 function routeAgain(picture: Picture, edges: Edge[]): boolean {
   const trial = picture.copy();
   for (const edge of edges) trial.lines.delete(edge);
   for (const edge of edges) {
     const request = { ...requestFor(trial, edge), present: edges.length > 1 ? undefined : picture.lineOf(edge) };
-    const { line, labels, isClear } = route({ ...request, isImproved: true }, sceneFor(trial, edge));
+    const scene = sceneFor(trial, edge);
+    const first = route({ ...request, isImproved: true }, scene);
+    const { line, labels, isClear } = first.isCrowded
+      ? route({ ...request, isImproved: true }, withRoomForLabels(scene, request))
+      : first;
     if (!labels || !isClear) return false;
     trial.lines.set(edge, line);
     for (const [i, box] of labels.entries()) trial.boxes.set(edge.labels[i], box);
   }
-  const reach = grown(boundsOf(edges.flatMap((edge) => [...picture.lineOf(edge), ...trial.lineOf(edge)])), 1);
   const [before, after] = [picture, trial].map((each) => {
-    const crossings = countCrossings(
-      [...each.lines.values()].filter((line) => overlap(grown(boundsOf(line), 1), reach)),
-    );
-    const tollOf = (line: Line) => lengthOf(line) + TOLLS.bend * (line.length + jogsOf(line));
-    return { crossings, toll: TOLLS.crossing * crossings + sumOf(edges, (edge) => tollOf(each.lineOf(edge))) };
+    const crossings = countCrossingsOf(each.lines, edges);
+    const tollOf = (edge: Edge, line = each.lineOf(edge)) =>
+      lengthOf(line) + TOLLS.bend * (line.length + jogsOf(line)) + tollAtEnds(requestFor(each, edge), line);
+    return { crossings, toll: TOLLS.crossing * crossings + sumOf(edges, (edge) => tollOf(edge)) };
   });
   if (after.crossings > before.crossings || after.toll > before.toll - TOLLS.bend / 2) return false;
   for (const edge of edges) {
@@ -106,4 +89,12 @@ function routeAgain(picture: Picture, edges: Edge[]): boolean {
     for (const label of edge.labels) picture.boxes.set(label, trial.boxOf(label));
   }
   return true;
+}
+
+/** The router places labels only once it has a line. Larger obstacles keep that line far enough from them. */
+function withRoomForLabels(scene: Scene, { source, target, labels }: Request): Scene {
+  const [width, height] = [maxOf(labels, (label) => label.width), maxOf(labels, (label) => label.height)];
+  const roomy = (box: Box) => grown(box, width / 2, height / 2);
+  const isInReach = (box: Box) => [source, target].some((end) => overlap(roomy(box), end.box));
+  return { ...scene, obstacles: scene.obstacles.map((box) => (isInReach(box) ? box : roomy(box))) };
 }

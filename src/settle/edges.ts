@@ -16,14 +16,19 @@ const SHORT_STEP = 30;
 /** An end keeps this many pixels from the corners of a side, or a quarter of a short side. */
 const CORNER = 14;
 
-/** With `opensJogs`, a short step is taken to stay, and is made long enough to look meant. */
-export function addEdges(pass: Pass, { edges }: Structure, opensJogs: boolean): void {
+/**
+ * What becomes of short steps sideways. At `first`, they are left free, so that forks can find their balance.
+ * Then all are pulled straight. At `last`, one that is left is made long enough to look meant.
+ */
+export type Round = 'first' | 'middle' | 'last';
+
+export function addEdges(pass: Pass, { edges }: Structure, round: Round): void {
   const { picture } = pass;
   const tracks = addTracks(pass, edges);
   for (const [edge, line] of picture.lines) {
     const own = tracks.get(edge);
     if (own) {
-      addPoints(pass, edge, own, opensJogs);
+      addPoints(pass, edge, own, round);
       addLabels(pass, edge, own);
     } else {
       const { low } = pass.spanOf(routerOf(edge));
@@ -43,7 +48,7 @@ export function addEdges(pass: Pass, { edges }: Structure, opensJogs: boolean): 
   }
 }
 
-function addPoints(pass: Pass, edge: Edge, tracks: (Track | undefined)[], opensJogs: boolean): void {
+function addPoints(pass: Pass, edge: Edge, tracks: (Track | undefined)[], round: Round): void {
   const { picture, program, axis } = pass;
   const line = picture.lineOf(edge);
   const last = line.length - 1;
@@ -66,10 +71,13 @@ function addPoints(pass: Pass, edge: Edge, tracks: (Track | undefined)[], opensJ
     if (before && after && isStep(line, i) && !isLoop(edge)) {
       before.steps.add(after);
       after.steps.add(before);
-      // A step that turns the other way could run against another edge of its track.
-      if (before.pieces.length + after.pieces.length > 2 || opensJogs) cost.atLeast(0);
-      if (opensJogs) cost.costs(PRICES.edge).costsBelow(JOG, PRICES.jog);
-      else cost.costsOff(PRICES.edge + (length < SHORT_STEP ? PRICES.shortStep : SHORT_STEP / length));
+      const isShared = before.pieces.length + after.pieces.length > 2;
+      // A step that turns the other way could run against another edge, unless all edges of the stem share a node.
+      const isTooth = [before, after].some(({ pieces, ends }) => pieces.length > 1 && ends?.length === pieces.length);
+      if ((isShared && !isTooth) || round === 'last') cost.atLeast(0);
+      const pull = length < SHORT_STEP ? PRICES.shortStep : isTooth ? 0 : (PRICES.longStep * SHORT_STEP) / length;
+      if (round === 'last') cost.costs(PRICES.edge).costsBelow(JOG, PRICES.jog);
+      else cost.costsOff(PRICES.edge + (round === 'first' ? 0 : pull));
       continue;
     }
     cost.costs(PRICES.edge).atLeast(isLoop(edge) ? Infinity : limits.edgeEdge);
@@ -107,7 +115,10 @@ function addEnds(pass: Pass, node: Node, tracks: Map<Edge, (Track | undefined)[]
     // Beside an edge that runs straight on, the others are side branches.
     const straight = side.filter(({ isStraight }) => isStraight);
     const middle = straight.length === 1 ? straight[0].track.low : midway(first, last);
-    program.distance(middleOf(span), middle).costsOff(price);
+    program
+      .distance(middleOf(span), middle)
+      .costsOff(places.length > 1 || node.children.length > 0 ? price : Math.max(price, PRICES.onlyEnd));
+    if (isPointed) program.distance(first, last).costs(PRICES.pointedSpread);
   }
 }
 

@@ -1,10 +1,13 @@
 // Along the flow: each edge points as its layers say, peers are level, and rows start flush.
 import { groupBy, leastBy } from '../core/lists.ts';
-import { isMirrored, type Node } from '../elk/index.ts';
-import { gapBetween, NEAR } from '../picture/geometry.ts';
+import { isMirrored, type Link, type Node } from '../elk/index.ts';
+import { axisOf, gapBetween, NEAR, SIZE, segmentsOf } from '../picture/geometry.ts';
 import { middleOf, type Pass, type Span } from './pass.ts';
 import { PRICES } from './prices.ts';
 import type { Group } from './structure.ts';
+
+/** Nodes whose depths differ by this factor do not look level anyway. */
+const UNLIKE = 1.8;
 
 export function keepLayers(pass: Pass, group: Group): void {
   const { container, layers, wraps, isStrict } = group;
@@ -13,13 +16,38 @@ export function keepLayers(pass: Pass, group: Group): void {
     const [first, second] = [pass.spanOf(a), pass.spanOf(b)].sort((p, q) => p.low.value - q.low.value);
     if (first.high.value < second.low.value + NEAR) pass.program.distance(first.high, second.low).atLeast(least);
   };
-  for (const { edge, tail, head } of container.links)
-    keepOrder(tail, head, (edge.compact.minLength ?? 1) > 1 ? Infinity : limits.nodeNodeBetweenLayers);
-  for (const layer of layers) level(pass, group, layer);
+  const hanging = new Set(container.links.filter((link) => !isStrict && isHanging(pass, link)).map(({ head }) => head));
+  for (const { edge, tail, head } of container.links) {
+    if (hanging.has(head))
+      pass.program.distance(pass.spanOf(tail).low, pass.spanOf(head).high).atLeast(limits.nodeNode);
+    else keepOrder(tail, head, (edge.compact.minLength ?? 1) > 1 ? Infinity : limits.nodeNodeBetweenLayers);
+  }
+  for (const layer of layers)
+    level(
+      pass,
+      group,
+      layer.filter((node) => !hanging.has(node)),
+    );
   for (const [first, ...others] of groupBy(container.members, ({ compact }) => compact.sameLayer).values())
     for (const other of first.compact.sameLayer ? others : []) tie(pass, first, other);
   if (isStrict) keepWhole(pass, layers, keepOrder);
   if (wraps.length > 0) startFlush(pass, group);
+}
+
+/** Whether the link's head hangs from a port on a flank of its tail, and from nothing else. It may then move under it. */
+function isHanging({ picture, axis }: Pass, { edge, tail, head }: Link): boolean {
+  const pieces = segmentsOf(picture.lineOf(edge));
+  const isFree =
+    edge.compact.minLength === undefined && !(edge.compact.keepDirection ?? picture.diagram.compact.keepDirection);
+  const isForward = !isMirrored(picture.directionIn(tail.parent as Node)) && edge.source.node === tail;
+  return (
+    isFree &&
+    isForward &&
+    head.edges.length === 1 &&
+    edge.source.port !== undefined &&
+    pieces.length === 3 &&
+    axisOf(pieces[1]) === axis
+  );
 }
 
 const tie = (pass: Pass, a: Node, b: Node) => pass.program.distance(pass.spanOf(a).low, pass.spanOf(b).low).stays();
@@ -49,8 +77,10 @@ function level(pass: Pass, { container, rows, isStrict }: Group, layer: Node[]):
       const alignWith = (other: Node, price: number) =>
         program.distance(placeOf(pass.spanOf(other)), placeOf(pass.spanOf(node))).costsOff(price);
       if (peer || isLoose) alignWith(peer ?? earlier[0], PRICES.peers);
-      if (peer !== earlier[0])
-        alignWith(earlier[0], rows.get(node) === rows.get(earlier[0]) ? PRICES.layer : PRICES.column);
+      const [depth, other] = [node, earlier[0]].map((each) => picture.boxOf(each)[SIZE[axis]]);
+      const isAlike =
+        rows.get(node) === rows.get(earlier[0]) && Math.max(depth, other) < UNLIKE * Math.min(depth, other);
+      if (peer !== earlier[0]) alignWith(earlier[0], isAlike ? PRICES.layer : PRICES.column);
     });
   }
 }

@@ -5,13 +5,13 @@ import { AXES, type Axis, flowAxisOf, type Line, OTHER, SIZE, SLANT, simplified 
 import { jogsOf } from '../picture/measures.ts';
 import type { Picture } from '../picture/picture.ts';
 import { keepBodiesApart } from './apart.ts';
-import { addEdges } from './edges.ts';
+import { addEdges, type Round } from './edges.ts';
 import { keepLayers } from './layers.ts';
 import { addNodes } from './nodes.ts';
 import { Pass } from './pass.ts';
 import { PRICES } from './prices.ts';
 import type { Structure } from './structure.ts';
-import { balance, centreContents } from './symmetry.ts';
+import { balance, centreContents, matchGroups } from './symmetry.ts';
 
 export interface Aim {
   pane: Size;
@@ -36,28 +36,30 @@ export const isTooLarge = ({ diagram, lines }: Picture): boolean =>
 
 export function settle(picture: Picture, structure: Structure, aim: Aim): void {
   const flow = flowAxisOf(picture.directionIn(picture.diagram.nodes[0]));
-  const round = (opensJogs: boolean) => {
+  const solve = (round: Round) => {
     const moves = [OTHER[flow], flow].map((axis) => {
       if (aim.mustStop()) return 0;
       for (const edge of structure.edges) picture.lines.set(edge, squared(picture.lineOf(edge)));
-      return passFor(picture, structure, aim, axis, opensJogs).apply(aim.mustStop);
+      return passFor(picture, structure, aim, axis, round).apply(aim.mustStop);
     });
     for (const edge of structure.edges) picture.lines.set(edge, squared(picture.lineOf(edge)));
     return Math.max(...moves);
   };
-  for (let count = 1; round(false) >= AT_REST && count < MOST_ROUNDS; ) count++;
-  if (structure.edges.some((edge) => jogsOf(picture.lineOf(edge)) > 0)) round(true);
+  solve('first');
+  for (let count = 2; solve('middle') >= AT_REST && count < MOST_ROUNDS; ) count++;
+  if (structure.edges.some((edge) => jogsOf(picture.lineOf(edge)) > 0)) solve('last');
 }
 
-export function passFor(picture: Picture, structure: Structure, aim: Aim, axis: Axis, opensJogs: boolean): Pass {
+export function passFor(picture: Picture, structure: Structure, aim: Aim, axis: Axis, round: Round): Pass {
   const pass = new Pass(picture, axis);
   addNodes(pass, structure);
-  addEdges(pass, structure, opensJogs);
+  addEdges(pass, structure, round);
   keepBodiesApart(pass, structure);
   for (const [node, group] of structure.groups) {
     if (pass.runsWithFlow(node)) keepLayers(pass, group);
     else balance(pass, group);
     centreContents(pass, group);
+    matchGroups(pass, group);
   }
   priceSize(pass, aim);
   return pass;

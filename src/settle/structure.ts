@@ -26,6 +26,8 @@ export interface Group {
   minimum: Size;
   /** The members that stand side by side across the flow, by rising coordinate along it. */
   layers: Node[][];
+  /** The members that have nothing beside them. */
+  alone: Node[];
   /** The links that lead to another row, and the row of each member. */
   wraps: Link[];
   rows: Map<Node, number>;
@@ -95,6 +97,9 @@ function groupOf(picture: Picture, container: Container, wraps: Set<Edge>): Grou
     container,
     minimum: minimumSizeOf(container),
     layers: stockGroups(container).flatMap((part) => layersOf(picture, container.node, part)),
+    alone: layersOf(picture, container.node, container.members)
+      .filter(({ length }) => length === 1)
+      .flat(),
     wraps: links.filter(({ edge }) => wraps.has(edge)),
     rows: new Map(rows.flatMap((row, i) => row.map((node) => [node, i]))),
     isStrict:

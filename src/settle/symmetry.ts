@@ -1,7 +1,7 @@
 // Across the flow: a fork is symmetric, a grid stays in line, and what a group holds stands in its middle.
 import { groupBy, leastBy } from '../core/lists.ts';
 import type { Link, Node } from '../elk/index.ts';
-import { gapBetween } from '../picture/geometry.ts';
+import { type Box, gapBetween, SIZE } from '../picture/geometry.ts';
 import { middleOf, type Pass } from './pass.ts';
 import { PRICES } from './prices.ts';
 import { midway } from './program.ts';
@@ -9,8 +9,11 @@ import type { Group } from './structure.ts';
 
 /** A node that is nearer than this many pixels to the middle of its branches was meant to be there. */
 const CENTRED = 6;
+const FEW = 4;
+/** Groups whose borders are out of line by less than this share of their size were meant to be in line. */
+const NEARLY = 0.2;
 
-export function balance(pass: Pass, { container, wraps }: Group): void {
+export function balance(pass: Pass, { container, wraps, alone }: Group): void {
   const { program } = pass;
   const links = container.links.filter((link) => !wraps.includes(link));
   centreForks(pass, links, 'tail', 'head');
@@ -24,9 +27,10 @@ export function balance(pass: Pass, { container, wraps }: Group): void {
     for (const other of others)
       program.distance(middleOf(pass.spanOf(first)), middleOf(pass.spanOf(other))).costsOff(PRICES.grid);
 
-  for (const member of container.members)
-    if (member.children.length > 0)
-      program.distance(middleOf(pass.spanOf(container.node)), middleOf(pass.spanOf(member))).costsOff(PRICES.group);
+  for (const member of alone)
+    program
+      .distance(middleOf(pass.spanOf(container.node)), middleOf(pass.spanOf(member)))
+      .costsOff(member.children.length > 0 ? PRICES.group : PRICES.leaf);
 }
 
 function centreForks(pass: Pass, links: Link[], near: 'tail' | 'head', far: 'tail' | 'head'): void {
@@ -45,7 +49,8 @@ function centreForks(pass: Pass, links: Link[], near: 'tail' | 'head', far: 'tai
     const [middle, wanted] = [middleOf(pass.spanOf(hub)), midway(middles[0], middles[middles.length - 1])];
     const isTree = branches.every((node) => arrivals.get(node)?.length === 1);
     const price = Math.abs(middle.value - wanted.value) < CENTRED ? PRICES.centred : isTree ? PRICES.tree : PRICES.fork;
-    program.distance(wanted, middle).costsOff(price);
+    // Nobody sees whether a node is just in the middle of many.
+    program.distance(wanted, middle).costsOff(branches.length > FEW ? Math.min(price, PRICES.wideFork) : price);
   }
 }
 
@@ -56,4 +61,25 @@ export function centreContents(pass: Pass, { container: { node, members } }: Gro
   const { low } = leastBy(spans, (span) => span.low.value);
   const { high } = leastBy(spans, (span) => -span.high.value);
   pass.program.distance(middleOf(pass.spanOf(node)), midway(low, high)).costsOff(PRICES.contents);
+}
+
+/** Groups that stand side by side and are nearly of one size get the same. */
+export function matchGroups({ picture, program, axis, across, spans }: Pass, { container }: Group): void {
+  const groups = container.members.filter(({ children }) => children.length > 0);
+  groups
+    .sort((a, b) => picture.boxOf(a)[across] - picture.boxOf(b)[across])
+    .forEach((group, i) => {
+      const box = picture.boxOf(group);
+      const isAlike = (other: Box) => {
+        const [least, most] = [box, other].map((each) => each[SIZE[axis]]).sort((a, b) => a - b);
+        return least > (1 - NEARLY) * most && -gapBetween(box, other, axis) > (1 - NEARLY) * least;
+      };
+      const other = groups
+        .slice(0, i)
+        .reverse()
+        .find((each) => isAlike(picture.boxOf(each)));
+      const [a, b] = [spans.get(group), other && spans.get(other)];
+      for (const border of ['low', 'high'] as const)
+        if (a && b) program.distance(a[border], b[border]).costsOff(PRICES.alike);
+    });
 }

@@ -5,7 +5,7 @@ import type { Habits } from '../../../picture/style.ts';
 import type { Options } from '../settings.ts';
 
 /** In pixels: the length of a plain arrowhead, the pitch of ends on one side, and the line that shows before a marker. */
-const [ARROWHEAD, PITCH, LEAD] = [10, 16, 16];
+const [ARROWHEAD, PITCH, LEAD] = [10, 16, 18];
 /** Mermaid does not tell the length of a crow's foot. It asks for this much more pitch than usual, and is as long as it is wide. */
 const CROWS_FOOT = 26;
 const POINTED = /diam|choice|decision|question|circ|start|end|hex/i;
@@ -28,6 +28,7 @@ export function habitsOf(graph: LayoutGraph, ofElk: Options): Habits {
       edges.map((each) => [each.id, { source: markerAt(each, 'source'), target: markerAt(each, 'target') }]),
     ),
     lead: LEAD,
+    combs: true,
     ...(!isSpaced && {
       limits: {
         nodeNode: 0.4 * node,
