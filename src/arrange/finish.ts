@@ -28,6 +28,8 @@ export interface Finished extends Measures {
   /** Missing if it is just as ELK, or the host, draws it without us. */
   work: Work | undefined;
   zoom: number;
+  /** Whether settling gave up room that looks best, to reach that zoom. */
+  isSqueezed?: boolean;
   faults: Fault[];
   /** The wraps that run round the outside of their rows. */
   detours: number;
@@ -108,8 +110,9 @@ export class Finisher {
       if (zoomIn(pane, squeezed.size) >= minZoom) picture = squeezed;
     }
     const settled = this.checked(picture, work);
+    const isSqueezed = [minZoom, aim.leastZoom].some((limit) => limit < 1 && Math.abs(settled.zoom - limit) < 1e-3);
     const isSpoilt = newFaults(settled.faults, routed.faults).length > 0 || blocksMore(settled, routed);
-    return isSpoilt || settled.zoom < Math.min(leastZoom, routed.zoom) ? routed : settled;
+    return isSpoilt || settled.zoom < Math.min(leastZoom, routed.zoom) ? routed : { ...settled, isSqueezed };
   }
 
   private checked(picture: Picture, work: Work | undefined): Finished {

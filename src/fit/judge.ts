@@ -1,7 +1,6 @@
 // The one judge of finished drawings: of trials, of arrangements, and of what a host draws by itself.
 import { blocksMore, type Finished } from '../arrange/finish.ts';
 import { newFaults } from '../check/faults.ts';
-import type { Measures } from '../picture/measures.ts';
 import { crossingsPrice, legibility, PRICES } from './prices.ts';
 
 /** What drawings are held against. */
@@ -36,9 +35,10 @@ export function judge(finished: Finished, price: number, { reference, minZoom, c
   return { finished, price, worth };
 }
 
-export function looksPrice({ edges, crossings, ink, bends, jogs, tight }: Measures): number {
+export function looksPrice({ edges, crossings, ink, bends, jogs, tight, isSqueezed }: Finished): number {
   return (
     crossingsPrice(crossings, 0) +
+    (isSqueezed ? PRICES.squeezed : 0) +
     PRICES.ink * Math.log1p(ink / edges / SHORTEST_EDGE) +
     PRICES.bends * Math.log1p(bends / edges) +
     (PRICES.jog * jogs + PRICES.tight * tight) / edges

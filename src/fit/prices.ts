@@ -10,11 +10,13 @@ export const PRICES = {
   /** For leaving ELK's own drawing at all. */
   change: 0.045,
   /** A credit for the drawing of a host's own engine, which its users know. */
-  familiar: 0.02,
+  familiar: 0.01,
   /** Once, if more edges point backwards. */
   folding: 0.02,
   /** For text below `compact.minZoom`, on top of its size. */
   unreadable: 0.1,
+  /** For a drawing that is as large as it must be only at the cost of its spacings. */
+  squeezed: 0.04,
   /** If every node were in a layering that is further than `NEAR_OPTIMUM` from the model's bound. */
   drift: 0.16,
   /** Once, if a cycle is broken at another edge than its return edge. */
@@ -64,7 +66,7 @@ export const PRICES = {
   /** It is the first return edge that points forwards. */
   forwardReturn: 0.65,
   /** Its end has left the layer of a peer. */
-  staggered: 0.1,
+  staggered: 0.3,
   /** Its end has changed places with a peer, though the author asked for the input's order. */
   reordered: 0.1,
   /** It has a jog, and it hugs a border or another edge or leaves its arrowhead no room. */
@@ -87,7 +89,7 @@ export const DEFAULT_MIN_ZOOM = 0.6;
 /** The gain from size levels off around this many times `compact.minZoom`. */
 const KNEE = 7 / 6;
 /** The share of that gain that still counts once the text can be read. */
-const RESTRAINT = 0.4;
+const RESTRAINT = 0.5;
 /** A share of zoom. */
 export const NEAR_OPTIMUM = 0.05;
 /** Crossings are counted from here, so that the first few do not weigh without limit. */
