@@ -101,12 +101,13 @@ export class Finisher {
     const free = this.showsRoutes ? structure.edges.filter((edge) => !work.patterned.has(edge)) : [];
     joinForks(picture, free);
     clearTitles(picture);
-    settle(picture, structure, aim);
-    if (untangle(picture, free, mustStop)) settle(picture, structure, aim);
+    settle(picture, structure, aim, ['first', 'middle']);
+    const isRerouted = untangle(picture, free, mustStop);
+    settle(picture, structure, aim, isRerouted ? ['middle', 'middle', 'last'] : ['middle', 'last']);
     const zoom = zoomIn(pane, picture.size);
     if (zoom < minZoom && zoom >= WITHIN_REACH * minZoom) {
       const squeezed = picture.copy();
-      settle(squeezed, structure, { ...aim, leastZoom: minZoom });
+      settle(squeezed, structure, { ...aim, leastZoom: minZoom }, ['middle', 'last']);
       if (zoomIn(pane, squeezed.size) >= minZoom) picture = squeezed;
     }
     const settled = this.checked(picture, work);

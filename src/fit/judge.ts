@@ -35,12 +35,12 @@ export function judge(finished: Finished, price: number, { reference, minZoom, c
   return { finished, price, worth };
 }
 
-export function looksPrice({ edges, crossings, ink, bends, jogs, tight, isSqueezed }: Finished): number {
+export function looksPrice({ edges, crossings, ink, bends, jogs, tight, swapped, isSqueezed }: Finished): number {
   return (
     crossingsPrice(crossings, 0) +
     (isSqueezed ? PRICES.squeezed : 0) +
     PRICES.ink * Math.log1p(ink / edges / SHORTEST_EDGE) +
     PRICES.bends * Math.log1p(bends / edges) +
-    (PRICES.jog * jogs + PRICES.tight * tight) / edges
+    (PRICES.jog * jogs + PRICES.tight * tight + PRICES.swapped * swapped) / edges
   );
 }

@@ -1,13 +1,15 @@
 // What a reader sees of a picture, in numbers.
 import { groupBy, sumOf } from '../core/lists.ts';
-import { hasSplines, routerOf, type Size } from '../elk/index.ts';
+import { hasSplines, type Node, routerOf, type Size } from '../elk/index.ts';
 import { countCrossings } from './crossings.ts';
 import {
   alongside,
   axisOf,
   boundsOf,
   distance,
+  flowAxisOf,
   forNeighbours,
+  gapBetween,
   isSlanted,
   type Line,
   lengthOf,
@@ -29,6 +31,8 @@ export interface Measures {
   jogs: number;
   /** The pieces of edges that hug a border or another edge, or leave an arrowhead no room. */
   tight: number;
+  /** The branches of forks that stand before the one that the input has before them. */
+  swapped: number;
 }
 
 /** A shorter step sideways is a jog. In pixels. */
@@ -54,6 +58,7 @@ export function measure(picture: Picture): Measures {
       straight.flatMap(({ line }) => line.slice(1, -1).map(({ x, y }) => `${Math.round(x)} ${Math.round(y)}`)),
     ).size,
     jogs: sumOf(straight, ({ line }) => jogsOf(line)),
+    swapped: sumOf(picture.diagram.nodes, (node) => countSwapped(picture, node)),
     tight:
       stubs.length +
       countHugging(
@@ -105,4 +110,14 @@ function inkOf(lines: Line[]): number {
     }
     return length;
   });
+}
+
+function countSwapped(picture: Picture, hub: Node): number {
+  const across = OTHER[flowAxisOf(picture.directionIn(hub.parent ?? hub))];
+  const boxes = hub.edges.flatMap(({ source, target }) =>
+    source.node === hub && !source.port ? picture.boxOf(target.node) : [],
+  );
+  return boxes.filter(
+    (box, i) => i > 0 && box[across] < boxes[i - 1][across] && gapBetween(box, boxes[i - 1], across) > 0,
+  ).length;
 }

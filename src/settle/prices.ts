@@ -33,7 +33,7 @@ export const PRICES = {
   ends: 3,
   onlyEnd: 6,
   pointedEnds: 10,
-  pointedSpread: 6,
+  pointedSpread: 2,
   groupEnds: 0.5,
   /** The contents of a group off its middle, a group off the middle of its parent, and a title or label off its own. */
   contents: 1.5,

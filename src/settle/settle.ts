@@ -21,9 +21,7 @@ export interface Aim {
   mustStop(): boolean;
 }
 
-/** A step that has vanished frees the other axis, so the two take turns. */
-const MOST_ROUNDS = 3;
-/** A round that moves nothing by this many pixels is the last. */
+/** A round that moves nothing by this many pixels is not repeated. */
 const AT_REST = 1;
 /** The factor by which the pass for the other axis may still raise the zoom. */
 const OTHER_SIDE_GAIN = 1.15;
@@ -34,7 +32,8 @@ const MOST_VARIABLES = 2_500;
 export const isTooLarge = ({ diagram, lines }: Picture): boolean =>
   diagram.nodes.length + sumOf(lines, ([edge, line]) => line.length / 2 + edge.labels.length) > MOST_VARIABLES;
 
-export function settle(picture: Picture, structure: Structure, aim: Aim): void {
+/** A step that has vanished frees the other axis, so the two take turns, once in each of the `rounds`. */
+export function settle(picture: Picture, structure: Structure, aim: Aim, rounds: Round[]): void {
   const flow = flowAxisOf(picture.directionIn(picture.diagram.nodes[0]));
   const solve = (round: Round) => {
     const moves = [OTHER[flow], flow].map((axis) => {
@@ -45,9 +44,12 @@ export function settle(picture: Picture, structure: Structure, aim: Aim): void {
     for (const edge of structure.edges) picture.lines.set(edge, squared(picture.lineOf(edge)));
     return Math.max(...moves);
   };
-  solve('first');
-  for (let count = 2; solve('middle') >= AT_REST && count < MOST_ROUNDS; ) count++;
-  if (structure.edges.some((edge) => jogsOf(picture.lineOf(edge)) > 0)) solve('last');
+  let done: Round | undefined;
+  for (const round of rounds) {
+    const isNeeded =
+      round === 'last' ? structure.edges.some((edge) => jogsOf(picture.lineOf(edge)) > 0) : round !== done;
+    if (isNeeded && solve(round) < AT_REST) done = round;
+  }
 }
 
 export function passFor(picture: Picture, structure: Structure, aim: Aim, axis: Axis, round: Round): Pass {

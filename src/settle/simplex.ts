@@ -46,6 +46,17 @@ interface State extends Row {
   step: number;
 }
 
+let spare: WeakRef<Float64Array> | undefined;
+
+/** Solves come in dozens, and a new matrix for each would keep the garbage collector busy. */
+function emptyMatrix(size: number): Float64Array {
+  const kept = spare?.deref();
+  if (kept && kept.length >= size * size) return kept.fill(0, 0, size * size);
+  const matrix = new Float64Array(Math.ceil(1.2 * size * size));
+  spare = new WeakRef(matrix);
+  return matrix;
+}
+
 class Simplex {
   private readonly size: number;
   private readonly rowsAt: State[][];
@@ -67,7 +78,7 @@ class Simplex {
     this.size = size;
     this.rowsAt = Array.from(values, () => []);
     this.basis = Array(size).fill(undefined);
-    this.inverse = new Float64Array(size * size);
+    this.inverse = emptyMatrix(size);
     [this.reduced, this.below, this.above, this.scratch] = [0, 1, 2, 3].map(() => new Float64Array(size));
     for (let v = 0; v < size; v++) this.inverse[v * size + v] = 1;
     for (const { variables, factors, slope, kinks } of rows) {

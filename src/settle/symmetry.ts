@@ -27,9 +27,12 @@ export function balance(pass: Pass, { container, wraps, alone }: Group): void {
     for (const other of others)
       program.distance(middleOf(pass.spanOf(first)), middleOf(pass.spanOf(other))).costsOff(PRICES.grid);
 
+  // The root has no border to be seen, and must not grow only to get its middle somewhere.
+  const middle = middleOf(pass.spanOf(container.node));
+  const spine = container.parent ? middle : program.variable(middle.value);
   for (const member of alone)
     program
-      .distance(middleOf(pass.spanOf(container.node)), middleOf(pass.spanOf(member)))
+      .distance(spine, middleOf(pass.spanOf(member)))
       .costsOff(member.children.length > 0 ? PRICES.group : PRICES.leaf);
 }
 
