@@ -3,12 +3,13 @@ import { countBlocked } from '../check/blocked.ts';
 import { faultsIn } from '../check/check.ts';
 import { type Fault, newFaults } from '../check/faults.ts';
 import type { Clock } from '../core/clock.ts';
-import { type Container, type Edge, lineageOf, routerOf, type Size, zoomIn } from '../elk/index.ts';
-import { boundsOf, flowAxisOf, OTHER, SIZE } from '../picture/geometry.ts';
+import { type Container, type Edge, type Size, zoomIn } from '../elk/index.ts';
+import { boundsOf, contains } from '../picture/geometry.ts';
 import { type Measures, measure } from '../picture/measures.ts';
 import type { Picture } from '../picture/picture.ts';
 import { joinForks } from '../route/forks.ts';
 import { clearTitles, mend } from '../route/mend.ts';
+import { gutterOf } from '../route/scene.ts';
 import { untangle } from '../route/untangle.ts';
 import { isTooLarge, settle } from '../settle/settle.ts';
 import { structureOf } from '../settle/structure.ts';
@@ -17,8 +18,7 @@ import { structureOf } from '../settle/structure.ts';
 export interface Work {
   /** The edges that ELK did not draw, or drew without knowing what they are for. */
   routed: Set<Edge>;
-  /** The edges that lead to another row, and those whose routes are part of a pattern. */
-  wraps: Set<Edge>;
+  /** The edges whose routes are part of a pattern, and keep their shape. */
   patterned: Set<Edge>;
 }
 
@@ -47,7 +47,7 @@ export interface Terms {
   warnings: Set<string>;
 }
 
-export const noWork = (): Work => ({ routed: new Set(), wraps: new Set(), patterned: new Set() });
+export const noWork = (): Work => ({ routed: new Set(), patterned: new Set() });
 
 /** From this share of `minZoom`, giving up all spare room may make a drawing readable. */
 const WITHIN_REACH = 0.75;
@@ -69,7 +69,7 @@ export class Finisher {
   /** Routes what is left to route. Nodes stay where they are. */
   route(picture: Picture, work?: Work): Finished {
     if (work && (this.showsRoutes || work.routed.size > 0))
-      mend(picture, [...new Set([...work.routed, ...work.wraps])]);
+      mend(picture, [...new Set([...work.routed, ...picture.wraps])]);
     return this.checked(picture, work);
   }
 
@@ -90,7 +90,7 @@ export class Finisher {
     const mustStop = () => clock.isUp();
     let picture = routed.picture.copy();
     const isKept = ({ reason }: Container) => this.mode === 'AUTO' && reason !== undefined;
-    const structure = isTooLarge(picture) ? undefined : structureOf(picture, containers, work.wraps, isKept);
+    const structure = isTooLarge(picture) ? undefined : structureOf(picture, containers, isKept);
     if (!structure && this.mode === 'ALWAYS' && picture.diagram.nodes.length > 1)
       warnings.add(
         'compact.settle = ALWAYS is ignored: the diagram is too large for it, or its edges are not orthogonal.',
@@ -124,17 +124,9 @@ export class Finisher {
       work,
       zoom: zoomIn(pane, picture.size),
       faults: faultsIn(picture, containers),
-      detours: [...(work?.wraps ?? [])].filter((edge) => isDetour(picture, edge)).length,
+      detours: [...picture.wraps].filter((edge) => !contains(gutterOf(picture, edge), boundsOf(picture.lineOf(edge))))
+        .length,
       blocked: containers[0]?.options.hostRoutesEdges ? countBlocked(picture) : [],
     };
   }
-}
-
-function isDetour(picture: Picture, edge: Edge): boolean {
-  const parent = routerOf(edge);
-  const across = SIZE[OTHER[flowAxisOf(picture.directionIn(parent))]];
-  const ends = [edge.source, edge.target].map(({ node }) =>
-    picture.boxOf(lineageOf(node)[node.depth - parent.depth - 1]),
-  );
-  return boundsOf([...ends, ...picture.lineOf(edge)])[across] > boundsOf(ends)[across] + 1;
 }

@@ -17,6 +17,8 @@ export interface Verdict {
   finished: Finished;
   price: number;
   worth: number;
+  /** What decides: the same, but a drawing that can be read is far ahead. */
+  rank: number;
 }
 
 /** More than any clean drawing can be behind. So a faulty one is chosen only if all are faulty. */
@@ -32,7 +34,7 @@ export function judge(finished: Finished, price: number, { reference, minZoom, c
   const looks = !reference || ceiling > reference.zoom ? looksPrice(finished) : crossingsPrice(finished.crossings, 0);
   const worth =
     legibility(Math.min(finished.zoom, ceiling), minZoom) - price - looks - DISQUALIFIED * Math.log2(1 + faults);
-  return { finished, price, worth };
+  return { finished, price, worth, rank: worth + (finished.zoom >= minZoom ? PRICES.readable : 0) };
 }
 
 export function looksPrice({ edges, crossings, ink, bends, jogs, tight, swapped, isSqueezed }: Finished): number {

@@ -15,6 +15,8 @@ export const PRICES = {
   folding: 0.02,
   /** For text below `compact.minZoom`, on top of its size. */
   unreadable: 0.1,
+  /** A credit on top of that, once a drawing is finished. Only what the author asks for weighs more. */
+  readable: 0.6,
   /** For a drawing that is as large as it must be only at the cost of its spacings. */
   squeezed: 0.04,
   /** If every node were in a layering that is further than `NEAR_OPTIMUM` from the model's bound. */
@@ -45,7 +47,7 @@ export const PRICES = {
   row: 0.005,
   innerRow: 0.015,
   /** If every row left all its layers unused: those before its start, and those after the end of all but the last. */
-  ragged: 0.04,
+  ragged: 0.12,
   /** Once, if a wrap does not lead to a later row. */
   disorder: 0.07,
   /** Once, if a later row comes before the start, or reaches up into the first line. Only the higher is paid. */

@@ -20,6 +20,7 @@ import { attempt, type Stock, settled, type Task } from './stock.ts';
 interface Trial extends Choice {
   selection: Selection;
   worth: number;
+  rank: number;
   /** Whether crossings that the sketch did not have cost more than a change does. */
   isTangled: boolean;
 }
@@ -49,7 +50,7 @@ export class Trials {
     this.drawn++;
     if (this.best && this.task.clock.remaining < this.stock.drawingTime) return undefined;
     const trial = yield* this.drawOne(selection, isGuided);
-    if (trial && trial.worth > (this.best?.worth ?? -Infinity)) this.best = trial;
+    if (trial && trial.rank > (this.best?.rank ?? -Infinity)) this.best = trial;
     return trial;
   }
 
@@ -108,8 +109,8 @@ export class Trials {
     const isTangled = !isStock && crossingsPrice(finished.crossings, selection.blemishes.crossings) > PRICES.change;
     const result = { ...routed, ...judge(finished, priceOf(blemishes, stock), stock) };
     // Drift decides among the layerings of one arrangement. No reader sees it.
-    const worth = result.worth - (stock.gain > 0 ? PRICES.drift * selection.blemishes.drifted : 0);
-    return { ...choice, plan, result, selection, worth, isTangled };
+    const drift = stock.gain > 0 ? PRICES.drift * selection.blemishes.drifted : 0;
+    return { ...choice, plan, result, selection, worth: result.worth - drift, rank: result.rank - drift, isTangled };
   }
 }
 

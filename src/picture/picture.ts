@@ -23,6 +23,8 @@ export class Picture {
     readonly style: Style,
     /** The direction in which each parent flows. */
     readonly directions: Map<Node, Direction>,
+    /** The edges that lead back to the start of another row. */
+    readonly wraps = new Set<Edge>(),
     /** Of nodes, ports and labels. An edge label that has no place yet is missing. */
     readonly boxes = new Map<Element, Box>(),
     /** An edge that has no route is missing. Straight pieces stand in for a spline. */
@@ -50,7 +52,7 @@ export class Picture {
   }
 
   copy(): Picture {
-    return new Picture(this.diagram, this.style, this.directions, new Map(this.boxes), new Map(this.lines));
+    return new Picture(this.diagram, this.style, this.directions, this.wraps, new Map(this.boxes), new Map(this.lines));
   }
 
   get size(): Size {

@@ -1,6 +1,16 @@
 // A picture as the router sees it when it routes one edge.
 import { type Direction, type Edge, type Hub, lineageOf, type Node, routerOf, sizeOf } from '../elk/index.ts';
-import { type Box, centreOf, hasArea, OPPOSITE, type Side, sideAt } from '../picture/geometry.ts';
+import {
+  type Box,
+  boundsOf,
+  centreOf,
+  flowAxisOf,
+  grown,
+  hasArea,
+  OPPOSITE,
+  type Side,
+  sideAt,
+} from '../picture/geometry.ts';
 import { fittingsOf, type Picture } from '../picture/picture.ts';
 import type { Label } from './labels.ts';
 import type { Request, Terminal } from './router.ts';
@@ -60,10 +70,23 @@ export function sceneFor(picture: Picture, edge: Edge, without?: Set<Edge>): Sce
     groups: [...around].filter((group) => group.parent).map((group) => picture.boxOf(group)),
     lines: [...picture.lines].flatMap(([other, line]) => (isApart(other) ? [line] : [])),
     bounds: picture.boxOf(parent),
+    gutter: picture.wraps.has(edge) ? gutterOf(picture, edge) : undefined,
     isBounded: parent.parent !== undefined || !hasLooseBorder(parent),
     clearance: Math.max(edgeNode, LEAST_ROOM),
     gap: Math.max(edgeEdge, LEAST_ROOM),
   };
+}
+
+/** For an edge to another row: the band from the one end to the other, all along the flow. */
+export function gutterOf(picture: Picture, edge: Edge): Box {
+  const parent = routerOf(edge);
+  const ends = [edge.source, edge.target].map(({ node }) =>
+    picture.boxOf(lineageOf(node)[node.depth - parent.depth - 1]),
+  );
+  const { width, height } = picture.size;
+  return flowAxisOf(picture.directionIn(parent)) === 'x'
+    ? grown(boundsOf(ends), width, 1)
+    : grown(boundsOf(ends), 1, height);
 }
 
 /** Whether nothing but its contents and its padding decide the root's size. */

@@ -30,6 +30,8 @@ export interface Scene {
   /** It should stay inside. If `isBounded`, it must. */
   bounds: Box;
   isBounded: boolean;
+  /** An edge to another row should stay inside this too. */
+  gutter?: Box;
   /** The distance to keep from an obstacle, and from a line. */
   clearance: number;
   gap: number;
@@ -43,7 +45,7 @@ export interface Zone extends Box {
 /** In pixels of length. */
 export const TOLLS = {
   bend: 30,
-  crossing: 200,
+  crossing: 450,
   /** For the border of a group. */
   border: 40,
   // For each pixel.
@@ -57,6 +59,7 @@ export const TOLLS = {
   /** The same at its start, which seldom has a marker. */
   tail: 0.5,
   outside: 1,
+  offGutter: 2.5,
   /** Inside a group that it only starts or ends in. */
   inGroup: 0.15,
 };
@@ -102,6 +105,7 @@ export function zonesOf(scene: Scene, ends: { box: Box; axes: Axis[]; isHead?: b
       if (axes.includes(OTHER[axis]))
         beside(box, axis, STEM, isHead ? TOLLS.stem : TOLLS.tail, box[SIZE[axis]] < STEM ? STEM : 0);
     for (const box of around(bounds, window)) add(box, axis, scene.isBounded ? TOLLS.forbidden : TOLLS.outside);
+    for (const box of scene.gutter ? around(scene.gutter, window) : []) add(box, axis, TOLLS.offGutter);
   }
   for (const line of scene.lines) for (const segment of segmentsOf(line)) addSegment(segment, gap, TOLLS.crossing);
   for (const group of scene.groups)

@@ -54,7 +54,6 @@ export interface Structure {
 export function structureOf(
   picture: Picture,
   containers: Container[],
-  wraps: Set<Edge>,
   isKept: (container: Container) => boolean,
 ): Structure | undefined {
   const { nodes, edges } = picture.diagram;
@@ -79,7 +78,7 @@ export function structureOf(
   );
   const limits = [...free.map(({ node }) => picture.style.roomIn(node).limits), ...spacings.values()];
   return {
-    groups: new Map(free.map((container) => [container.node, groupOf(picture, container, wraps)])),
+    groups: new Map(free.map((container) => [container.node, groupOf(picture, container)])),
     rigid,
     edges: routed.filter((edge) => !rigid.has(routerOf(edge))),
     components: new Map(free.flatMap(stockGroups).flatMap((part) => part.map((node) => [node, part]))),
@@ -88,7 +87,8 @@ export function structureOf(
   };
 }
 
-function groupOf(picture: Picture, container: Container, wraps: Set<Edge>): Group {
+function groupOf(picture: Picture, container: Container): Group {
+  const { wraps } = picture;
   const { links, options } = container;
   const within = links.filter(({ edge }) => !wraps.has(edge));
   const rows = within.length < links.length ? componentsOf({ ...container, links: within }) : [container.members];

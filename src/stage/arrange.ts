@@ -21,6 +21,7 @@ interface Rival {
   price: number;
   layered?: Layered;
   worth: number;
+  rank: number;
 }
 
 /** By how much the drawing of an arrangement may be worth more than was predicted. */
@@ -63,7 +64,7 @@ class Contest {
     private readonly effort: Effort,
   ) {
     this.survey = version.survey(stock, routed);
-    this.first = { version, stock, price: 0, worth: 0 };
+    this.first = { version, stock, price: 0, worth: 0, rank: 0 };
     this.rivals = [this.first];
     const finished = settled(version.setting.finisher, stock, routed.finished);
     this.looks = looksPrice(finished);
@@ -72,7 +73,7 @@ class Contest {
   }
 
   private get best(): Rival {
-    return leastBy(this.rivals, ({ worth }) => -worth);
+    return leastBy(this.rivals, ({ rank }) => -rank);
   }
 
   *run(): Steps<Layered> {
@@ -89,7 +90,7 @@ class Contest {
       const { best } = this;
       if (!best.layered) yield* this.fit(best, effort);
       else if (effort !== this.effort) return yield* best.version.fit(best.stock, this.effort, true);
-      else return { ...best.layered, result: best.layered.result && { ...best.layered.result, worth: best.worth } };
+      else return { ...best.layered, result: best.layered.result && { ...best.layered.result, rank: best.rank } };
     }
   }
 
@@ -121,7 +122,7 @@ class Contest {
     const stock = yield* version.begin();
     if (!stock?.routed) return;
     const price = structurePrice(this.survey, arrangement);
-    const rival = { version, stock, price, worth: 0 };
+    const rival = { version, stock, price, worth: 0, rank: 0 };
     this.rivals.push(rival);
     this.judge(rival, settled(version.setting.finisher, stock, stock.routed.finished), 0);
     // ELK's own drawing does not know where rows are joined.
@@ -150,13 +151,14 @@ class Contest {
     const { result } = rival.layered;
     if (result) this.judge(rival, result.finished, result.price);
     // Without a drawing, the first arrangement is still better than none.
-    else rival.worth = isFirst ? -Number.MAX_VALUE : -Infinity;
+    else rival.worth = rival.rank = isFirst ? -Number.MAX_VALUE : -Infinity;
   }
 
   /** Another arrangement must be shown larger than ELK's own drawing of the first. */
   private judge(rival: Rival, finished: Finished, price: number): void {
     const { stock } = this.first;
-    const { worth } = judge(finished, rival.price + price + upheavalPrice(this.survey, finished), stock);
-    rival.worth = rival !== this.first && finished.zoom <= stock.zoom ? -Infinity : worth;
+    const { worth, rank } = judge(finished, rival.price + price + upheavalPrice(this.survey, finished), stock);
+    const isOut = rival !== this.first && finished.zoom <= stock.zoom;
+    Object.assign(rival, isOut ? { worth: -Infinity, rank: -Infinity } : { worth, rank });
   }
 }

@@ -192,13 +192,10 @@ export class Version {
     const drawn = (json: Json) => given.of(read.get(json) as Json);
     const drawing = draft?.undo(given, drawn) ?? given;
     const directions = new Map([...arrangement.directions].map(([{ node }, direction]) => [node, direction]));
-    const picture = new Picture(outer.diagram, setting.style, directions).read(drawing.of);
+    const wrapped = (wraps ?? []).flatMap(({ edge }) => (draft ? (this.edges().get(edge.json) ?? []) : edge));
+    const picture = new Picture(outer.diagram, setting.style, directions, new Set(wrapped)).read(drawing.of);
     for (const restore of draft?.restores ?? []) restore(picture, drawn);
-    const work = {
-      routed: draft?.routed ?? new Set<Edge>(),
-      patterned: draft?.patterned ?? new Set<Edge>(),
-      wraps: new Set((wraps ?? []).flatMap(({ edge }) => (draft ? (this.edges().get(edge.json) ?? []) : edge))),
-    };
+    const work = { routed: draft?.routed ?? new Set<Edge>(), patterned: draft?.patterned ?? new Set<Edge>() };
     return { drawing, finished: setting.finisher.route(picture, draft || wraps ? work : undefined) };
   };
 

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { layersOf, misplaced, nodesOf } from '../support/diagrams.ts';
-import { checked, elk, stock } from './engines.ts';
+import { checked, elk, reportOf, stock } from './engines.ts';
 
 /** One folder for each version, with what its `layout` and its `assignLayers` returned. */
 const folder = new URL('stored/', import.meta.url);
@@ -18,9 +18,10 @@ describe.each(readdirSync(folder))('what version %s stored', (version) => {
     ['this version', elk],
   ])('is drawn in its fixed layers by %s', async (_, drawer) => {
     const layers = layersOf(read('assigned'));
-    for (const { children = [] } of nodesOf(await drawer.layout(read('assigned')))) {
+    const drawn = await drawer.layout(read('assigned'));
+    for (const { id, children = [] } of nodesOf(drawn)) {
       expect(children.filter(({ x, y }) => !(x + y < 1e5))).toEqual([]);
-      expect(misplaced(children, 'RIGHT', ({ id }) => layers[id])).toEqual([]);
+      expect(misplaced(children, reportOf(drawn, id)?.direction, ({ id }) => layers[id])).toEqual([]);
     }
   });
 });

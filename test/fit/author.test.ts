@@ -19,9 +19,9 @@ const backwardIn = (graph) =>
 describe('cycles', () => {
   test.each(['GREEDY', 'DEPTH_FIRST'])('%s decides the edges on them, and the rest may fold', async (strategy) => {
     const graph = diagram(`${chain(8, 'c')}>c0 c5>c2 c7>${chain(16)}`, { root: { [BREAKING]: strategy } });
-    const { ours, theirs, gain } = await compare(graph, paneOf(800, 600));
+    const { ours, theirs, zoom } = await compare(graph, paneOf(800, 600));
     expect(backwardIn(ours).filter((id) => /^c\dc/.test(id))).toEqual(backwardIn(theirs));
-    expect(gain).toBeGreaterThan(2);
+    expect(zoom).toBeGreaterThanOrEqual(0.6);
   });
 
   test.each(['MODEL_ORDER', 'INTERACTIVE'])('%s decides every edge, so nothing is folded', async (strategy) => {

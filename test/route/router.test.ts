@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { Random } from '../../src/core/random.ts';
-import { fromSpline, toSpline } from '../../src/route/curves.ts';
+import { fromSpline, toSpline } from '../../src/picture/curves.ts';
 import { route } from '../../src/route/router.ts';
 import { checked } from '../elk/engines.ts';
 import { paneOf } from '../fit/compare.ts';

@@ -27,13 +27,18 @@ export function faultsOf(graph, isTurnable = false) {
       const isFree =
         nodesOf(graph).some((node) => /FREE|WRITTEN/.test(option(node, 'compact.direction'))) || isTurnable;
       const groups = report.goal === 'FIT' ? connectedGroups(nodes, links) : [nodes];
+      // Settling keeps whole layers only where a constraint or the objective speaks of them.
+      const isLoose = report.goal === 'FIT' && ![parent, ...nodes].some(namesLayers);
+      // A leaf that hangs from a port on a flank may move under it.
+      const isHeld = ({ edge, from, to }) =>
+        edge.sources[0] === from.id || links.filter((link) => link.from === to || link.to === to).length > 1;
       return [
         ...(isFree || direction === directions.get(parent) ? [] : ['the direction']),
-        ...groups.flatMap((group) => misplaced(group, direction)),
-        ...(groups.length === 1 && isPlain(parent, edges) ? split(unstacked(nodes, links), direction) : []),
-        ...(graph.compact.warnings.some((text) => text.includes(`in "${parent.id}"`))
-          ? []
-          : brokenRules(parent, nodes, links, report)),
+        ...(isLoose ? links.filter(isHeld).map(({ from, to }) => [from, to]) : groups).flatMap((group) =>
+          misplaced(group, direction),
+        ),
+        ...(!isLoose && groups.length === 1 && isPlain(parent, edges) ? split(unstacked(nodes, links), direction) : []),
+        ...[...brokenRules(parent, nodes, links, report)].filter((rule) => !isExcused(rule, parent, graph)),
       ].map((fault) => `${parent.id}: ${fault}`);
     });
 }
@@ -52,6 +57,12 @@ function* directionsIn(node, outer = undefined, inherited = undefined) {
   yield [node, direction];
   for (const child of node.children ?? []) yield* directionsIn(child, includes ? direction : undefined, handling);
 }
+
+const namesLayers = ({ layoutOptions = {} }) =>
+  layoutOptions['compact.settle'] === 'NEVER' ||
+  Object.keys(layoutOptions).some((key) =>
+    /maxLayers|maxNodesPerLayer|layerConstraint|partitioning.activate/.test(key),
+  );
 
 /** Whether nothing but the nodes themselves makes the layers deep. */
 const isPlain = ({ children }, edges) =>
@@ -127,11 +138,25 @@ function* brokenRules(parent, nodes, links, report) {
       yield 'maxNodesPerLayer';
     for (const other of nodes) {
       const group = option(node, 'compact.sameLayer');
-      if (group && group === option(other, 'compact.sameLayer') && layer !== layerOf(other)) yield group;
+      if (group && group === option(other, 'compact.sameLayer') && layer !== layerOf(other)) yield `sameLayer ${group}`;
       if (/SEPARATE/.test(endOf(node)) && endOf(node) !== endOf(other) && layer === layerOf(other))
         yield `the separate layer of ${node.id}`;
       const isEarlier = option(node, 'elk.partitioning.partition') < option(other, 'elk.partitioning.partition');
       if (isPartitioned && isEarlier && layer >= layerOf(other)) yield `the partition of ${node.id}`;
     }
   }
+}
+
+/** A warning excuses only the rules that it names. */
+function isExcused(rule, parent, graph) {
+  const excuses = [
+    [/edges were turned that would keep/, /^the direction|is on no cycle/],
+    [/minLength/, /^the length/],
+    [/keepDirection/, /^the direction/],
+    [/layerChoiceConstraint|layerConstraint/, /^the (separate )?layer of/],
+    [/partition/, /^the partition/],
+    [/sameLayer/, /^sameLayer/],
+  ];
+  const warnings = graph.compact.warnings.filter((text) => text.includes(`in "${parent.id}"`));
+  return excuses.some(([warned, excused]) => excused.test(rule) && warnings.some((text) => warned.test(text)));
 }

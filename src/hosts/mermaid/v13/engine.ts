@@ -68,7 +68,7 @@ const engineWith =
     if (reference) enter(reference, -PRICES.familiar);
     const best = leastBy(
       verdicts.filter(({ finished }) => finished.zoom >= (reference?.zoom ?? 0)),
-      ({ worth }) => -worth,
+      ({ rank }) => -rank,
     );
     if (own && best.finished === reference) return own;
     for (const warning of best === ours.result ? report(ours).warnings : []) warn(warning);
