@@ -1,4 +1,4 @@
-import type { Diagram, Json } from '../elk/index.ts';
+import { type Diagram, type Json, setOption } from '../elk/index.ts';
 import { type Arrangement, directionOf } from './arrangement.ts';
 import { cutEdges, writeDirections } from './boxes.ts';
 import { Draft } from './draft.ts';
@@ -24,6 +24,10 @@ export function rewrite(
 
   const draft = new Draft(diagram);
   writeDirections(draft, arrangement);
+  // ELK's own order is lost anyway, so the input's is the best start.
+  for (const [{ node, direction }, own] of hasRouter ? directions : [])
+    if (own !== direction && !node.elk.text('modelOrder'))
+      setOption(draft.twinOf(node), 'modelOrder', 'NODES_AND_EDGES');
   for (const { container, links } of levels)
     writeLevelLinks(draft, container, links, directionOf(arrangement, container));
   for (const stack of stacks) writeStack(draft, stack, directionOf(arrangement, stack.container), first);

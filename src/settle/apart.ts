@@ -8,6 +8,8 @@ import type { Structure } from './structure.ts';
 
 /** Bodies that are further apart across the axis do not look crowded. In pixels. */
 const ABREAST = 4;
+/** Nodes that no edge joins want this many times the room of those that one does. */
+const UNLINKED = 1.5;
 
 export function keepBodiesApart(pass: Pass, structure: Structure): void {
   const { axis, across, picture } = pass;
@@ -71,8 +73,16 @@ function roomBetween(picture: Picture, structure: Structure, a: Body, b: Body, a
   const spacing = spacingFor(structure, a, b, flowAxisOf(picture.directionIn(home)) === axis);
   const own = [a, b].flatMap(({ node }) => (node && structure.spacings.get(node)?.[spacing]) ?? []);
   const { limits, wishes } = picture.style.roomIn(home);
-  return { least: Math.max(limits[spacing], ...own), wish: Math.max(wishes[spacing], ...own) };
+  const wish = wishes[spacing] * (spacing === 'nodeNodeBetweenLayers' && looksLikeChain(a, b) ? UNLINKED : 1);
+  return { least: Math.max(limits[spacing], ...own), wish: Math.max(wish, ...own) };
 }
+
+/** Whether two nodes that follow each other along the flow could be taken for steps of one path, and are not. */
+const looksLikeChain = ({ kind, node: a }: Body, { kind: other, node: b }: Body): boolean =>
+  kind === 'node' &&
+  other === 'node' &&
+  [a, b].some((node) => (node?.edges.length ?? 0) > 1) &&
+  !a?.edges.some((edge) => b?.edges.includes(edge));
 
 const isWithin = ({ home, node }: Body, wall: Body): boolean =>
   node === wall.node || lineageOf(home).includes(wall.node as Node);

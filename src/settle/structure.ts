@@ -4,6 +4,7 @@ import {
   type Container,
   componentsOf,
   type Edge,
+  intervalOf,
   isLaidOut,
   isLocalRule,
   isOrthogonal,
@@ -90,8 +91,14 @@ export function structureOf(
 function groupOf(picture: Picture, container: Container): Group {
   const { wraps } = picture;
   const { links, options } = container;
+  const direction = picture.directionIn(container.node);
+  const startOf = (node: Node) => intervalOf({ ...picture.boxOf(node) }, direction)[0];
+  const isForward = ({ tail, head }: Link) => startOf(tail) < startOf(head);
   const within = links.filter(({ edge }) => !wraps.has(edge));
-  const rows = within.length < links.length ? componentsOf({ ...container, links: within }) : [container.members];
+  const rows =
+    within.length < links.length
+      ? componentsOf({ ...container, links: within.filter(isForward) })
+      : [container.members];
   const rules = readRules(container, picture.diagram.compact);
   return {
     container,

@@ -1,7 +1,7 @@
 // Across the flow: a fork is symmetric, a grid stays in line, and what a group holds stands in its middle.
 import { groupBy, leastBy } from '../core/lists.ts';
-import type { Link, Node } from '../elk/index.ts';
-import { type Box, gapBetween, SIZE } from '../picture/geometry.ts';
+import { HUBS, type Link, type Node } from '../elk/index.ts';
+import { axisOf, type Box, from, gapBetween, SIZE } from '../picture/geometry.ts';
 import { middleOf, type Pass } from './pass.ts';
 import { PRICES } from './prices.ts';
 import { midway } from './program.ts';
@@ -16,8 +16,13 @@ const NEARLY = 0.2;
 export function balance(pass: Pass, { container, wraps, alone }: Group): void {
   const { program } = pass;
   const links = container.links.filter((link) => !wraps.includes(link));
-  centreForks(pass, links, 'tail', 'head');
-  centreForks(pass, links, 'head', 'tail');
+  const runsWithFlow = ({ edge }: Link) =>
+    HUBS.every((hub) => {
+      const [end, bend] = from(hub, pass.picture.lineOf(edge));
+      return bend && axisOf([end, bend]) === pass.across;
+    });
+  centreForks(pass, links.filter(runsWithFlow), 'tail', 'head');
+  centreForks(pass, links.filter(runsWithFlow), 'head', 'tail');
 
   const linked = new Set(links.flatMap(({ tail, head }) => [tail, head]));
   const leaves = container.members.filter(
@@ -57,13 +62,15 @@ function centreForks(pass: Pass, links: Link[], near: 'tail' | 'head', far: 'tai
   }
 }
 
-/** In either direction: a group that is larger than its contents holds them in its middle. */
+/** A group that is larger than its contents holds them in its middle, or else right under its title. */
 export function centreContents(pass: Pass, { container: { node, members } }: Group): void {
-  if (!node.parent || members.length === 0 || (pass.axis === 'y' && node.labels.length > 0)) return;
+  if (!node.parent || members.length === 0) return;
   const spans = members.map((member) => pass.spanOf(member));
   const { low } = leastBy(spans, (span) => span.low.value);
   const { high } = leastBy(spans, (span) => -span.high.value);
-  pass.program.distance(middleOf(pass.spanOf(node)), midway(low, high)).costsOff(PRICES.contents);
+  if (pass.axis === 'y' && node.labels.length > 0)
+    pass.program.distance(pass.spanOf(node).low, low).costs(PRICES.contents);
+  else pass.program.distance(middleOf(pass.spanOf(node)), midway(low, high)).costsOff(PRICES.contents);
 }
 
 /** Groups that stand side by side and are nearly of one size get the same. */
