@@ -31,7 +31,7 @@ export const MARGIN = 0.01;
 
 /** Without crossings to remove, ELK takes about this share of its usual time, and the sketches follow. */
 const UNTANGLED = 0.6;
-const FULL_GAIN = 0.25;
+const FULL_GAIN = 0.4;
 const TOLERANCE = 0.02;
 /** From the first number of nodes and edges to the second, a drawing comes to take seconds, and the budget shrinks. */
 const LARGE = [900, 1_800];

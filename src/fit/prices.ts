@@ -14,9 +14,9 @@ export const PRICES = {
   /** Once, if more edges point backwards. */
   folding: 0.02,
   /** For text below `compact.minZoom`, on top of its size. */
-  unreadable: 0.1,
+  unreadable: 0.25,
   /** A credit on top of that, once a drawing is finished. Only what the author asks for weighs more. */
-  readable: 0.6,
+  readable: 0.45,
   /** For a drawing that is as large as it must be only at the cost of its spacings. */
   squeezed: 0.04,
   /** If every node were in a layering that is further than `NEAR_OPTIMUM` from the model's bound. */
@@ -85,7 +85,7 @@ export const PRICES = {
   stretch: 0.2,
   /** The length of all edges, and their bends. */
   ink: 0.12,
-  bends: 0.15,
+  bends: 0.25,
 } as const;
 
 const TANGLE = 10;

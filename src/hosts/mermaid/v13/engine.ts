@@ -21,9 +21,6 @@ import { hasUnmetDirection, toElk } from './graph.ts';
 import { habitsOf } from './habits.ts';
 import { toModel, toPicture } from './model.ts';
 
-/** Cycles break where Mermaid's own engine breaks them. The other objectives would warn that they ignore this. */
-const CYCLES = { 'elk.layered.cycleBreaking.strategy': 'DEPTH_FIRST' };
-
 let elk: Drawer | undefined;
 
 /** Mermaid 13 cannot wait for its engine, so HiGHS is loaded first if the options may need it. */
@@ -51,7 +48,7 @@ const engineWith =
 
     elk ??= immediateElk();
     const ofElk = elkOptionsIn(options);
-    const input = toElk(graph, { ...(objective === 'FIT' && CYCLES), ...ofElk });
+    const input = toElk(graph, ofElk);
     const call = readCall(input, elk, { layoutOptions: options });
     const setting = settingFor(call, true, habitsOf(graph, ofElk));
     const finishedOf = (model: LayoutModel) => setting.finisher.route(toPicture(model, call.diagram, setting.style));
