@@ -8,7 +8,7 @@ export { setWasmUrl } from './mip/load.ts';
 export interface LayoutSettings {
   /** What `layout:` says in Mermaid's configuration. The default is `compact`. */
   name?: string;
-  /** The pane in pixels. With only one of the two, it scrolls the other way. With neither, it is 800 wide. */
+  /** The pane in pixels. With only one of the two, it scrolls the other way. With neither, it is as wide as the host says, or 800. */
   width?: number;
   height?: number;
   /** `compact.*` options and ELK's, for every element that they suit. On the root, they win over Mermaid's. */
@@ -26,8 +26,6 @@ export interface Layout {
 // biome-ignore lint/suspicious/noExplicitAny: naming the types of Mermaid 13 would break programs that have only 12.
 type Engine = (graph: any, context?: any) => any;
 
-const COLUMN_WIDTH = 800;
-
 export function createLayouts({
   name = 'compact',
   width,
@@ -44,7 +42,6 @@ export function createLayouts({
     'compact.viewportHeight': height,
     ...layoutOptions,
   };
-  if (options['compact.viewportHeight'] === undefined) options['compact.viewportWidth'] ??= COLUMN_WIDTH;
   readCompactOptions(Object.entries(options), 'call', () => `the layout ${quote(name)}`);
   const loader = async () => (await import('./hosts/mermaid/load.ts')).loadLayout(options);
   return [{ name, algorithm: 'elk.layered', config: fragmentFor(name), loader }];

@@ -139,3 +139,18 @@ function leaveLanes(draft: Draft, arrivals: Arrival[]): void {
   const text = Object.entries(padding).map(([side, room]) => `${side}=${room}`);
   setOption(draft.twinOf(box), 'padding', `[${text}]`);
 }
+
+/** ELK puts a free port on the side at which the flow leaves only if it sees edges start there, and it does not see ours. */
+export function keepPortSides(draft: Draft, { directions }: Arrangement): void {
+  const ends = [...draft.routed].flatMap(({ source, target }) => [source, target]);
+  const ported = new Set(ends.flatMap(({ node, port }) => (port && !hasFixedSides(node) ? node : [])));
+  for (const [{ members }, direction] of directions) {
+    for (const node of members.filter((member) => ported.has(member) && member.children.length === 0)) {
+      setOption(draft.twinOf(node), 'portConstraints', 'FIXED_SIDE');
+      for (const port of node.ports) {
+        const isOutput = 2 * port.edges.filter(({ source }) => source.port === port).length > port.edges.length;
+        setOption(draft.twinOf(port), 'portSide', SIDES[direction][Number(isOutput)]);
+      }
+    }
+  }
+}

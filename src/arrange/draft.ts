@@ -1,4 +1,5 @@
 import {
+  type CompactOptions,
   type Diagram,
   type Drawing,
   type Edge,
@@ -19,9 +20,13 @@ import type { Picture } from '../picture/picture.ts';
 /** Completes the picture of the caller's diagram. `drawn` gives what ELK made of an element of the draft. */
 export type Restore = (picture: Picture, drawn: (element: Json) => Json) => void;
 
+/** The rules that an arrangement adds to the caller's, for each element of its draft. */
+export type Needs = Map<Json, Pick<CompactOptions, 'keepDirection' | 'sameLayer' | 'stability'>>;
+
 /** A copy of the diagram, rewritten so that plain layers give an arrangement, and what undoes that in its drawing. */
 export class Draft {
   readonly twins: Map<Json, Json>;
+  readonly needs: Needs = new Map();
   readonly restores: Restore[] = [];
   /** The edges that the router draws, or may draw better. */
   readonly routed = new Set<Edge>();

@@ -111,9 +111,10 @@ export class Finisher {
       if (zoomIn(pane, squeezed.size) >= minZoom) picture = squeezed;
     }
     const settled = this.checked(picture, work);
-    const isSqueezed = [minZoom, aim.leastZoom].some((limit) => limit < 1 && Math.abs(settled.zoom - limit) < 1e-3);
+    const isSqueezed = [minZoom, aim.leastZoom].some((limit) => limit < 1 && Math.abs(settled.zoom - limit) < 2e-3);
     const isSpoilt = newFaults(settled.faults, routed.faults).length > 0 || blocksMore(settled, routed);
-    return isSpoilt || settled.zoom < Math.min(leastZoom, routed.zoom) ? routed : { ...settled, isSqueezed };
+    const isSmaller = settled.zoom < Math.min(leastZoom, routed.zoom) && settled.faults.length >= routed.faults.length;
+    return isSpoilt || isSmaller ? routed : { ...settled, isSqueezed };
   }
 
   private checked(picture: Picture, work: Work | undefined): Finished {

@@ -63,7 +63,7 @@ export function writeRows(draft: Draft, container: Container, rows: Map<Node, nu
   const within = container.links.filter(({ tail, head }) => rowOf(tail) === rowOf(head));
   const parent = draft.twinOf(container.node);
   // The rows decide the layers. Anchors would only leave holes in them.
-  Object.assign(parent.layoutOptions as object, { 'compact.stability': 0 });
+  draft.needs.set(parent, { stability: 0 });
   setOption(parent, 'semiInteractive', true);
   setOption(parent, 'modelOrder', 'NONE');
   setOption(parent, 'separateComponents', false);
@@ -76,8 +76,7 @@ export function writeRows(draft: Draft, container: Container, rows: Map<Node, nu
     const name = names.get(tail) ?? `joint ${rowOf(tail)}`;
     names.set(tail, name).set(head, name);
   }
-  for (const [node, name] of within.length > 0 ? names : [])
-    Object.assign(draft.twinOf(node).layoutOptions as object, { 'compact.sameLayer': name });
+  for (const [node, name] of within.length > 0 ? names : []) draft.needs.set(draft.twinOf(node), { sameLayer: name });
   writeLevelLinks(draft, container, between, direction);
   return within.filter(({ tail }) => rowOf(tail) % 2 === 1).map(({ edge }) => edge);
 }

@@ -1,6 +1,7 @@
-import { type Diagram, type Json, setOption } from '../elk/index.ts';
+import { type Diagram, isHorizontal, type Json, setOption } from '../elk/index.ts';
+import type { Style } from '../picture/style.ts';
 import { type Arrangement, directionOf } from './arrangement.ts';
-import { cutEdges, writeDirections } from './boxes.ts';
+import { cutEdges, keepPortSides, writeDirections } from './boxes.ts';
 import { Draft } from './draft.ts';
 import { levelLinks, writeLevelLinks, writeRows } from './levels.ts';
 import { writeStack } from './stacks.ts';
@@ -14,6 +15,7 @@ export function rewrite(
   arrangement: Arrangement,
   first: (element: Json) => Json,
   hasRouter: boolean,
+  { habits }: Style,
 ): Draft | undefined {
   const { directions, isBoxed, stacks, rows, returns } = arrangement;
   const levels = [...directions.keys()]
@@ -35,5 +37,11 @@ export function rewrite(
     writeRows(draft, container, own, directionOf(arrangement, container)),
   );
   cutEdges(draft, arrangement, new Set([...returns, ...back]));
+  keepPortSides(draft, arrangement);
+  for (const [{ direction, members }, own] of directions) {
+    for (const bar of isHorizontal(own) === isHorizontal(direction) ? [] : members)
+      if (habits.bars?.has(bar.id))
+        Object.assign(draft.twinOf(bar), { width: bar.json.height, height: bar.json.width });
+  }
   return draft;
 }

@@ -54,7 +54,7 @@ export function writeStack(draft: Draft, stack: Stack, direction: Direction, fir
     setOption(port, 'portSide', (isHorizontal(direction) ? ['WEST', 'EAST'] : ['NORTH', 'SOUTH'])[Number(isFlipped)]);
     const [from, to] = isIncoming ? [port, draft.twinOf(hub)] : [draft.twinOf(hub), port];
     draft.connect(spokes[0], from, to, false);
-    Object.assign(draft.twinOf(spokes[0]).layoutOptions as object, { 'compact.keepDirection': true });
+    draft.needs.set(draft.twinOf(spokes[0]), { keepDirection: true });
     for (const spoke of spokes) trunkOf.set(spoke, spokes[0]);
   }
   for (const edge of block.lines.keys()) {

@@ -35,7 +35,8 @@ export function thingsIn(picture: Picture): Thing[] {
   const things: Thing[] = [];
   const add = (kind: Thing['kind'], element: Element, owner: Element, holder: Pick<Thing, 'node' | 'edge'>) => {
     const box = picture.boxes.get(element);
-    if (box && (hasArea(box) || kind === 'port')) things.push({ kind, box, owner, ...holder });
+    const margin = 'end' in element && element.end ? (picture.style.habits.endLabelMargin ?? 0) : 0;
+    if (box && (hasArea(box) || kind === 'port')) things.push({ kind, box: grown(box, -margin), owner, ...holder });
   };
   for (const node of picture.diagram.nodes) {
     if (lineageOf(node).some(({ elk }) => elk.flag('noLayout'))) continue;

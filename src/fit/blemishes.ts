@@ -79,8 +79,12 @@ export function blemishesOf(reference: Reference, layers: Int32Array, now: Geome
   if (anchors.size > 0)
     found.moves = stability * part.members.filter((node, v) => (anchors.get(node) ?? layers[v]) !== layers[v]).length;
   found.layers = reference.share * Math.max(0, Math.log(heightOf(layers) / heightOf(reference.layers)));
-  if (reference.order === 'fixed') found.breaches += countDisordered(reference, now, before);
-  if (reference.order === 'wished') found.reordered = countDisordered(reference, now, before);
+  // Layers that break a rule say nothing of who should stand beside whom.
+  const disordered =
+    reference.order !== 'free' && (reference.layering || reference.isAllowed)
+      ? countDisordered(reference, now, before)
+      : 0;
+  found[reference.order === 'fixed' ? 'breaches' : 'reordered'] += disordered;
   if (part.container.options.hostRoutesEdges) {
     const blocked = (geometry: Geometry) => links.filter(({ tail, head }) => isBlocked(geometry, tail, head)).length;
     found.breaches += Math.max(0, blocked(now) - blocked(before));

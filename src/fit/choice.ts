@@ -119,14 +119,13 @@ function guidanceOf(container: Container, picks: { part: Candidates; candidate: 
   return { order, wraps, hubs };
 }
 
-/** The positions, with one member of each pair moved next to the other, on the side that it was on. */
+/** The positions, with one member of each pair moved next to the other, on the side that the input's order gives. */
 function paired(given: number[], pairs: number[][]): number[] {
   const across = [...given];
   const settled = new Set<number>();
   for (const pair of pairs) {
     const [stays, moves] = settled.has(pair[1]) ? [pair[1], pair[0]] : pair;
-    if (!settled.has(moves))
-      across[moves] = across[stays] + (across[moves] < across[stays] ? -1 : 1) / (settled.size + 2);
+    if (!settled.has(moves)) across[moves] = across[stays] + (moves < stays ? -1 : 1) / (settled.size + 2);
     settled.add(stays).add(moves);
   }
   return across;

@@ -1,6 +1,6 @@
 // The one judge of finished drawings: of trials, of arrangements, and of what a host draws by itself.
 import { blocksMore, type Finished } from '../arrange/finish.ts';
-import { newFaults } from '../check/faults.ts';
+import { type Fault, newFaults } from '../check/faults.ts';
 import { crossingsPrice, legibility, PRICES } from './prices.ts';
 
 /** What drawings are held against. */
@@ -15,6 +15,8 @@ export interface Standard {
 /** A finished drawing, with the price of what disturbs in its arrangement and its layers. */
 export interface Verdict {
   finished: Finished;
+  /** Those of kinds that the reference lacks. */
+  faults: Fault[];
   price: number;
   worth: number;
   /** What decides: the same, but a drawing that can be read is far ahead. */
@@ -27,14 +29,13 @@ const DISQUALIFIED = 100;
 const SHORTEST_EDGE = 40;
 
 export function judge(finished: Finished, price: number, { reference, minZoom, ceiling }: Standard): Verdict {
-  const faults = reference
-    ? newFaults(finished.faults, reference.faults).length + Number(blocksMore(finished, reference))
-    : 0;
+  const faults = reference ? newFaults(finished.faults, reference.faults) : [];
+  const breaches = faults.length + Number(reference !== undefined && blocksMore(finished, reference));
   // A diagram that can be read is not changed for the sake of its routes.
   const looks = !reference || ceiling > reference.zoom ? looksPrice(finished) : crossingsPrice(finished.crossings, 0);
   const worth =
-    legibility(Math.min(finished.zoom, ceiling), minZoom) - price - looks - DISQUALIFIED * Math.log2(1 + faults);
-  return { finished, price, worth, rank: worth + (finished.zoom >= minZoom ? PRICES.readable : 0) };
+    legibility(Math.min(finished.zoom, ceiling), minZoom) - price - looks - DISQUALIFIED * Math.log2(1 + breaches);
+  return { finished, faults, price, worth, rank: worth + (finished.zoom >= minZoom ? PRICES.readable : 0) };
 }
 
 export function looksPrice({ edges, crossings, ink, bends, jogs, tight, swapped, isSqueezed }: Finished): number {

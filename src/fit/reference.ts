@@ -103,6 +103,7 @@ export function referenceOf(
     .filter(([v]) => v >= 0);
   const { across } = geometry;
   const isParted = ([u, v]: number[]) =>
+    (across[v] - across[u]) * (v - u) < 0 ||
     across.some((at, w) => layers[w] === layers[u] && (at - across[u]) * (at - across[v]) < 0);
   return {
     pairs,

@@ -58,3 +58,12 @@ export function upheavalPrice({ containers }: Survey, { picture }: Finished): nu
     return PRICES.move * stability * placed.slice(1).filter(isMoved).length;
   });
 }
+
+/** The same for the members of rows that have left their layer. Elsewhere the model pays for that. */
+export function movesPrice({ rows }: Arrangement, layers: Map<Node, number>): number {
+  const hasMoved = (node: Node) => Number(node.elk.own('layerId')[0] ?? layers.get(node)) !== layers.get(node);
+  return sumOf(
+    rows.keys(),
+    ({ members, options }) => PRICES.move * (options.stability ?? 0) * members.filter(hasMoved).length,
+  );
+}

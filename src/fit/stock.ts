@@ -87,11 +87,15 @@ export const tooSmall = (stock: Stock): Stock => ({
 
 /** The drawing as the caller would get it. Under `AUTO`, it is settled unless it is the reference and can be read. */
 export function settled(finisher: Finisher, { reference, gain }: Stock, routed: Finished): Finished {
-  return finisher.settle(routed, routed !== reference || routed.work !== undefined || gain > 0, reference?.zoom ?? 0);
+  return finisher.settle(
+    routed,
+    routed.picture !== reference?.picture || routed.work !== undefined || gain > 0,
+    reference?.zoom ?? 0,
+  );
 }
 
 /** Nothing, if ELK fails on the plan. */
-export function* attempt({ renderer }: Task, plan: Plan): Steps<Drawing | undefined> {
+export function* attempt({ renderer }: Pick<Task, 'renderer'>, plan: Plan): Steps<Drawing | undefined> {
   try {
     return yield* renderer.draw(plan);
   } catch (error) {

@@ -10,6 +10,10 @@ export interface Habits {
   looseTitles?: Set<Id>;
   /** The nodes that edges should meet at the middle of a side, such as diamonds. */
   pointed?: Set<Id>;
+  /** The nodes that lie across the flow, and so turn with it. */
+  bars?: Set<Id>;
+  /** By how much a label at the end of an edge is larger than its text, on each side. */
+  endLabelMargin?: number;
   /** The length of the marker at each end of an edge, or 0. If this is given, no two markers may share a point. */
   markers?: Map<Id, Record<Hub, number>>;
   /** The straight piece before a marker, on top of its length. */

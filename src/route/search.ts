@@ -53,7 +53,7 @@ export function cheapestLine(grid: Grid, starts: Gate[], goals: Gate[], limit = 
     const row = (point / columns) | 0;
     const column = point - row * columns;
     const total = awayX[column] + awayY[row] > 2 * NEAR ? Infinity : toll + (exits.get(state) ?? Infinity);
-    if (total < least && previous[state] !== (state ^ 1)) [best, least] = [state, total];
+    if (total < least) [best, least] = [state, total];
 
     const isVertical = state & 1;
     const tracks = isVertical ? ys : xs;
@@ -62,7 +62,8 @@ export function cheapestLine(grid: Grid, starts: Gate[], goals: Gate[], limit = 
     const i = isVertical ? row : column;
     if (i > 0) reach(state - 2 * stride, toll + tracks[i] - tracks[i - 1] + tolls[point - stride], state);
     if (i + 1 < tracks.length) reach(state + 2 * stride, toll + tracks[i + 1] - tracks[i] + tolls[point], state);
-    if (hasMoved) reach(state ^ 1, toll + TOLLS.bend, state);
+    // A goal is reached by a step, never by a turn on the spot.
+    if (hasMoved && !exits.has(state ^ 1)) reach(state ^ 1, toll + TOLLS.bend, state);
   }
 
   const line: Line = [];

@@ -26,6 +26,8 @@ const AT_REST = 1;
 /** The factor by which the pass for the other axis may still raise the zoom. */
 const OTHER_SIDE_GAIN = 1.15;
 
+/** A host may round the size up to whole pixels. */
+const SPARE = 1;
 /** A pass takes time and memory by the square of its variables. */
 const MOST_VARIABLES = 2_500;
 
@@ -84,8 +86,8 @@ function priceSize(pass: Pass, { pane, minZoom, leastZoom }: Aim): void {
   program
     .distance(low, high)
     .costsAbove(room / otherZoom, PRICES.pastPane)
-    .costsAbove(room / Math.min(otherZoom, minZoom) - 0.01, PRICES.pastReadable)
-    .costsAbove(room / leastZoom - 0.01, PRICES.pastLimit);
+    .costsAbove(room / Math.min(otherZoom, minZoom) - SPARE, PRICES.pastReadable)
+    .costsAbove(room / leastZoom - SPARE, PRICES.pastLimit);
 }
 
 /** The line without needless points, and with each piece exactly along its axis. */

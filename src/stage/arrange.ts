@@ -1,13 +1,16 @@
 import type { Arrangement, Survey } from '../arrange/arrangement.ts';
 import type { Finished } from '../arrange/finish.ts';
 import { offersOf } from '../arrange/offers.ts';
+import { InputError } from '../core/errors.ts';
 import { leastBy } from '../core/lists.ts';
 import type { Steps } from '../core/steps.ts';
 import { zoomIn } from '../elk/pane.ts';
+import type { Progress } from '../elk/types.ts';
+import { layersIn } from '../elk/write/fix.ts';
 import { hurdleFor, isHopeless, rivalsFor } from '../fit/budgets.ts';
 import { judge, looksPrice } from '../fit/judge.ts';
 import { legibility, PRICES } from '../fit/prices.ts';
-import { structurePrice, upheavalPrice } from '../fit/rivals.ts';
+import { movesPrice, structurePrice, upheavalPrice } from '../fit/rivals.ts';
 import { type Routed, type Stock, settled, tooSmall } from '../fit/stock.ts';
 import { EFFORTS, type Effort } from '../solve/settings.ts';
 import type { Call } from './read.ts';
@@ -20,6 +23,8 @@ interface Rival {
   stock: Stock;
   price: number;
   layered?: Layered;
+  /** What its solve had to tell. The caller hears only the winner's. */
+  progress?: Progress[];
   worth: number;
   rank: number;
 }
@@ -36,15 +41,15 @@ export function* arrange(call: Call, first: Arrangement, setting: Setting): Step
   if (!stock) return version.counted;
   const efforts = version.call.containers.flatMap(({ reason, options }) => (reason ? [] : options.effort));
   const effort = leastBy(efforts, (each) => -EFFORTS.indexOf(each));
-  if (stock.zoom >= stock.minZoom) return yield* version.fit(stock, effort, true);
+  if (stock.zoom >= stock.minZoom) return yield* version.fit(stock, effort);
   if (isHopeless(effort, stock, call.diagram)) {
     call.warnings.add(
       'The diagram is too large to become readable in its pane, so no other arrangement was sought. To shrink it anyway, set compact.effort to EXACT, or compact.objective to MAX_SCALE.',
     );
-    return yield* version.fit(tooSmall(stock), 'FAST', true);
+    return yield* version.fit(tooSmall(stock), 'FAST');
   }
   // The paper's objectives are for the graph as it is.
-  if (!stock.routed || version.counted.plan.size > 0) return yield* version.fit(tooSmall(stock), effort, true);
+  if (!stock.routed || version.counted.plan.size > 0) return yield* version.fit(tooSmall(stock), effort);
   return yield* new Contest(version, tooSmall(stock), stock.routed, effort).run();
 }
 
@@ -89,8 +94,11 @@ class Contest {
     for (;;) {
       const { best } = this;
       if (!best.layered) yield* this.fit(best, effort);
-      else if (effort !== this.effort) return yield* best.version.fit(best.stock, this.effort, true);
-      else return { ...best.layered, result: best.layered.result && { ...best.layered.result, rank: best.rank } };
+      else if (effort !== this.effort) return yield* best.version.fit(best.stock, this.effort);
+      else {
+        for (const progress of best.progress ?? []) best.version.call.onProgress?.(progress);
+        return { ...best.layered, result: best.layered.result && { ...best.layered.result, rank: best.rank } };
+      }
     }
   }
 
@@ -119,7 +127,7 @@ class Contest {
 
   private *enter(arrangement: Arrangement): Steps {
     const version = this.first.version.rearranged(arrangement, this.survey, this.first.stock.reference);
-    const stock = yield* version.begin();
+    const stock = yield* unlessRefused(version.begin());
     if (!stock?.routed) return;
     const price = structurePrice(this.survey, arrangement);
     const rival = { version, stock, price, worth: 0, rank: 0 };
@@ -146,10 +154,16 @@ class Contest {
   }
 
   private *fit(rival: Rival, effort: Effort): Steps {
+    const { version, stock } = rival;
     const isFirst = rival === this.first;
-    rival.layered = yield* rival.version.fit(rival.stock, effort, isFirst && effort === this.effort);
-    const { result } = rival.layered;
-    if (result) this.judge(rival, result.finished, result.price);
+    const progress: Progress[] = [];
+    const steps = version.fit(stock, effort, this.rivals.length > 1 ? (each) => progress.push(each) : undefined);
+    const layered = yield* isFirst ? steps : unlessRefused(steps);
+    Object.assign(rival, { layered, progress });
+    if (layered?.result) {
+      const moves = movesPrice(version.arrangement, version.layersFrom(layersIn(layered.plan)));
+      this.judge(rival, layered.result.finished, layered.result.price + moves);
+    }
     // Without a drawing, the first arrangement is still better than none.
     else rival.worth = rival.rank = isFirst ? -Number.MAX_VALUE : -Infinity;
   }
@@ -160,5 +174,15 @@ class Contest {
     const { worth, rank } = judge(finished, rival.price + price + upheavalPrice(this.survey, finished), stock);
     const isOut = rival !== this.first && finished.zoom <= stock.zoom;
     Object.assign(rival, isOut ? { worth: -Infinity, rank: -Infinity } : { worth, rank });
+  }
+}
+
+/** Nothing, if the rules of an arrangement cannot be met together with the caller's. */
+function* unlessRefused<T>(steps: Steps<T>): Steps<T | undefined> {
+  try {
+    return yield* steps;
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
   }
 }

@@ -1,6 +1,7 @@
 import type { ElkNode } from 'elkjs/lib/elk-api.js';
 import { asInStock } from '../arrange/arrangement.ts';
 import { asWritten } from '../arrange/directions.ts';
+import { describeFault } from '../check/faults.ts';
 import { ForeignError, InputError, InternalError, messageOf } from '../core/errors.ts';
 import type { Steps } from '../core/steps.ts';
 import { type Json, pairUp } from '../elk/json.ts';
@@ -14,6 +15,8 @@ import { warnIfPrioritiesHold } from './priorities.ts';
 import { type Call, readCall } from './read.ts';
 import { report } from './report.ts';
 import { type Setting, settingFor } from './version.ts';
+
+const MOST_NAMED = 5;
 
 /** Layers a graph and has `elk` draw it. The graph is written to last, and not at all if `elk` works on copies. */
 export function* layoutWith<T extends ElkNode>(elk: Drawer, graph: T, args: LayoutArguments): Steps<LaidOut<T>> {
@@ -54,6 +57,10 @@ function* drawn(call: Call, setting: Setting): Steps<Drawn> {
     );
     layered = yield* draw(yield* arrange(call, asInStock(call.containers), setting));
   }
+  for (const fault of layered.result.faults.slice(0, MOST_NAMED))
+    call.warnings.add(
+      `No clean drawing was found that meets the options: ${describeFault(fault)}. Loosen a constraint near it.`,
+    );
   warnIfPrioritiesHold(call, layered.result.finished.picture);
   return layered;
 }

@@ -1,7 +1,8 @@
+import type { Needs } from '../arrange/draft.ts';
 import { Clock } from '../core/clock.ts';
 import { ForeignError, quote } from '../core/errors.ts';
 import type { Steps } from '../core/steps.ts';
-import type { Json } from '../elk/json.ts';
+import { type Json, pairUp } from '../elk/json.ts';
 import { anchorsOf } from '../elk/model/anchors.ts';
 import { withoutConflicts } from '../elk/model/conflicts.ts';
 import { twoWayFlank } from '../elk/model/flanks.ts';
@@ -9,7 +10,7 @@ import { type Part, partsOf } from '../elk/model/parts.ts';
 import { isElkRule, type Rule, readRules } from '../elk/model/rules.ts';
 import { withinStretch } from '../elk/model/stretch.ts';
 import { type Container, readContainers } from '../elk/read/containers.ts';
-import { type Diagram, isLaidOut, type Node, readDiagram, routerOf } from '../elk/read/diagram.ts';
+import { type Diagram, type Edge, isLaidOut, type Node, readDiagram, routerOf } from '../elk/read/diagram.ts';
 import { forgetRoute, hasRoute } from '../elk/routes.ts';
 import type { Drawer, LayoutArguments, Progress } from '../elk/types.ts';
 import { Renderer } from '../elk/write/draw.ts';
@@ -28,7 +29,7 @@ export interface Call {
   onProgress: LayoutArguments['onProgress'];
   warnings: Set<string>;
   /** The same call for a rewritten graph, with warnings of its own. */
-  derive(graph: Json): Call;
+  derive(graph: Json, needs: Needs): Call;
 }
 
 /** Takes a checked snapshot of the graph at once, so the caller may change it as soon as the call returns. */
@@ -46,20 +47,21 @@ export function readCall(graph: Json, elk: Drawer, args: LayoutArguments): Call 
       throw new ForeignError(error);
     }
   };
-  const derive = (json: Json): Call => ({
+  const derive = (json: Json, needs: Needs): Call => ({
     ...call,
-    ...readGraph(json, elk, args),
+    ...readGraph(json, elk, args, needs),
     isEarlierResult: read.isEarlierResult,
   });
   const call: Call = { ...read, clock, onProgress, derive };
   return call;
 }
 
-function readGraph(graph: Json, elk: Drawer, args: LayoutArguments) {
+function readGraph(graph: Json, elk: Drawer, args: LayoutArguments, needs?: Needs) {
   const { signal, logging, measureExecutionTime } = args;
   const warnings = new Set<string>();
   const diagram = readDiagram(graph, args.layoutOptions ?? {});
   const containers = readContainers(diagram, warnings);
+  if (needs) impose(needs, pairUp(diagram.json, graph), diagram, containers);
   for (const container of containers) {
     const port = twoWayFlank(container);
     if (port) container.reason ??= `ELK cannot fix layers beside port ${quote(port.id)}, which has edges both ways.`;
@@ -73,6 +75,13 @@ function readGraph(graph: Json, elk: Drawer, args: LayoutArguments) {
   const layoutOptions = Object.fromEntries(set) as Record<string, string>;
   const renderer = new Renderer(diagram, containers, elk, { layoutOptions, logging, measureExecutionTime }, signal);
   return { diagram, containers, isEarlierResult, renderer, warnings };
+}
+
+/** `written` gives the element that each one of the diagram was read from. Unlike options, needs are not inherited. */
+function impose(needs: Needs, written: Map<Json, Json>, { nodes, edges }: Diagram, containers: Container[]): void {
+  const needsOf = ({ json }: Node | Edge) => needs.get(written.get(json) as Json);
+  for (const element of [...nodes, ...edges]) element.compact = { ...element.compact, ...needsOf(element) };
+  for (const container of containers) container.options = { ...container.options, ...needsOf(container.node) };
 }
 
 /** Every part that is to be layered here, with the layers that its members arrive with. Its rules can all be met. */

@@ -1,4 +1,4 @@
-import type { Arrangement, Survey } from '../arrange/arrangement.ts';
+import { type Arrangement, asInStock, type Survey } from '../arrange/arrangement.ts';
 import type { Draft } from '../arrange/draft.ts';
 import { type Finished, Finisher } from '../arrange/finish.ts';
 import { rewrite } from '../arrange/rewrite.ts';
@@ -18,7 +18,7 @@ import type { Drawing } from '../elk/write/draw.ts';
 import type { Plan } from '../elk/write/fix.ts';
 import { chooseLayers } from '../fit/choose.ts';
 import { DEFAULT_MIN_ZOOM } from '../fit/prices.ts';
-import { drawStock, type Result, type Routed, type Stock, type Task } from '../fit/stock.ts';
+import { attempt, drawStock, type Result, type Routed, type Stock, type Task } from '../fit/stock.ts';
 import { Picture } from '../picture/picture.ts';
 import { type Habits, Style } from '../picture/style.ts';
 import type { Effort } from '../solve/settings.ts';
@@ -77,14 +77,16 @@ export class Version {
     readonly setting: Setting,
     survey?: Survey,
   ) {
+    const { style, finisher } = setting;
     this.draft = rewrite(
       outer.diagram,
       arrangement,
       survey?.drawn ?? ((json) => json),
-      setting.finisher.terms.hasRouter,
+      finisher.terms.hasRouter,
+      style,
     );
     const json = this.draft?.close();
-    this.call = json ? outer.derive(json) : outer;
+    this.call = json && this.draft ? outer.derive(json, this.draft.needs) : outer;
     this.read = json ? pairUp(json, this.call.diagram.json) : new Map();
   }
 
@@ -121,7 +123,26 @@ export class Version {
       counted.solved.set(part.container, [result]);
       counted.plan.set(part.container, { groups: [layersOf(result)] });
     }
-    return toFit.size > 0 ? yield* drawStock(this.task) : undefined;
+    if (toFit.size === 0) return undefined;
+    const stock = yield* drawStock(this.task);
+    return this.draft && !this.setting.reference ? yield* this.heldAgainstElk(stock) : stock;
+  }
+
+  /** If the options ask for a rewritten graph, its first drawing is ours. Only the faults of ELK's own are excused. */
+  private *heldAgainstElk(stock: Stock): Steps<Stock> {
+    const { outer, setting } = this;
+    if (!stock.reference?.faults.length) return stock;
+    const drawing = yield* attempt(outer, new Map());
+    const picture = drawing && this.pictureOf(drawing, asInStock(outer.containers));
+    return {
+      ...stock,
+      reference: { ...stock.reference, faults: picture ? setting.finisher.route(picture).faults : [] },
+    };
+  }
+
+  private pictureOf(drawing: Drawing, arrangement: Arrangement, wraps: Edge[] = []): Picture {
+    const directions = new Map([...arrangement.directions].map(([{ node }, direction]) => [node, direction]));
+    return new Picture(this.outer.diagram, this.setting.style, directions, new Set(wraps)).read(drawing.of);
   }
 
   private get task(): Task {
@@ -141,11 +162,11 @@ export class Version {
     };
   }
 
-  /** Layers the parts under `FIT`. The caller hears of the progress only if `isHeard`. */
-  *fit(stock: Stock, effort: Effort, isHeard: boolean): Steps<Layered> {
+  /** Layers the parts under `FIT`. */
+  *fit(stock: Stock, effort: Effort, onProgress = this.call.onProgress): Steps<Layered> {
     const warnings = new Set<string>();
     const parts = [...this.toFit.keys()];
-    const queue = new PartQueue(parts, warnings, isHeard ? this.call.onProgress : undefined);
+    const queue = new PartQueue(parts, warnings, onProgress);
     const { plan, solved, overruled, wraps, result } = yield* chooseLayers(this.task, stock, queue, effort);
     for (const { node } of overruled)
       warnings.add(`To meet the constraints in ${quote(node.id)}, edges were turned that would keep their direction.`);
@@ -188,12 +209,11 @@ export class Version {
 
   /** Without `wraps`, the drawing is in ELK's own layers. Unless it is of a rewritten graph, it then stays as it is. */
   readonly route = (given: Drawing, wraps?: Link[]): Routed => {
-    const { draft, read, outer, setting, arrangement } = this;
+    const { draft, read, setting, arrangement } = this;
     const drawn = (json: Json) => given.of(read.get(json) as Json);
     const drawing = draft?.undo(given, drawn) ?? given;
-    const directions = new Map([...arrangement.directions].map(([{ node }, direction]) => [node, direction]));
     const wrapped = (wraps ?? []).flatMap(({ edge }) => (draft ? (this.edges().get(edge.json) ?? []) : edge));
-    const picture = new Picture(outer.diagram, setting.style, directions, new Set(wrapped)).read(drawing.of);
+    const picture = this.pictureOf(drawing, arrangement, wrapped);
     for (const restore of draft?.restores ?? []) restore(picture, drawn);
     const work = { routed: draft?.routed ?? new Set<Edge>(), patterned: draft?.patterned ?? new Set<Edge>() };
     return { drawing, finished: setting.finisher.route(picture, draft || wraps ? work : undefined) };

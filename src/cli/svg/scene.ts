@@ -4,7 +4,7 @@ import { paneOf } from '../../elk/pane.ts';
 import { type Container, readContainers } from '../../elk/read/containers.ts';
 import { type Edge, type Node, readDiagram, routerOf } from '../../elk/read/diagram.ts';
 import { sectionsOf } from '../../elk/routes.ts';
-import type { Id } from '../../elk/types.ts';
+import type { CompactReport, Id } from '../../elk/types.ts';
 import { type Caption, captionsOf, nodeCaptionsOf } from './captions.ts';
 import { Frames, optionOf } from './frames.ts';
 import { type Box, boundsOf, boxOf, pointOf } from './geometry.ts';
@@ -62,7 +62,7 @@ export function sceneOf(graph: Json, shared: object = {}): Scene {
 
   const drawnOf = pairUp(diagram.json, graph);
   const containers = readContainers(diagram, new Set());
-  const backward = backwardEdgesOf(containers);
+  const backward = backwardEdgesOf(containers, graph.compact as CompactReport | undefined);
   const edges = diagram.edges.map((edge): Wire => {
     const drawn = drawnOf.get(edge.json) as Json;
     const origin = frames.along(edge, drawn);
@@ -88,14 +88,18 @@ export function sceneOf(graph: Json, shared: object = {}): Scene {
 
 const isLayered = ({ elk }: Node) => /(^|\.)layered$/.test(elk.text('algorithm')?.trim() || 'layered');
 
-/** The edges that run against their parent's direction. Geometry tells, so stock ELK's drawings are judged alike. */
-function backwardEdgesOf(containers: Container[]): Set<Edge> {
+/** The edges that run against their parent's direction. Where no report names them, geometry tells. */
+function backwardEdgesOf(containers: Container[], report: CompactReport | undefined): Set<Edge> {
   const backward = new Set<Edge>();
   for (const { node, links, direction } of containers) {
     if (!isLayered(node)) continue;
+    const entry = report?.containers?.find(({ id }) => id === node.id);
+    const named = entry && 'reversedEdges' in entry ? new Set(entry.reversedEdges) : undefined;
     for (const { edge, tail, head } of links) {
-      const [[tailStart], [headStart, headEnd]] = [tail, head].map(({ json }) => intervalOf(json, direction));
-      if (headStart < tailStart && headEnd <= tailStart) backward.add(edge);
+      const [[tailStart], [headStart, headEnd]] = [tail, head].map(({ json }) =>
+        intervalOf(json, entry?.direction ?? direction),
+      );
+      if (named ? named.has(edge.id) : headStart < tailStart && headEnd <= tailStart) backward.add(edge);
     }
   }
   return backward;

@@ -1,4 +1,6 @@
 import { InputError, quote } from '../../core/errors.ts';
+import { LIMITS } from '../../core/limits.ts';
+import { clamp } from '../../core/lists.ts';
 import { isObject } from '../../elk/json.ts';
 import { readCompactOptions } from '../../elk/read/compact-options.ts';
 
@@ -12,6 +14,14 @@ export const SECTION = {
   fold: 'compact.fold',
   minZoom: 'compact.minZoom',
 };
+
+const COLUMN_WIDTH = 800;
+
+/** A layout that names no pane draws for the width that the host has, or for that of a usual column. */
+export const withPane = (options: Options, width = COLUMN_WIDTH): Options =>
+  (options[SECTION.width] ?? options[SECTION.height]) === undefined
+    ? { ...options, [SECTION.width]: clamp(width, 1, LIMITS.pixels) || COLUMN_WIDTH }
+    : options;
 
 /** A layout's options, with one diagram's `compact` section over them. A bad value is left out, with a warning. */
 export function withSection(options: Options, section: unknown, warn: (message: string) => void): Options {

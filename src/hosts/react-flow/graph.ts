@@ -7,7 +7,15 @@ import { copyElements } from '../../elk/write/result.ts';
 import type { Flow } from './flow.ts';
 import { collapsedSizeOf, paddingOf, sizeGiven } from './groups.ts';
 import { type Anchor, anchorOf, canTurn, directionOf, POSITIONS, portOf } from './handles.ts';
-import { type Entry, freesDirection, type Options, paneOptions, withDefaults, withOverrides } from './options.ts';
+import {
+  type Entry,
+  freesDirection,
+  namesCoordinates,
+  type Options,
+  paneOptions,
+  withDefaults,
+  withOverrides,
+} from './options.ts';
 import type { FlowEdge, FlowNode, FlowOptions, Handle, Pane } from './types.ts';
 
 /** React Flow does not tell how large a label is. This suits its default style, in pixels. */
@@ -30,7 +38,7 @@ export type Directions = Map<unknown, Direction>;
 export function graphOf(flow: Flow, pane: Pane, options: FlowOptions, directions?: Directions): FlowGraph {
   const { byId, lineages, links } = flow;
   const given = options.layoutOptions ?? (options.engine as { defaultLayoutOptions?: object })?.defaultLayoutOptions;
-  const shared = Object.entries(given ?? {}).filter(([, value]) => value !== undefined);
+  const shared = Object.entries(given ?? {}).filter((entry) => entry[1] !== undefined && !namesCoordinates(entry));
 
   let rootId = options.root?.id ?? 'root';
   while (byId.has(rootId)) rootId += '_';
@@ -81,6 +89,10 @@ export function graphOf(flow: Flow, pane: Pane, options: FlowOptions, directions
     const settled = { 'elk.direction': directions?.get(parent.id), 'compact.direction': 'WRITTEN' };
     parent.layoutOptions = withOverrides(optionEntries(parent), settled);
   }
+  // The flow has coordinates of its own, and those are read from ELK's usual ones.
+  for (const element of [root, ...elements.values()])
+    if (optionEntries(element).some(namesCoordinates))
+      element.layoutOptions = Object.fromEntries(optionEntries(element).filter((entry) => !namesCoordinates(entry)));
   // Where groups may flow their own way, their members say nothing about the root.
   const direction = directionOf(isFree && sources.outer.length > 0 ? sources.outer : sources.all);
   // Given to the call, the direction also reaches the groups.

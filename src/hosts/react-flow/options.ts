@@ -23,6 +23,8 @@ export function withOverrides(entries: Entry[], overrides: Options): Options {
 export const freesDirection = ([key, value]: Entry): boolean =>
   nameOf(key) === 'compact.direction' && /^\s*(FREE|WRITTEN)\s*$/i.test(String(value));
 
+export const namesCoordinates = ([key]: Entry): boolean => /^(shape|edge)Coords$/.test(nameOf(key));
+
 /** A side of 0 has not been measured yet. */
 export function paneOptions({ width, height }: Pane): Options {
   return {

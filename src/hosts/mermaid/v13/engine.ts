@@ -1,4 +1,4 @@
-import { type Dir, type LayoutEngine, type LayoutGraph, type LayoutModel, layered } from '@mermaid-js/core/layout';
+import { type LayoutEngine, type LayoutModel, layered } from '@mermaid-js/core/layout';
 import { tree } from '@mermaid-js/core/layout/tree';
 import type { Finished } from '../../../arrange/finish.ts';
 import { leastBy } from '../../../core/lists.ts';
@@ -16,10 +16,10 @@ import { drawBest } from '../../../stage/layout.ts';
 import { readCall } from '../../../stage/read.ts';
 import { report } from '../../../stage/report.ts';
 import { settingFor } from '../../../stage/version.ts';
-import { elkOptionsIn, type Options, withSection } from '../settings.ts';
-import { hasUnmetDirection, toElk } from './graph.ts';
+import { elkOptionsIn, type Options, withPane, withSection } from '../settings.ts';
+import { hasUnmetDirection, toElk, turned } from './graph.ts';
 import { habitsOf } from './habits.ts';
-import { toModel, toPicture } from './model.ts';
+import { hasSharpCorners, toModel, toPicture } from './model.ts';
 
 let elk: Drawer | undefined;
 
@@ -37,7 +37,11 @@ const engineWith =
     // A mind map, which gets here only if it names this layout in its own section.
     if (graph.twoSided) return tree(graph, context);
     const warn = (message: string) => context?.warn?.({ code: 'COMPACT_LAYOUT', message });
-    const options = withSection(ofLayout, (context?.config as Json | undefined)?.compact, warn);
+    const options = withSection(
+      withPane(ofLayout, graph.availableWidth),
+      (context?.config as Json | undefined)?.compact,
+      warn,
+    );
     const compact = readCompactOptions(Object.entries(options), 'call', () => 'this diagram');
     const { minZoom = DEFAULT_MIN_ZOOM, objective = 'FIT' } = compact;
     const pane = paneOf({ options: compact, viewport: DEFAULT_ASPECT_RATIO });
@@ -69,15 +73,5 @@ const engineWith =
     );
     if (own && best.finished === reference) return own;
     for (const warning of best === ours.result ? report(ours).warnings : []) warn(warning);
-    return toModel(graph, best.finished.picture);
+    return toModel(graph, best.finished.picture, hasSharpCorners(graph, context?.config));
   };
-
-const ACROSS: Record<Dir, Dir> = { TB: 'LR', LR: 'TB', BT: 'RL', RL: 'BT' };
-
-/** A node's `span` is measured across the direction that was written. */
-const turned = (graph: LayoutGraph): LayoutGraph => ({
-  ...graph,
-  direction: ACROSS[graph.direction],
-  availableWidth: undefined,
-  nodes: graph.nodes.map((node) => ({ ...node, span: node.span === 0 ? 0 : undefined })),
-});

@@ -13,7 +13,7 @@ export const LABELS = { label: 'CENTER', startLabel: 'TAIL', endLabel: 'HEAD' } 
 /** The straight piece at each end of an edge, in pixels. It must hold the longest marker. */
 const STEM = 22;
 /** The room round a label at the end of an edge, which keeps it off the marker. */
-const BESIDE_MARKER = 5;
+export const BESIDE_MARKER = 5;
 /** The length by which the hollow triangle of inheritance is known. Mermaid tells an engine no more of a marker. */
 const INHERITANCE = 19;
 
@@ -55,6 +55,27 @@ export function toElk(graph: LayoutGraph, ofElk: Options): Json {
     children: (itemsIn.get(undefined) ?? []).map((item) => convert(item, graph.direction)),
     edges: graph.edges.map(edgeOf),
   };
+}
+
+const ACROSS: Record<Dir, Dir> = { TB: 'LR', LR: 'TB', BT: 'RL', RL: 'BT' };
+
+export const isBar = ({ shape }: LayoutNode): boolean => shape === 'fork' || shape === 'join';
+
+/** The graph as if its author had swapped `LR` and `TB`. Groups that have a direction of their own keep it. */
+export function turned(graph: LayoutGraph): LayoutGraph {
+  const [crossed, groups] = [crossedGroups(graph), new Map(graph.groups.map((group) => [group.id, group]))];
+  const turnsIn = (id: string | undefined): boolean => {
+    const group = groups.get(id as string);
+    return !group || ((!group.direction || crossed.has(group.id)) && turnsIn(group.parent));
+  };
+  // A node's `span` is measured across the direction that was written.
+  const turn = (node: LayoutNode): LayoutNode => ({
+    ...node,
+    span: node.span === 0 ? 0 : undefined,
+    ...(isBar(node) && { width: node.height, height: node.width }),
+  });
+  const nodes = graph.nodes.map((node) => (turnsIn(node.parent) ? turn(node) : node));
+  return { ...graph, direction: ACROSS[graph.direction], availableWidth: undefined, nodes };
 }
 
 /** A group stands where its first node was written. */

@@ -3,6 +3,7 @@ import type { LayoutEdge, LayoutGraph } from '@mermaid-js/core/layout';
 import type { Hub } from '../../../elk/index.ts';
 import type { Habits } from '../../../picture/style.ts';
 import type { Options } from '../settings.ts';
+import { BESIDE_MARKER, isBar } from './graph.ts';
 
 /** In pixels: the length of a plain arrowhead, the pitch of ends on one side, and the line that shows before a marker. */
 const [ARROWHEAD, PITCH, LEAD] = [10, 16, 18];
@@ -27,6 +28,8 @@ export function habitsOf(graph: LayoutGraph, ofElk: Options): Habits {
     markers: new Map(
       edges.map((each) => [each.id, { source: markerAt(each, 'source'), target: markerAt(each, 'target') }]),
     ),
+    bars: new Set(nodes.filter(isBar).map(({ id }) => id)),
+    endLabelMargin: BESIDE_MARKER,
     lead: LEAD,
     combs: true,
     ...(!isSpaced && {

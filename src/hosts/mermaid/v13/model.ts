@@ -63,7 +63,13 @@ const contentsOf = ({ children }: Node, { nodes, groups }: LayoutModel): Box =>
     children.flatMap(({ id }) => nodes.get(String(id)) ?? groups.get(String(id)) ?? []).map((box) => around(box, box)),
   );
 
-export function toModel(graph: LayoutGraph, picture: Picture): LayoutModel {
+/** Whether the author asks for lines without curves. */
+export function hasSharpCorners({ routing }: LayoutGraph, config: unknown): boolean {
+  const { flowchart } = (config ?? {}) as { flowchart?: { curve?: string } };
+  return routing === 'straight' || /^step/.test(flowchart?.curve ?? '');
+}
+
+export function toModel(graph: LayoutGraph, picture: Picture, isSharp: boolean): LayoutModel {
   const { nodes, edges } = picture.diagram;
   const direction = picture.directionIn(nodes[0]);
   const byId = new Map(nodes.map((node) => [node.id, node]));
@@ -73,14 +79,20 @@ export function toModel(graph: LayoutGraph, picture: Picture): LayoutModel {
     const title = centreOf(node.labels[0] ? picture.boxOf(node.labels[0]) : { ...box, height: 0 });
     return [id, { ...byCentre(box), title }] as const;
   };
-  // An S-curve would bend orthogonal routes out of their way.
-  const curve = (graph.routing ?? 'curved') === 'curved' ? 'rounded' : undefined;
+  // Any other curve, the diagram's or an edge's own, would leave the route.
+  const curve = isSharp ? 'linear' : 'rounded';
   const edgeOf = (edge: Edge): LayoutModelEdge => {
     const line = simplified(picture.lineOf(edge));
     const source = sideAt(picture.boxOf(edge.source.node), line[0]);
     const target = sideAt(picture.boxOf(edge.target.node), line[line.length - 1]);
     const labels = edge.labels.map((label) => [fieldOf(label), centreOf(picture.boxOf(label))]);
-    return { points: routeOf(line), ports: { source, target }, curve, ...Object.fromEntries(labels) };
+    return {
+      points: routeOf(line),
+      ports: { source, target },
+      curve,
+      radius: graph.metrics?.corner,
+      ...Object.fromEntries(labels),
+    };
   };
   return {
     ...picture.size,
