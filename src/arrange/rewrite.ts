@@ -1,5 +1,4 @@
-import { type Diagram, isHorizontal, type Json, setOption } from '../elk/index.ts';
-import type { Style } from '../picture/style.ts';
+import { type Diagram, type Json, setOption } from '../elk/index.ts';
 import { type Arrangement, directionOf } from './arrangement.ts';
 import { cutEdges, keepPortSides, writeDirections } from './boxes.ts';
 import { Draft } from './draft.ts';
@@ -15,7 +14,6 @@ export function rewrite(
   arrangement: Arrangement,
   first: (element: Json) => Json,
   hasRouter: boolean,
-  { habits }: Style,
 ): Draft | undefined {
   const { directions, isBoxed, stacks, rows, returns } = arrangement;
   const levels = [...directions.keys()]
@@ -38,10 +36,5 @@ export function rewrite(
   );
   cutEdges(draft, arrangement, new Set([...returns, ...back]));
   keepPortSides(draft, arrangement);
-  for (const [{ direction, members }, own] of directions) {
-    for (const bar of isHorizontal(own) === isHorizontal(direction) ? [] : members)
-      if (habits.bars?.has(bar.id))
-        Object.assign(draft.twinOf(bar), { width: bar.json.height, height: bar.json.width });
-  }
   return draft;
 }

@@ -15,6 +15,8 @@ export const FAULTS = {
   endOff: 'does not reach',
   bendInMarker: 'bends inside its marker at',
   sharedMarker: 'shares a marker with',
+  offTip: 'misses the tip of',
+  sharedTip: 'shares a tip with',
   slanted: 'runs at a slant',
   throughGroup: 'passes through the group',
   throughNode: 'passes through',

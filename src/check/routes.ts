@@ -1,8 +1,10 @@
 // Faults in the way that one edge takes.
-import { type Edge, HUBS, isLaidOut, isOrthogonal, routerOf } from '../elk/index.ts';
+import { type Edge, HUBS, isLaidOut, isLoop, isOrthogonal, routerOf } from '../elk/index.ts';
 import {
+  AXES,
   type Box,
   boundsOf,
+  centreOf,
   distance,
   distanceTo,
   forNeighbours,
@@ -59,6 +61,8 @@ function* endFaults(picture: Picture, edge: Edge): Generator<Fault> {
     const box = picture.boxOf(port ?? node);
     const core = grown(box, -2 * SLACK - 0.1);
     if (!isNear(box) || (!port && hasArea(core) && isNear(core))) yield ['endOff', edge, port ?? node];
+    const offCentre = Math.min(...AXES.map((axis) => Math.abs(end[axis] - centreOf(box)[axis])));
+    if (style.isTipped(node) && !isLoop(edge) && offCentre > SLACK) yield ['offTip', edge, node];
     const marker = style.markerAt(edge, hub);
     if (marker === 0) continue;
     if (distance(end, bend) < marker - 1) yield ['bendInMarker', edge, node];
@@ -67,6 +71,6 @@ function* endFaults(picture: Picture, edge: Edge): Generator<Fault> {
       picture.lines.has(other) &&
       HUBS.some((own) => style.hasHead(other, own) && distance(from(own, picture.lineOf(other))[0], end) < 2);
     const other = node.edges.find(shares);
-    if (other) yield ['sharedMarker', edge, other];
+    if (other) yield [style.isTipped(node) ? 'sharedTip' : 'sharedMarker', edge, other];
   }
 }

@@ -92,7 +92,7 @@ function countHugging(picture: Picture, lines: Line[]): number {
   return hugging.size;
 }
 
-function inkOf(lines: Line[]): number {
+export function inkOf(lines: Line[]): number {
   const pieces = lines.flatMap(segmentsOf).map((ends) => {
     const axis = axisOf(ends);
     const start = Math.min(ends[0][axis], ends[1][axis]);

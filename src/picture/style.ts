@@ -10,10 +10,10 @@ export interface Habits {
   looseTitles?: Set<Id>;
   /** The nodes that edges should meet at the middle of a side, such as diamonds. */
   pointed?: Set<Id>;
-  /** The nodes that lie across the flow, and so turn with it. */
-  bars?: Set<Id>;
   /** By how much a label at the end of an edge is larger than its text, on each side. */
   endLabelMargin?: number;
+  /** Those of them that edges can meet nowhere else. There, markers may share a point. */
+  tipped?: Set<Id>;
   /** The length of the marker at each end of an edge, or 0. If this is given, no two markers may share a point. */
   markers?: Map<Id, Record<Hub, number>>;
   /** The straight piece before a marker, on top of its length. */
@@ -76,7 +76,7 @@ export class Style {
     return (
       !edge[hub].port &&
       !isLoop(edge) &&
-      this.markerAt(edge, hub) === 0 &&
+      (this.markerAt(edge, hub) === 0 || this.isTipped(edge[hub].node)) &&
       edge.labels.every(({ end }) => end !== edge[hub])
     );
   }
@@ -90,6 +90,10 @@ export class Style {
   /** What edges that look alike have in common. */
   kindOf(edge: Edge): string {
     return JSON.stringify([edge.json.layoutOptions, this.habits.markers?.get(edge.id)]);
+  }
+
+  isTipped(node: Node): boolean {
+    return this.habits.tipped?.has(node.id) === true;
   }
 
   hasLooseTitle(group: Node): boolean {

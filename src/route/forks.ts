@@ -32,8 +32,9 @@ interface Branch {
   line: Line;
 }
 
-/** Ends that are nearer to each other are a pile, if there are this many. In pixels. */
-const [PILE, FEWEST_PILED] = [11, 3];
+/** Ends that are fewer pixels apart are a pile. */
+export const PILE = 11;
+const FEWEST_PILED = 3;
 
 /** No edge gets onto two combs, since that would join their nodes. */
 export function joinForks(picture: Picture, edges: Edge[]): void {

@@ -111,7 +111,7 @@ function terminalOf(picture: Picture, edge: Edge, end: Hub): Terminal {
   return {
     box,
     sides: { ...sides, [OPPOSITE[own]]: SIDE_TOLLS.against, [own]: 0, [sideIn(routerOf(edge))]: 0 },
-    isPoint: false,
+    isPoint: picture.style.isTipped(node),
     isHead,
   };
 }

@@ -1,19 +1,22 @@
 // Looks for better routes in a settled picture, where ways have opened that ELK and the router did not have.
 import { maxOf, sumOf } from '../core/lists.ts';
-import { type Edge, HUBS, isLoop } from '../elk/index.ts';
+import { type Edge, HUBS, isLoop, OTHER_END } from '../elk/index.ts';
 import { countCrossings, countCrossingsOf } from '../picture/crossings.ts';
-import { type Box, grown, lengthOf, overlap } from '../picture/geometry.ts';
-import { jogsOf } from '../picture/measures.ts';
+import { type Box, boundsOf, from, grown, lengthOf, overlap } from '../picture/geometry.ts';
+import { inkOf, jogsOf } from '../picture/measures.ts';
 import type { Picture } from '../picture/picture.ts';
-import { joinForks, sharesEnd } from './forks.ts';
+import { joinForks, PILE, sharesEnd } from './forks.ts';
 import { clearTitles, shortestFirst } from './mend.ts';
 import { refit } from './refit.ts';
 import { type Request, route, tollAtEnds } from './router.ts';
 import { requestFor, SIDE_TOLLS, sceneFor } from './scene.ts';
+import { bundlesOf, routeBundle } from './trunks.ts';
 import { type Scene, TOLLS } from './zones.ts';
 
 /** A straight edge back to a neighbour is at most this many pixels long. */
 const SHORT_RETURN = 120;
+/** A pile gets a trunk if it has this many edges, of this length on average, and this share of their ink is left. */
+const [FEWEST_PILED, LONG_BRANCH, SAVED_INK] = [5, 150, 0.7];
 /** The most routes that are sought, times the edges of the diagram. */
 const MOST_WORK = 8_000;
 /** Past this many pairs of edges that cross, it does not show if one pair is parted. */
@@ -23,6 +26,7 @@ const MOST_PAIRS = 16;
 export function untangle(picture: Picture, edges: Edge[], mustStop: () => boolean): boolean {
   const { lines } = picture;
   const before = new Map(lines);
+  joinPiles(picture, edges, mustStop);
   const free = new Set(
     edges.filter((edge) => !isLoop(edge) && HUBS.every((hub) => edge[hub].port || !sharesEnd(picture, edge, hub))),
   );
@@ -50,6 +54,22 @@ export function untangle(picture: Picture, edges: Edge[], mustStop: () => boolea
   clearTitles(picture);
   refit(picture);
   return true;
+}
+
+/** Where many edges crowd at a node and then run far side by side, they get one trunk that branches late. */
+function joinPiles(picture: Picture, edges: Edge[], mustStop: () => boolean): void {
+  for (const bundle of edges.length ** 2 > 3 * MOST_WORK ? [] : bundlesOf(picture, edges)) {
+    const { hub, edges: own } = bundle;
+    const before = own.map((edge) => picture.lineOf(edge));
+    const { width, height } = boundsOf(before.map((line) => from(hub, line)[0]));
+    const isWanted =
+      width + height < PILE * own.length && inkOf(before) > LONG_BRANCH * own.length && own.length >= FEWEST_PILED;
+    const isFree = own.every((edge) => !sharesEnd(picture, edge, OTHER_END[hub]));
+    const lines = isWanted && isFree && !mustStop() && routeBundle(picture, bundle);
+    if (!lines || inkOf([...lines.values()]) > SAVED_INK * inkOf(before)) continue;
+    if (countCrossingsOf(new Map([...picture.lines, ...lines]), own) > countCrossingsOf(picture.lines, own)) continue;
+    for (const [edge, line] of lines) picture.lines.set(edge, line);
+  }
 }
 
 function crossingPairs({ lines }: Picture): Edge[][] {

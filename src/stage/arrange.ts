@@ -37,11 +37,17 @@ const CLOSE = 0.2;
 /** Chooses an arrangement and its layers. A diagram that is readable in the first arrangement keeps it. */
 export function* arrange(call: Call, first: Arrangement, setting: Setting): Steps<Layered> {
   const version = new Version(call, first, setting);
-  const stock = yield* version.begin();
+  let stock = yield* version.begin();
   if (!stock) return version.counted;
   const efforts = version.call.containers.flatMap(({ reason, options }) => (reason ? [] : options.effort));
   const effort = leastBy(efforts, (each) => -EFFORTS.indexOf(each));
-  if (stock.zoom >= stock.minZoom) return yield* version.fit(stock, effort);
+  if (stock.zoom >= stock.minZoom) {
+    const layered = yield* version.fit(stock, effort);
+    // ELK's own drawing may be readable only because it breaks a rule.
+    const zoom = layered.result?.finished.zoom ?? stock.zoom;
+    if (zoom >= stock.minZoom) return layered;
+    stock = { ...stock, zoom, reference: stock.reference && { ...stock.reference, zoom } };
+  }
   if (isHopeless(effort, stock, call.diagram)) {
     call.warnings.add(
       'The diagram is too large to become readable in its pane, so no other arrangement was sought. To shrink it anyway, set compact.effort to EXACT, or compact.objective to MAX_SCALE.',

@@ -77,14 +77,8 @@ export class Version {
     readonly setting: Setting,
     survey?: Survey,
   ) {
-    const { style, finisher } = setting;
-    this.draft = rewrite(
-      outer.diagram,
-      arrangement,
-      survey?.drawn ?? ((json) => json),
-      finisher.terms.hasRouter,
-      style,
-    );
+    const { hasRouter } = setting.finisher.terms;
+    this.draft = rewrite(outer.diagram, arrangement, survey?.drawn ?? ((json) => json), hasRouter);
     const json = this.draft?.close();
     this.call = json && this.draft ? outer.derive(json, this.draft.needs) : outer;
     this.read = json ? pairUp(json, this.call.diagram.json) : new Map();

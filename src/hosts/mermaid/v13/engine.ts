@@ -64,8 +64,8 @@ const engineWith =
       verdicts.unshift(
         judge(setting.finisher.settle(routed, true, reference?.zoom ?? 0), price, { reference, minZoom, ceiling: 1 }),
       );
-    if (reference && call.containers[0].options.direction === 'FREE')
-      enter(finishedOf(layered(turned(graph), context)), PRICES.turn);
+    const across = reference && compact.direction === 'FREE' && turned(graph);
+    if (across) enter(finishedOf(layered(across, context)), PRICES.turn);
     if (reference) enter(reference, -PRICES.familiar);
     const best = leastBy(
       verdicts.filter(({ finished }) => finished.zoom >= (reference?.zoom ?? 0)),

@@ -17,6 +17,14 @@ export const BESIDE_MARKER = 5;
 /** The length by which the hollow triangle of inheritance is known. Mermaid tells an engine no more of a marker. */
 const INHERITANCE = 19;
 
+/** Mermaid divides the regions of a state only if they stand in one row. */
+const REGIONS = {
+  'compact.maxLayers': 1,
+  'elk.separateConnectedComponents': false,
+  'elk.layered.considerModelOrder.strategy': 'NODES_AND_EDGES',
+  'elk.layered.crossingMinimization.forceNodeModelOrder': true,
+};
+
 /** Mermaid's graph as ELK JSON. Nodes and groups keep their ids, and edges theirs. */
 export function toElk(graph: LayoutGraph, ofElk: Options): Json {
   const itemsIn = groupBy<LayoutGroup | LayoutNode, string | undefined>(inReadingOrder(graph), ({ parent }) => parent);
@@ -31,19 +39,20 @@ export function toElk(graph: LayoutGraph, ofElk: Options): Json {
     const direction = isApart ? (item.direction as Dir) : outer;
     const items = itemsIn.get(item.id) ?? [];
     const json = groupOf(item, items.length === 0, !isApart && items.length > 0 && (outer === 'TB' || outer === 'BT'));
-    // The regions of a state have no title or margin, and Mermaid divides them only if they stand in one row.
+    // The regions of a state have no title or margin.
     const hasRegions = item.padding.left === 0 && items.every((each) => 'padding' in each && !each.title);
     json.layoutOptions = {
       ...shared,
       ...json.layoutOptions,
       'elk.direction': item.direction && DIRECTIONS[item.direction],
       'elk.hierarchyHandling': isApart ? 'SEPARATE_CHILDREN' : 'INCLUDE_CHILDREN',
-      'compact.maxLayers': hasRegions && items.length > 1 ? 1 : undefined,
+      ...(hasRegions && items.length > 1 && REGIONS),
+      ...keptFor(items),
     };
     // A group that is laid out by itself may hold others that edges cross.
     if (isApart && items.some(({ id }) => crossed.has(id))) {
       const inner = { id: unused(`the inside of ${item.id}`), children: items.map((each) => convert(each, direction)) };
-      const layoutOptions = { ...rootOptions(direction, 0), ...shared };
+      const layoutOptions = { ...rootOptions(direction, 0), ...shared, ...keptFor(items) };
       return { ...json, children: [{ ...inner, layoutOptions }] };
     }
     return { ...json, children: items.map((each) => convert(each, direction)) };
@@ -51,7 +60,11 @@ export function toElk(graph: LayoutGraph, ofElk: Options): Json {
 
   return {
     id: unused('the diagram'),
-    layoutOptions: { ...rootOptions(graph.direction, graph.diagramPadding ?? 0), ...shared },
+    layoutOptions: {
+      ...rootOptions(graph.direction, graph.diagramPadding ?? 0),
+      ...shared,
+      ...keptFor(itemsIn.get(undefined) ?? []),
+    },
     children: (itemsIn.get(undefined) ?? []).map((item) => convert(item, graph.direction)),
     edges: graph.edges.map(edgeOf),
   };
@@ -59,22 +72,17 @@ export function toElk(graph: LayoutGraph, ofElk: Options): Json {
 
 const ACROSS: Record<Dir, Dir> = { TB: 'LR', LR: 'TB', BT: 'RL', RL: 'BT' };
 
-export const isBar = ({ shape }: LayoutNode): boolean => shape === 'fork' || shape === 'join';
+/** Mermaid draws a fork or join bar across the direction that was written, so its parent must not turn. */
+const isBar = (item: LayoutGroup | LayoutNode): boolean =>
+  'shape' in item && (item.shape === 'fork' || item.shape === 'join');
 
-/** The graph as if its author had swapped `LR` and `TB`. Groups that have a direction of their own keep it. */
-export function turned(graph: LayoutGraph): LayoutGraph {
-  const [crossed, groups] = [crossedGroups(graph), new Map(graph.groups.map((group) => [group.id, group]))];
-  const turnsIn = (id: string | undefined): boolean => {
-    const group = groups.get(id as string);
-    return !group || ((!group.direction || crossed.has(group.id)) && turnsIn(group.parent));
-  };
+const keptFor = (items: (LayoutGroup | LayoutNode)[]) => (items.some(isBar) ? { 'compact.direction': 'KEEP' } : {});
+
+/** The graph as if its author had swapped `LR` and `TB`, if that says the same. */
+export function turned(graph: LayoutGraph): LayoutGraph | undefined {
+  if (graph.nodes.some(isBar)) return undefined;
   // A node's `span` is measured across the direction that was written.
-  const turn = (node: LayoutNode): LayoutNode => ({
-    ...node,
-    span: node.span === 0 ? 0 : undefined,
-    ...(isBar(node) && { width: node.height, height: node.width }),
-  });
-  const nodes = graph.nodes.map((node) => (turnsIn(node.parent) ? turn(node) : node));
+  const nodes = graph.nodes.map((node) => ({ ...node, span: node.span === 0 ? 0 : undefined }));
   return { ...graph, direction: ACROSS[graph.direction], availableWidth: undefined, nodes };
 }
 
@@ -121,7 +129,7 @@ const rootOptions = (direction: Dir, padding: number) => ({
   'elk.layered.considerModelOrder.strategy': 'NODES_AND_EDGES',
 });
 
-function sharedOptions({ spacing, edges }: LayoutGraph): Options {
+function sharedOptions({ spacing, edges, metrics }: LayoutGraph): Options {
   // A label takes a layer in ELK, with a gap on each side, and in Mermaid it stands in the middle of one gap.
   const rank = spacing.rank * (edges.some(({ label }) => label) ? 0.5 : 0.8);
   return {
@@ -129,7 +137,7 @@ function sharedOptions({ spacing, edges }: LayoutGraph): Options {
     'elk.spacing.componentComponent': 0.7 * spacing.node,
     'elk.spacing.edgeNode': spacing.edge,
     'elk.spacing.edgeEdge': 0.7 * spacing.edge,
-    'elk.spacing.nodeSelfLoop': STEM,
+    'elk.spacing.nodeSelfLoop': metrics?.loop ?? STEM,
     'elk.layered.spacing.nodeNodeBetweenLayers': rank,
     'elk.layered.spacing.edgeNodeBetweenLayers': STEM,
     'elk.layered.spacing.edgeEdgeBetweenLayers': 0.6 * spacing.edge,

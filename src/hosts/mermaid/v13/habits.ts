@@ -3,7 +3,7 @@ import type { LayoutEdge, LayoutGraph } from '@mermaid-js/core/layout';
 import type { Hub } from '../../../elk/index.ts';
 import type { Habits } from '../../../picture/style.ts';
 import type { Options } from '../settings.ts';
-import { BESIDE_MARKER, isBar } from './graph.ts';
+import { BESIDE_MARKER } from './graph.ts';
 
 /** In pixels: the length of a plain arrowhead, the pitch of ends on one side, and the line that shows before a marker. */
 const [ARROWHEAD, PITCH, LEAD] = [10, 16, 18];
@@ -25,10 +25,10 @@ export function habitsOf(graph: LayoutGraph, ofElk: Options): Habits {
   return {
     looseTitles: new Set(groups.filter(({ titlePosition }) => !titlePosition).map(({ id }) => id)),
     pointed: new Set(nodes.filter(({ span, shape = '' }) => span === 0 || POINTED.test(shape)).map(({ id }) => id)),
+    tipped: new Set(nodes.filter(({ shape }) => shape === 'choice').map(({ id }) => id)),
     markers: new Map(
       edges.map((each) => [each.id, { source: markerAt(each, 'source'), target: markerAt(each, 'target') }]),
     ),
-    bars: new Set(nodes.filter(isBar).map(({ id }) => id)),
     endLabelMargin: BESIDE_MARKER,
     lead: LEAD,
     combs: true,
