@@ -1,7 +1,6 @@
 // Groups as boxes. ELK gives a parent its own direction only if no edge crosses its border, so each such edge is cut
 // there, at a port of no size, and its pieces are joined again in the drawing.
 
-import { groupBy } from '../core/lists.ts';
 import {
   type Container,
   type Direction,
@@ -13,12 +12,10 @@ import {
   type Json,
   lineageOf,
   type Node,
-  paddingOf,
   routerOf,
   setOption,
 } from '../elk/index.ts';
 import { simplified } from '../picture/geometry.ts';
-import { STEM } from '../picture/style.ts';
 import { type Arrangement, directionOf } from './arrangement.ts';
 import type { Draft } from './draft.ts';
 
@@ -37,13 +34,6 @@ interface Way {
   pieces: [Node, Json][];
   /** Whether the pieces reach all the way. */
   isWhole: boolean;
-}
-
-/** An edge that the router must lead into a box that flows across, or out of it. */
-interface Arrival {
-  box: Node;
-  side: number;
-  direction: Direction;
 }
 
 /** Tells each parent its direction, and whether it is laid out alone. */
@@ -72,7 +62,6 @@ export function writeDirections(draft: Draft, arrangement: Arrangement): void {
 export function cutEdges(draft: Draft, arrangement: Arrangement, swapped: Set<Edge>): void {
   const containers = new Map([...arrangement.directions.keys()].map((container) => [container.node, container]));
   const directionIn = (node: Node) => directionOf(arrangement, containers.get(node) as Container);
-  const arrivals: Arrival[] = [];
   for (const edge of draft.diagram.edges) {
     if (!draft.has(edge) || !isLaidOut(edge)) continue;
     const parent = routerOf(edge);
@@ -100,7 +89,6 @@ export function cutEdges(draft: Draft, arrangement: Arrangement, swapped: Set<Ed
         const hasPorts = box.ports.length > 0 || hasFixedSides(box) || box.edges.some((each) => routerOf(each) === box);
         if (isAcross || hasPorts) {
           Object.assign(way, { outermost: twin, isWhole: false });
-          if (isAcross) arrivals.push({ box, side: i, direction: directionIn(box) });
           continue;
         }
         const port = draft.add(twin, 'ports', { width: 0, height: 0 });
@@ -125,19 +113,6 @@ export function cutEdges(draft: Draft, arrangement: Arrangement, swapped: Set<Ed
       else picture.lines.delete(edge);
     });
   }
-  for (const own of groupBy(arrivals, ({ box }) => box).values()) leaveLanes(draft, own);
-}
-
-/** Several edges from one side cannot all come straight in, so the box gets room for a lane at the ends of its flow. */
-function leaveLanes(draft: Draft, arrivals: Arrival[]): void {
-  const [{ box, direction }] = arrivals;
-  const padding = paddingOf(box);
-  const sides = isHorizontal(direction) ? (['left', 'right'] as const) : (['top', 'bottom'] as const);
-  const crowded = [...groupBy(arrivals, ({ side }) => side).values()].filter(({ length }) => length > 2);
-  if (crowded.length === 0) return;
-  for (const side of sides) padding[side] += STEM;
-  const text = Object.entries(padding).map(([side, room]) => `${side}=${room}`);
-  setOption(draft.twinOf(box), 'padding', `[${text}]`);
 }
 
 /** ELK puts a free port on the side at which the flow leaves only if it sees edges start there, and it does not see ours. */

@@ -6,11 +6,11 @@ import {
   cycleBreakingOf,
   type Direction,
   type Edge,
+  hasFixedOrder,
   hasFixedSides,
   isHorizontal,
   linksAmong,
   type Node,
-  orderOf,
   returnLinks,
   writtenDirection,
 } from '../elk/index.ts';
@@ -70,7 +70,7 @@ export function returnsOf(containers: Container[], layers?: Map<Node, number>): 
 /** Fixed ports and an order that is read from positions only hold for one direction. */
 function mayTurn(container: Container): boolean {
   const { node, members, options, reason } = container;
-  const isPositioned = orderOf(container) === 'fixed' && !node.elk.flag('forceNodeOrder');
+  const isPositioned = hasFixedOrder(container) && !node.elk.flag('forceNodeOrder');
   const isInteractive = node.elk.text('cycleBreaking') === 'INTERACTIVE';
   const hasFixedPorts = [node, ...members].some(
     (each) => hasFixedSides(each) && each.ports.some(({ edges }) => edges.length > 0),

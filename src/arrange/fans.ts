@@ -1,4 +1,12 @@
-import { type CompactOptions, type Container, type Edge, isBare, type Node, orderOf, readRules } from '../elk/index.ts';
+import {
+  type CompactOptions,
+  type Container,
+  type Edge,
+  hasFixedOrder,
+  isBare,
+  type Node,
+  readRules,
+} from '../elk/index.ts';
 import type { Style } from '../picture/style.ts';
 
 /** A hub, and branches that nothing but the hub ties to the rest of the diagram. */
@@ -40,7 +48,7 @@ export const nodesOf = ({ branches }: Fan): Node[] =>
 
 /** Every fan of a parent in which no option or constraint stands against a stack. */
 export function fansOf(container: Container, shared: CompactOptions, style: Style): Fan[] {
-  if (container.reason || orderOf(container) === 'fixed') return [];
+  if (container.reason || hasFixedOrder(container)) return [];
   const rules = readRules(container, shared);
   if (rules.some(({ kind }) => kind === 'maxLayers' || kind === 'maxNodesPerLayer' || kind === 'layerChoice'))
     return [];

@@ -3,10 +3,10 @@ import { maxOf, range } from '../core/lists.ts';
 import {
   type CompactOptions,
   type Container,
+  hasFixedOrder,
   isUrgent,
   keepsAllDirections,
   type Node,
-  orderOf,
   readRules,
   stockGroups,
 } from '../elk/index.ts';
@@ -20,7 +20,7 @@ const MOST_ROWS = 40;
 function mayCut(container: Container, shared: CompactOptions): boolean {
   const { reason, links } = container;
   const isHeld = links.some((link) => isUrgent(container, link));
-  const isFree = !reason && !isHeld && !keepsAllDirections(container) && orderOf(container) !== 'fixed';
+  const isFree = !reason && !isHeld && !keepsAllDirections(container) && !hasFixedOrder(container);
   return (
     isFree && readRules(container, shared).every(({ kind }) => kind === 'edge') && stockGroups(container).length === 1
   );

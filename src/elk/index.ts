@@ -3,7 +3,14 @@ export { plainCopy } from './copy.ts';
 export * from './direction.ts';
 export { idMaker, type Json, LISTS, listOf, numberOf, pairUp } from './json.ts';
 export { withAnchors } from './model/anchors.ts';
-export { cycleBreakingOf, isReleased, isUrgent, keepsAllDirections, orderOf, settledLinks } from './model/author.ts';
+export {
+  cycleBreakingOf,
+  hasFixedOrder,
+  isReleased,
+  isUrgent,
+  keepsAllDirections,
+  settledLinks,
+} from './model/author.ts';
 export { centreAcross, type Geometry, geometryOf } from './model/geometry.ts';
 export { packedSize } from './model/pack.ts';
 export { componentsOf, type Part, stockGroups } from './model/parts.ts';

@@ -19,8 +19,6 @@ import type { Stock } from './stock.ts';
 /** One candidate for each part, and what is predicted of the whole drawing. */
 export interface Selection {
   candidates: Candidate[];
-  /** The aspect ratio in which a container packs its parts, where that is not its own. */
-  packings: Map<Container, number>;
   /** The size of each container, by its index in the assembly. */
   sizes: Size[];
   blemishes: Blemishes;
@@ -71,7 +69,7 @@ export class Assembly {
       parts: own,
       outer: partOf.get(container.node),
       real: sizeOf(whole.drawn(container.node.json)),
-      sketched: this.packed(container, own, candidates, undefined),
+      sketched: this.packed(container, own, candidates),
     }));
     this.boxOf = new Map(this.boxes.map(({ container }, i) => [container.node, i]));
     this.isNested = parts.map(({ reference }) => reference.part.members.some((node) => this.boxOf.has(node)));
@@ -83,7 +81,7 @@ export class Assembly {
     // Sketches miss the crossings at the borders of parents, and count those of a bundle one by one.
     this.unseen = Math.max(0, whole.crossings - blemishes.crossings);
     this.scale = { ...whole, crossings: blemishes.crossings + this.unseen };
-    this.stock = { candidates, packings: new Map(), sizes: this.boxes.map(({ real }) => real), blemishes, worth: 0 };
+    this.stock = { candidates, sizes: this.boxes.map(({ real }) => real), blemishes, worth: 0 };
     this.stock.worth = this.worthOf(this.stock);
     const ruled = parts.flatMap((part, i) => (part.allowsStock ? [] : [[i, part.optimum] as const]));
     this.allowed = this.with(this.stock, new Map(ruled));
@@ -96,23 +94,22 @@ export class Assembly {
     return reference.part.members.map((node) => shapes.of(node, sizes[this.boxOf.get(node) ?? -1]));
   }
 
-  /** The selection with other candidates for some parts, and perhaps other packings. */
-  with(from: Selection, changes: Map<number, Candidate>, packings = from.packings): Selection {
+  /** The selection with other candidates for some parts. */
+  with(from: Selection, changes: Map<number, Candidate>): Selection {
     const stale = new Set([...changes.keys()].filter((part) => changes.get(part) !== from.candidates[part]));
-    if (stale.size === 0 && packings === from.packings) return from;
+    if (stale.size === 0) return from;
     const candidates = from.candidates.slice();
-    const next = { candidates, packings, sizes: from.sizes.slice(), blemishes: { ...from.blemishes }, worth: 0 };
+    const next = { candidates, sizes: from.sizes.slice(), blemishes: { ...from.blemishes }, worth: 0 };
     this.boxes.forEach(({ container, parts, outer, real, sketched }, b) => {
-      const packing = packings.get(container);
-      if (packing === from.packings.get(container) && !parts.some((part) => stale.has(part))) return;
+      if (!parts.some((part) => stale.has(part))) return;
       for (const part of parts.filter((each) => stale.has(each))) {
         const wanted = changes.get(part) ?? candidates[part];
         addBlemishes(next.blemishes, candidates[part].blemishes, -1);
         candidates[part] = this.isNested[part] ? this.parts[part].reshaped(wanted, this.shapesOf(next, part)) : wanted;
         addBlemishes(next.blemishes, candidates[part].blemishes);
       }
-      const size = this.packed(container, parts, candidates, packing);
-      const isElks = packing === undefined && parts.every((part) => !candidates[part].scored);
+      const size = this.packed(container, parts, candidates);
+      const isElks = parts.every((part) => !candidates[part].scored);
       next.sizes[b] = isElks
         ? { width: size.width + real.width - sketched.width, height: size.height + real.height - sketched.height }
         : size;
@@ -128,22 +125,21 @@ export class Assembly {
     return next;
   }
 
-  private packed(container: Container, parts: number[], candidates: Candidate[], packing: number | undefined): Size {
+  private packed(container: Container, parts: number[], candidates: Candidate[]): Size {
     const { direction, node } = container;
     const { spacing } = this.parts[parts[0]].shapes;
     const sizes = parts.map((part) => toSize(candidates[part].sketch, direction));
-    const ratio = () => packing ?? aspectRatioOf(node.elk) ?? DEFAULT_ASPECT_RATIO;
+    const ratio = () => aspectRatioOf(node.elk) ?? DEFAULT_ASPECT_RATIO;
     const inner = sizes.length === 1 ? sizes[0] : packedSize(sizes, ratio(), spacing.components);
     return { width: inner.width + spacing.padding.width, height: inner.height + spacing.padding.height };
   }
 
-  private worthOf({ sizes, blemishes, packings }: Selection): number {
+  private worthOf({ sizes, blemishes }: Selection): number {
     const { pane, size, zoom: before, ceiling, minZoom } = this.whole;
     // The prediction is scaled so that it is right for ELK's own drawing.
     const exact = Math.min(pane.width / size.width, pane.height / size.height);
     const zoom = Math.min(ceiling, (exact * this.zoomOf(sizes)) / this.zoomOf(this.stock.sizes) || before);
     const whole = { ...blemishes };
-    whole.changed += packings.size;
     whole.crossings += this.unseen;
     const doubt: [number, number] = [clamp(before, (1 - DOUBT) * minZoom, minZoom), (1 + DOUBT) * minZoom];
     return legibility(zoom, minZoom, doubt) - priceOf(whole, this.scale);

@@ -1,5 +1,4 @@
 import { isBlocked } from '../check/blocked.ts';
-import { heightOf } from '../core/score.ts';
 import type { Geometry } from '../elk/index.ts';
 import { type Blemishes, NO_BLEMISHES, PRICES } from './prices.ts';
 import type { Reference, ReferenceLink } from './reference.ts';
@@ -54,10 +53,9 @@ export function blemishesOf(reference: Reference, layers: Int32Array, now: Geome
     if (change !== 0 && link.isSettled) found.overruled++;
     const growth = Math.abs(layers[head] - layers[tail]) - Math.abs(reference.layers[head] - reference.layers[tail]);
     found.edgePrice += change * link.backwardPrice + growth * link.spanPrice;
-    if (change > 0 && across[head] - across[tail] < (extents[head].breadth + extents[tail].breadth) / 2) {
-      found.edgePrice += link.strayPrice;
+    if (change > 0 && across[head] - across[tail] < (extents[head].breadth + extents[tail].breadth) / 2)
       found.strays += Number(!link.isOnCycle);
-    }
+
     if (link.isReturn && !isBackward) found.wrongReturns++;
     isFolded ||= change > 0;
     if (isBackward || link.isBackward) continue;
@@ -66,8 +64,7 @@ export function blemishesOf(reference: Reference, layers: Int32Array, now: Geome
   }
   if (isFolded) {
     const rows = rowsOf(reference, layers);
-    const rowPrice = PRICES.row + (part.container.node.parent ? PRICES.innerRow * reference.share : 0);
-    found.rowPrice = reversalCost * rowsPrice(rows, layers, rowPrice);
+    found.rowPrice = reversalCost * rowsPrice(rows, layers);
     const { isBuried, isCrowded } = startOf(rows, layers, now);
     found.buriedStarts = Number(isBuried);
     // Fixed ports set a row's nodes off against each other, so that it has no first line to speak of.
@@ -78,13 +75,10 @@ export function blemishesOf(reference: Reference, layers: Int32Array, now: Geome
     if (firsts.every((v) => layers[v] > 0 && members.some((u) => layers[u] < layers[v]))) found.lostStarts++;
   if (anchors.size > 0)
     found.moves = stability * part.members.filter((node, v) => (anchors.get(node) ?? layers[v]) !== layers[v]).length;
-  found.layers = reference.share * Math.max(0, Math.log(heightOf(layers) / heightOf(reference.layers)));
   // Layers that break a rule say nothing of who should stand beside whom.
-  const disordered =
-    reference.order !== 'free' && (reference.layering || reference.isAllowed)
-      ? countDisordered(reference, now, before)
-      : 0;
-  found[reference.order === 'fixed' ? 'breaches' : 'reordered'] += disordered;
+  const isWished = /^(NODES|PREFER)/.test(part.container.node.elk.text('modelOrder') ?? '');
+  if ((reference.hasFixedOrder || isWished) && (reference.layering || reference.isAllowed))
+    found[reference.hasFixedOrder ? 'breaches' : 'reordered'] += countDisordered(reference, now, before);
   if (part.container.options.hostRoutesEdges) {
     const blocked = (geometry: Geometry) => links.filter(({ tail, head }) => isBlocked(geometry, tail, head)).length;
     found.breaches += Math.max(0, blocked(now) - blocked(before));
@@ -103,7 +97,7 @@ function startOf(rows: number[], layers: Int32Array, { across, extents }: Geomet
   return { isBuried: rows[top] > 0, isCrowded: later < firstLine };
 }
 
-function rowsPrice(rows: number[], layers: Int32Array, rowPrice: number): number {
+function rowsPrice(rows: number[], layers: Int32Array): number {
   const firsts: number[] = [];
   const lasts: number[] = [];
   let height = 0;
@@ -114,7 +108,7 @@ function rowsPrice(rows: number[], layers: Int32Array, rowPrice: number): number
   });
   lasts[lasts.length - 1] = height - 1;
   const unused = firsts.reduce((sum, first, row) => sum + first + height - 1 - lasts[row], 0);
-  return rowPrice * (firsts.length - 1) + (PRICES.ragged * unused) / height / Math.max(1, firsts.length - 1);
+  return PRICES.row * (firsts.length - 1) + (PRICES.ragged * unused) / height / Math.max(1, firsts.length - 1);
 }
 
 function countStaggered({ peers, links }: Reference, layers: Int32Array): number {

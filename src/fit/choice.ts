@@ -1,4 +1,3 @@
-import { otherEnd } from '../core/problem.ts';
 import { score } from '../core/score.ts';
 import {
   type Container,
@@ -48,7 +47,6 @@ export function choiceOf(
   // One crossing minimisation serves a parent and all that it includes, so it is guided as a whole.
   const wrapped = new Set<Node | undefined>();
   for (const { container, parts: own } of boxes) {
-    const packing = selection.packings.get(container);
     const picks = own.map((i) => ({ part: parts[i], candidate: selection.candidates[i] }));
     const wraps = picks.flatMap(({ part: { reference }, candidate }) =>
       reference.part.skeleton.links.filter((_, i) => isWrap(reference.links[i], candidate.layers)),
@@ -56,7 +54,7 @@ export function choiceOf(
     choice.wraps.push(...wraps);
     const isWrapped = wrapped.has(container.node) || wraps.length > 0;
     if (isWrapped && container.isIncluded) wrapped.add(container.node.parent);
-    const isElks = !isWrapped && packing === undefined && picks.every(({ candidate }) => !candidate.scored);
+    const isElks = !isWrapped && picks.every(({ candidate }) => !candidate.scored);
     if (picks.every(({ candidate }) => !candidate.scored) && picks.some(({ part }) => !part.reference.layering))
       continue;
     const solved = picks.map(({ part: { solved, reference }, candidate: { scored } }) => ({
@@ -65,7 +63,6 @@ export function choiceOf(
     }));
     const fix = {
       groups: solved.map(layersOf),
-      packing,
       ...(!isElks && isGuided && { ...guidanceOf(container, picks, finisher.showsRoutes), isStrict: isWrapped }),
     };
     choice.solved.set(container, solved);
@@ -78,7 +75,6 @@ export function choiceOf(
 
 function guidanceOf(container: Container, picks: { part: Candidates; candidate: Candidate }[], hasRouter: boolean) {
   const [order, wraps] = [new Map<Node, number>(), new Map<Link, Flanks>()];
-  const hubs: Node[] = [];
   for (const { part, candidate } of picks) {
     const { reference } = part;
     const { members, skeleton } = reference.part;
@@ -87,25 +83,12 @@ function guidanceOf(container: Container, picks: { part: Candidates; candidate: 
       reference.arrival ?? (candidate.scored ? sketch : reference.geometry).across,
       reference.pairs,
     );
-    const isGuided = reference.order !== 'fixed';
+    const isGuided = !reference.hasFixedOrder;
     // Of nodes that arrive with positions, those that stay in their layer keep their order. ELK fits the others in.
     const isOrdered = (v: number) =>
       !reference.arrival || (reference.anchors.get(members[v]) === layers[v] && !Number.isNaN(across[v]));
     const ordered = isGuided ? [...members.keys()].filter(isOrdered).sort((u, v) => across[u] - across[v]) : [];
     for (const v of ordered) order.set(members[v], across[v]);
-
-    // Where no crossing tells ELK how long edges pass a layer, it would bunch them, and staggering would gain nothing.
-    const isFree = (v: number) =>
-      reference.touching[v].length === members[v].edges.length &&
-      isPlain(members[v]) &&
-      reference.touching[v].every(
-        (link) => layers[link.tail] < layers[link.head] && isPlain(members[otherEnd(link, v)]),
-      );
-    const isStaggered = (v: number) => reference.touching[v].some(({ tail, head }) => layers[head] - layers[tail] > 1);
-    if (sketch.crossings === 0 && !reference.arrival)
-      hubs.push(
-        ...ordered.filter((v) => members[v].edges.length > 2 && isStaggered(v) && isFree(v)).map((v) => members[v]),
-      );
 
     reference.links.forEach((link, i) => {
       if (!isWrap(link, layers) || container.options.hostRoutesEdges) return;
@@ -116,7 +99,7 @@ function guidanceOf(container: Container, picks: { part: Candidates; candidate: 
       wraps.set(skeleton.links[i], [Number(facing(rise) > 0), Number(facing(-rise) > 0)]);
     });
   }
-  return { order, wraps, hubs };
+  return { order, wraps };
 }
 
 /** The positions, with one member of each pair moved next to the other, on the side that the input's order gives. */

@@ -6,8 +6,6 @@ import type { Assembly, Selection } from './assembly.ts';
 import type { Budget } from './budgets.ts';
 import type { Candidate } from './candidates.ts';
 
-/** Components are packed in an aspect ratio between this and its inverse. */
-const PACKING_RANGE = 3.5;
 /** A climb accepts a step that loses up to this much worth at first, and none at the end. */
 const SLACK = 0.01;
 
@@ -83,19 +81,14 @@ function startsOf(assembly: Assembly, spent: () => number): Selection[] {
   return starts;
 }
 
-/** One random step: another packing, another candidate for one part, or a variation of its present one. */
+/** One random step: another candidate for one part, or a variation of its present one. */
 function neighbourOf(assembly: Assembly, from: Selection, random: Random): Selection {
   const { parts } = assembly;
   let part = 0;
   let rest = random.next() * sumOf(parts.keys(), (each) => weightOf(assembly, each));
   while (part + 1 < parts.length && rest > weightOf(assembly, part)) rest -= weightOf(assembly, part++);
-  const { pool, stock, allowsStock, reference } = parts[part];
-  const { container, members } = reference.part;
+  const { pool, stock, allowsStock } = parts[part];
   const choice = parts.length > 1 ? random.next() : 1;
-  if (choice < 0.1 && members.length < container.members.length) {
-    const packings = new Map(from.packings).set(container, PACKING_RANGE ** (2 * random.next() - 1));
-    return assembly.with(from, new Map(), packings);
-  }
   const candidate =
     choice < 0.3
       ? (pool[random.below(pool.length + Number(allowsStock))] ?? stock)

@@ -1,5 +1,4 @@
 import { incidence } from '../core/graph.ts';
-import { minOf } from '../core/lists.ts';
 import { type Arc, isForced, type Layering, otherEnd, type Problem } from '../core/problem.ts';
 import type { Random } from '../core/random.ts';
 
@@ -22,9 +21,7 @@ export class Moves {
     const step = random.next() < 0.5 ? 1 : -1;
     const choice = random.next();
     const turned = choice < 0.7 ? [] : problem.arcs.filter(({ tail, head }) => layers[tail] > layers[head]);
-    if (!arc || choice < 0.45) this.drag(before, layers, [v], step, random.next());
-    else if (choice < 0.6) this.drag(before, layers, this.outermost(before, step), -step, random.next());
-    else if (choice < 0.7) this.drag(before, layers, [v], step, Infinity);
+    if (!arc || choice < 0.7) this.drag(before, layers, [v], step, random.next());
     else if (choice < 0.85 && turned.length > 0)
       this.jump(before, layers, turned[random.below(turned.length)], step, 1);
     else this.jump(before, layers, arc, step, random.next() < 0.6 ? 1 : -1 - random.below(4));
@@ -32,12 +29,6 @@ export class Moves {
     for (let u = 1; u < layers.length; u++) first = Math.min(first, layers[u]);
     for (let u = 0; u < layers.length; u++) layers[u] -= first;
     return layers;
-  }
-
-  /** The vertices in the last layer or in the first. */
-  private outermost(layers: Layering, side: number): number[] {
-    const end = -side * minOf(layers, (layer) => -side * layer);
-    return [...layers.keys()].filter((v) => layers[v] === end);
   }
 
   /** Moves the arc's head or its tail so that it spans `span`, over any neighbours in between. */

@@ -43,9 +43,8 @@ export const PRICES = {
   stackRows: 0.015,
 
   // Untidy rows. These count half where ELK's own drawing has `TANGLE` crossings, and less the more it has.
-  /** For each row after the first, and on top of that inside a parent: a diagram should wrap between its groups. */
+  /** For each row after the first. */
   row: 0.005,
-  innerRow: 0.015,
   /** If every row left all its layers unused: those before its start, and those after the end of all but the last. */
   ragged: 0.12,
   /** Once, if a wrap does not lead to a later row. */
@@ -55,16 +54,12 @@ export const PRICES = {
   crowdedStart: 0.1,
   /** For a wrap that runs round the outside of its rows. */
   detour: 0.05,
-  /** If the number of layers grew by a factor of e. Peers that must part should still form few rows. */
-  layers: 0.03,
 
   // If it held for every edge. One edge pays its share.
   /** It points backwards. */
   backward: 0.4,
   /** It is turned with fewer than three nodes before or after it, like a leaf put behind its parent. */
   stub: 0.2,
-  /** It is turned, and does not lead to a later row. */
-  stray: 0.15,
   /** It is the first return edge that points forwards. */
   forwardReturn: 0.65,
   /** Its end has left the layer of a peer. */
@@ -122,19 +117,17 @@ export const NO_BLEMISHES = {
   changed: 0,
   /** How many more edges point backwards. */
   backward: 0,
-  /** The prices that a part's options multiply: of its spans and its backward, stub and stray edges, and of its rows. */
+  /** The prices that a part's options multiply: of its spans and its backward and stub edges, and of its rows. */
   edgePrice: 0,
   rowPrice: 0,
   strays: 0,
   detours: 0,
   staggered: 0,
+  reordered: 0,
   /** The share of nodes in parts that are not near the model's optimum. */
   drifted: 0,
   /** Like groups in different layers. */
   unlike: 0,
-  reordered: 0,
-  /** ln of the growth in the number of layers. */
-  layers: 0,
   wrongReturns: 0,
   lostStarts: 0,
   buriedStarts: 0,
@@ -176,7 +169,7 @@ export function priceOf(blemishes: Blemishes, { edges, crossings, gain, reversal
     once(blemishes.strays, PRICES.disorder) +
     Math.max(once(blemishes.buriedStarts, PRICES.buriedStart), once(blemishes.crowdedStarts, PRICES.crowdedStart)) +
     PRICES.detour * blemishes.detours;
-  const untidiness = reversalCost * folds + blemishes.rowPrice + PRICES.layers * blemishes.layers;
+  const untidiness = reversalCost * folds + blemishes.rowPrice;
   const ofEdges =
     PRICES.staggered * blemishes.staggered +
     PRICES.reordered * blemishes.reordered +

@@ -7,6 +7,7 @@ import {
   cycleBreakingOf,
   type Geometry,
   geometryOf,
+  hasFixedOrder,
   hasFixedSides,
   isElkRule,
   isLocalRule,
@@ -14,7 +15,6 @@ import {
   layeringOf,
   linksOf,
   type Node,
-  orderOf,
   type Part,
   priorityFactor,
   returnLinks,
@@ -33,9 +33,8 @@ export interface ReferenceLink extends Link {
   isOnCycle: boolean;
   /** Whether the author's options leave it no other direction than ELK's. */
   isSettled: boolean;
-  /** Its price for pointing backwards, and on top of that for not leading to a later row. */
+  /** Its price for pointing backwards. */
   backwardPrice: number;
-  strayPrice: number;
   /** Its price for each layer that it spans, where the author asks for a short edge. */
   spanPrice: number;
 }
@@ -54,7 +53,7 @@ export interface Reference {
   geometry: Geometry;
   /** The members that should be neighbours in their layer. */
   pairs: number[][];
-  order: ReturnType<typeof orderOf>;
+  hasFixedOrder: boolean;
   /** The square root of its share of the diagram's nodes. */
   share: number;
   /** The share of its members that have fixed ports, whose routes the model does not see. */
@@ -98,7 +97,7 @@ export function referenceOf(
   const arrival = members.map((node) => (isPlaced(node) ? centreAcross(node.json, container.direction) : Number.NaN));
   const links = describeLinks(part, plain, layers, stock.edges);
   const geometry = geometryOf(part, stock.drawn);
-  const pairs = (orderOf(container) === 'fixed' ? [] : allPairs)
+  const pairs = (hasFixedOrder(container) ? [] : allPairs)
     .map((pair) => pair.map((node) => members.indexOf(node)))
     .filter(([v]) => v >= 0);
   const { across } = geometry;
@@ -113,7 +112,7 @@ export function referenceOf(
     layering,
     isAllowed: layering ? !pairs.some(isParted) : shown !== undefined && rules.every(({ kind }) => kind === 'edge'),
     geometry,
-    order: orderOf(container),
+    hasFixedOrder: hasFixedOrder(container),
     share: Math.sqrt(members.length / stock.nodes),
     ported: members.filter((node) => node.ports.length > 0 && hasFixedSides(node)).length / members.length,
     links,
@@ -170,7 +169,6 @@ function describeLinks(part: Part, links: Link[], layers: Int32Array, edges: num
       isSettled: settled[i],
       backwardPrice: (factor * (PRICES.backward + (isStub ? PRICES.stub : 0))) / edges,
       spanPrice: (PRICES.span * Math.min(10, priorityFactor(skeleton.links[i], 'shortnessPriority') - 1)) / edges,
-      strayPrice: isFold ? (factor * PRICES.stray) / edges : 0,
     };
   });
 }

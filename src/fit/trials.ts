@@ -13,7 +13,7 @@ import { blemishesOf } from './blemishes.ts';
 import { hurdleFor, MARGIN, PATIENCE } from './budgets.ts';
 import { type Choice, choiceOf } from './choice.ts';
 import { judge } from './judge.ts';
-import { addBlemishes, crossingsPrice, NO_BLEMISHES, PRICES, priceOf } from './prices.ts';
+import { addBlemishes, NO_BLEMISHES, PRICES, priceOf } from './prices.ts';
 import { attempt, type Stock, settled, type Task } from './stock.ts';
 
 /** A choice with its real drawing, and what that is worth. */
@@ -21,8 +21,6 @@ interface Trial extends Choice {
   selection: Selection;
   worth: number;
   rank: number;
-  /** Whether crossings that the sketch did not have cost more than a change does. */
-  isTangled: boolean;
 }
 
 /** Has ELK draw selections, and keeps the best drawing. ELK's own is the first, if it meets every rule. */
@@ -45,11 +43,11 @@ export class Trials {
   }
 
   /** The selection's drawing, if it is usable. */
-  *draw(selection: Selection, isGuided = true): Steps<Trial | undefined> {
+  *draw(selection: Selection): Steps<Trial | undefined> {
     if (selection === this.assembly.stock && this.own) return this.own;
     this.drawn++;
     if (this.best && this.task.clock.remaining < this.stock.drawingTime) return undefined;
-    const trial = yield* this.drawOne(selection, isGuided);
+    const trial = yield* this.drawOne(selection, true);
     if (trial && trial.rank > (this.best?.rank ?? -Infinity)) this.best = trial;
     return trial;
   }
@@ -62,10 +60,7 @@ export class Trials {
       const promise = selection.worth - assembly.stock.worth - MARGIN * this.drawn - hurdle;
       if (this.drawn >= most || (own && this.best && promise <= this.best.worth - own.worth)) break;
       if (own && this.best === own && this.drawn >= PATIENCE) break;
-      // ELK minimises crossings less well in a given order. If that shows, the last drawing is made without one.
-      const isLast = this.drawn === most - 1;
-      if (isLast && this.best?.isTangled) yield* this.draw(this.best.selection, false);
-      else yield* this.draw(selection);
+      yield* this.draw(selection);
     }
   }
 
@@ -106,11 +101,10 @@ export class Trials {
     });
     // Where only our layers meet the constraints, a breach is the lesser evil.
     if (blemishes.breaches > 0 && this.own) return undefined;
-    const isTangled = !isStock && crossingsPrice(finished.crossings, selection.blemishes.crossings) > PRICES.change;
     const result = { ...routed, ...judge(finished, priceOf(blemishes, stock), stock) };
     // Drift decides among the layerings of one arrangement. No reader sees it.
     const drift = stock.gain > 0 ? PRICES.drift * selection.blemishes.drifted : 0;
-    return { ...choice, plan, result, selection, worth: result.worth - drift, rank: result.rank - drift, isTangled };
+    return { ...choice, plan, result, selection, worth: result.worth - drift, rank: result.rank - drift };
   }
 }
 

@@ -44,7 +44,8 @@ export function joinForks(picture: Picture, edges: Edge[]): void {
     if (free.length < 2) continue;
     const comb = isWanted(picture, free, hub) && combOf(picture, free, hub);
     if (comb) for (const [edge, line] of comb) picture.lines.set(edge, line);
-    else if (free.length % 2 === 0) loosen(picture, free, hub);
+    else if (free.length % 2 === 0 && free.every(({ edge }) => edge[OTHER_END[hub]].node.edges.length <= 2))
+      loosen(picture, free, hub);
   }
 }
 

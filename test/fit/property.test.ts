@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { checked, stock } from '../elk/engines.ts';
 import { drawingOf } from '../support/diagrams.ts';
 import { flawsOf } from '../support/flaws.ts';
+import { mixedPage, newFlaws } from '../support/mixed-page.ts';
 import { seeds } from '../support/problems.ts';
 import { randomPage } from '../support/random-page.ts';
 
@@ -32,4 +33,15 @@ test('in any arrangement nothing overlaps, nothing is struck or lost, and the dr
 test('one input gives one drawing', async () => {
   for (const seed of seeds(9))
     expect(drawingOf(await checked(randomPage(seed)))).toEqual(drawingOf(await checked(randomPage(seed))));
+});
+
+test('no arrangement breaks a constraint, or has a flaw that stock lacks', async () => {
+  let drawn = 0;
+  for (const seed of seeds(60)) {
+    const ours = await checked(mixedPage(seed)).catch((error) => void expect(error.message).toMatch(/^No layering of/));
+    if (!ours) continue;
+    drawn++;
+    expect(newFlaws(ours, await stock.layout(mixedPage(seed))), `seed ${seed}`).toEqual([]);
+  }
+  expect(drawn).toBeGreaterThan(0.8 * seeds(60).length);
 });

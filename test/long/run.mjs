@@ -5,6 +5,7 @@ import { build } from 'esbuild';
 import { readFlags } from '../bench/flags.mjs';
 
 const flags = readFlags('Lays out random diagrams, with a guard against hangs.', {
+  kind: { help: 'Pages that get rearranged, or graphs with any option.', value: 'pages', choices: ['pages', 'graphs'] },
   first: { help: 'The first seed.', value: 1 },
   seeds: { help: 'How many diagrams.', value: 2000 },
   guard: { help: 'Seconds after which one layout counts as hung.', value: 15 },
@@ -24,7 +25,7 @@ await build({
 });
 
 const end = flags.first + flags.seeds;
-const counts = { passed: 0, failed: 0, 'stock fails': 0, 'stock hangs': 0 };
+const counts = { passed: 0, warned: 0, refused: 0, failed: 0, 'stock fails': 0, 'stock hangs': 0 };
 
 function record(seed, outcome, detail) {
   counts[outcome]++;
@@ -34,7 +35,7 @@ function record(seed, outcome, detail) {
 /** Runs seeds until the last, or until one hangs. Resolves to the seed to go on with. */
 function runFrom(first) {
   return new Promise((resolve) => {
-    const worker = new Worker(outfile, { workerData: { first, end } });
+    const worker = new Worker(outfile, { workerData: { first, end, kind: flags.kind } });
     let now = { seed: first, drawer: 'ours' };
     const stop = (next) => {
       clearTimeout(guard);

@@ -25,7 +25,7 @@ describe('compact.settle', () => {
   });
 
   test("AUTO settles a diagram that is too small, and NEVER keeps ELK's coordinates", async () => {
-    expect(isSymmetric(await checked(fork(), { 'compact.reversals': 'CYCLES_ONLY', ...paneOf(100) }))).toBe(true);
+    expect(isSymmetric(await checked(fork(), { 'compact.reversals': 'CYCLES_ONLY', ...paneOf(150) }))).toBe(true);
     const options = { 'compact.settle': 'NEVER', ...paneOf(500, 400) };
     const places = ({ children }) => children.map(({ x }) => x - children[0].x);
     const fixed = await stock.layout(await assignLayers(diagram(chain(20)), { layoutOptions: options }));

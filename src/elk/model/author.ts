@@ -72,9 +72,8 @@ function trunks({ container, skeleton }: Part): boolean[] {
   );
 }
 
-/** Whether the author fixes the order within the layers, or wishes for the input's where that costs no crossing. */
-export function orderOf({ node: { elk } }: Container): 'fixed' | 'wished' | 'free' {
+/** Whether the author fixes the order within the layers. */
+export function hasFixedOrder({ node: { elk } }: Container): boolean {
   const isInteractive = /^(INTERACTIVE|NONE)$/.test(elk.text('crossingMinimisation') ?? '');
-  if (isInteractive || elk.flag('semiInteractive') || elk.flag('forceNodeOrder')) return 'fixed';
-  return /^(NODES|PREFER)/.test(elk.text('modelOrder') ?? '') ? 'wished' : 'free';
+  return isInteractive || elk.flag('semiInteractive') === true || elk.flag('forceNodeOrder') === true;
 }

@@ -1,6 +1,6 @@
 // At a node with fixed ports, ELK takes the side and order of an edge without a port from its old route. So stand-in
 // routes say where edges meet their nodes. The nodes must have their stand-in positions first.
-import { type Direction, isHorizontal, isMirrored, sizeOf } from '../direction.ts';
+import { type Direction, isHorizontal, sizeOf } from '../direction.ts';
 import { type Json, numberOf, type Point } from '../json.ts';
 import { spacingOf } from '../model/spacing.ts';
 import type { Container, Link } from '../read/containers.ts';
@@ -43,39 +43,15 @@ export function guideWraps(container: Container, wraps: Map<Link, Flanks>, twinO
   for (const [{ edge, tail, head }, flanks] of wraps) {
     if (!isPlain(tail) || !isPlain(head)) continue;
     if (needsStem) twinOf(head.json).individualSpacings ??= { [idOf('edgeNode')]: STEM };
-    const [start, end] = [tail, head].map((node, i) => pointOn(twinOf(node.json), container.direction, 0.5, flanks[i]));
+    const [start, end] = [tail, head].map((node, i) => pointOn(twinOf(node.json), container.direction, flanks[i]));
     setRoute(edge, start, end, twinOf);
   }
 }
 
-/**
- * Makes the edges of each hub leave it in the order of their other ends, so that long ones pass between the nodes of
- * the next layer as planned. A hub's edges all point forwards, and join plain members that are in `order`.
- */
-export function guideHubs({ direction }: Container, hubs: Node[], order: Map<Node, number>, twinOf: TwinOf): void {
-  const shares = new Map(
-    hubs.map((hub) => {
-      const neighbours = hub.edges.map(({ source, target }) => (source.node === hub ? target : source).node);
-      neighbours.sort((a, b) => (order.get(a) ?? 0) - (order.get(b) ?? 0));
-      return [hub, new Map(neighbours.map((node, i) => [node, (i + 1) / (neighbours.length + 1)]))];
-    }),
-  );
-  const pointTo = (node: Node, other: Node, side: number) =>
-    pointOn(twinOf(node.json), direction, side, shares.get(node)?.get(other) ?? 0.5);
-  for (const hub of hubs) {
-    setOption(twinOf(hub.json), 'portConstraints', 'FIXED_ORDER');
-    for (const edge of hub.edges) {
-      const [tail, head] = [edge.source.node, edge.target.node];
-      setRoute(edge, pointTo(tail, head, 1), pointTo(head, tail, 0), twinOf);
-    }
-  }
-}
-
-/** `along` and `across` are shares of the node's size. */
-function pointOn(node: Json, direction: Direction, along: number, across: number): Point {
+/** The middle of a flank. */
+function pointOn(node: Json, direction: Direction, flank: number): Point {
   const { width, height } = sizeOf(node);
-  const onward = isMirrored(direction) ? 1 - along : along;
-  const [dx, dy] = isHorizontal(direction) ? [onward, across] : [across, onward];
+  const [dx, dy] = isHorizontal(direction) ? [0.5, flank] : [flank, 0.5];
   return { x: numberOf(node.x) + dx * width, y: numberOf(node.y) + dy * height };
 }
 

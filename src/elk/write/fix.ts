@@ -6,23 +6,19 @@ import { separatesComponents, stockGroups } from '../model/parts.ts';
 import { spacingOf } from '../model/spacing.ts';
 import type { Container, Link } from '../read/containers.ts';
 import type { Node } from '../read/diagram.ts';
-import { type Flanks, guideHubs, guideWraps } from './ends.ts';
+import { type Flanks, guideWraps } from './ends.ts';
 import { setOption } from './options.ts';
 
 /** The layers of one container, and what else ELK is told about it. */
 export interface Fix {
   /** One map for each group of members that is laid out by itself. A single one keeps all components together. */
   groups: Map<Node, number>[];
-  /** The aspect ratio for packing the groups, if not the user's. */
-  packing?: number;
   /** Where these members share a layer, crossing minimisation keeps them in ascending order of their numbers. */
   order?: Map<Node, number>;
   /** Whether `order` holds even where the input's order has no crossing, which ELK would otherwise keep. */
   isStrict?: boolean;
   /** The backward edges that lead to another row. */
   wraps?: Map<Link, Flanks>;
-  /** The members whose edges leave in the order of their other ends. */
-  hubs?: Node[];
 }
 
 /** The layers of a whole diagram. ELK layers the containers that it leaves out. */
@@ -61,10 +57,6 @@ export function fixLayers(container: Container, fix: Fix, canvas: Canvas): void 
   if (fix.order?.size && fix.isStrict) setOption(parent, 'modelOrder', 'NONE');
   // Straightening more edges widens the drawing, which is what these layers were chosen to avoid.
   if (fix.order?.size && !container.node.elk.text('straightening')) setOption(parent, 'straightening', 'NONE');
-  if (fix.packing !== undefined) {
-    setOption(parent, 'direction', direction);
-    setOption(parent, 'aspectRatio', fix.packing);
-  }
 
   const flanked = new Set(flankingExits(container).map(({ member }) => member));
   for (const [node, layer] of fix.groups.flatMap((group) => [...group])) {
@@ -78,7 +70,6 @@ export function fixLayers(container: Container, fix: Fix, canvas: Canvas): void 
     if (flanked.has(node)) setOption(json, 'margins', flankMargins(depth, direction));
   }
   if (fix.wraps) guideWraps(container, fix.wraps, twinOf);
-  if (fix.hubs && fix.order) guideHubs(container, fix.hubs, fix.order, twinOf);
   if (fix.groups.length > 1) return;
 
   const spacers = spacerPositions(container, fix.groups[0]);
