@@ -8,6 +8,7 @@ const at = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
 const OPTIONS = 'src/elk/read/compact-options.ts';
 const TYPES = [
   ['src/elk/types.ts', 'LayoutArguments', 'The second argument of `layout` and `assignLayers`, beside those of elkjs.'],
+  ['src/elk/types.ts', 'RouteArguments', 'The second argument of `routeEdges`.'],
   [
     'src/elk/types.ts',
     'LayeredReport',

@@ -3,11 +3,19 @@
 import { listen } from './hosts/worker/listen.ts';
 import { type ElkArguments, RemoteElk } from './hosts/worker/remote.ts';
 import { spawn } from './hosts/worker/spawn.ts';
+import type { routeEdges } from './stage/route.ts';
 import { CompactElk } from './stage/wrap.ts';
 
 export type * from 'elkjs/lib/elk-api.js';
 export { InputError } from './core/errors.ts';
-export type { CompactReport, ContainerReport, LaidOut, LayoutArguments, Progress } from './elk/types.ts';
+export type {
+  CompactReport,
+  ContainerReport,
+  LaidOut,
+  LayoutArguments,
+  Progress,
+  RouteArguments,
+} from './elk/types.ts';
 export { setWasmUrl } from './mip/load.ts';
 
 // Loaded on demand, so that a page never loads elkjs.
@@ -30,11 +38,15 @@ function spawnOurs() {
 
 /** The same class as the package's default export, but it starts this package's worker unless it is given one. */
 export class ELK extends CompactElk {
+  /** Does what `routeEdges` does, in the worker. */
+  readonly routeEdges: typeof routeEdges;
+
   constructor(args: ElkArguments = {}) {
     // A thread that makes an ELK is not the layout worker, and listening would keep it alive.
     stopListening();
     const remote = new RemoteElk(args.workerUrl || args.workerFactory ? args : { ...args, workerFactory: spawnOurs });
     super(remote, { run: remote.run });
+    this.routeEdges = remote.routeEdges;
   }
 }
 

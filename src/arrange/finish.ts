@@ -9,6 +9,7 @@ import { type Measures, measure } from '../picture/measures.ts';
 import type { Picture } from '../picture/picture.ts';
 import { joinForks } from '../route/forks.ts';
 import { clearTitles, mend } from '../route/mend.ts';
+import { refit } from '../route/refit.ts';
 import { gutterOf } from '../route/scene.ts';
 import { untangle } from '../route/untangle.ts';
 import { isTooLarge, settle } from '../settle/settle.ts';
@@ -68,8 +69,11 @@ export class Finisher {
 
   /** Routes what is left to route. Nodes stay where they are. */
   route(picture: Picture, work?: Work): Finished {
-    if (work && (this.showsRoutes || work.routed.size > 0))
-      mend(picture, [...new Set([...work.routed, ...picture.wraps])]);
+    if (work && (this.showsRoutes || work.routed.size > 0)) {
+      const edges = [...new Set([...work.routed, ...picture.wraps])];
+      mend(picture, edges);
+      if (clearTitles(picture) || edges.length > 0) refit(picture);
+    }
     return this.checked(picture, work);
   }
 
@@ -97,7 +101,13 @@ export class Finisher {
       );
     if (!structure || mustStop()) return routed;
 
-    const aim = { pane, minZoom, mustStop, leastZoom: Math.max(leastZoom, Math.min(minZoom, routed.zoom)) };
+    const aim = {
+      pane,
+      minZoom,
+      mustStop,
+      referenceZoom: leastZoom,
+      leastZoom: Math.max(leastZoom, Math.min(minZoom, routed.zoom)),
+    };
     const free = this.showsRoutes ? structure.edges.filter((edge) => !work.patterned.has(edge)) : [];
     joinForks(picture, free);
     clearTitles(picture);

@@ -23,15 +23,15 @@ import { holds, type Thing } from './places.ts';
 /** A line may miss its end, or graze a box, by this many pixels. */
 const SLACK = 1.5;
 
-export function routeFaults(picture: Picture, things: Thing[]): Fault[] {
-  const faults = picture.diagram.edges.filter(isLaidOut).flatMap((edge): Fault[] => {
+export function routeFaults(picture: Picture, things: Thing[], edges: Iterable<Edge> = picture.diagram.edges): Fault[] {
+  const faults = [...edges].filter(isLaidOut).flatMap((edge): Fault[] => {
     if (!picture.lines.has(edge)) return [['unrouted', edge]];
     const isAskew = ([a, b]: Point[]) => Math.min(Math.abs(a.x - b.x), Math.abs(a.y - b.y)) > 1;
     const isSlanted = isOrthogonal(routerOf(edge)) && segmentsOf(picture.lineOf(edge)).some(isAskew);
     return [...(isSlanted ? [['slanted', edge] as Fault] : []), ...endFaults(picture, edge)];
   });
-  const pieces = [...picture.lines].flatMap(([edge, line]) =>
-    segmentsOf(line).map((ends) => ({ ends, edge, box: boundsOf(ends) })),
+  const pieces = [...edges].flatMap((edge) =>
+    segmentsOf(picture.lineOf(edge)).map((ends) => ({ ends, edge, box: boundsOf(ends) })),
   );
   forNeighbours<Thing | (typeof pieces)[number]>([...pieces, ...things], SLACK, (a, b) => {
     const [piece, thing] = 'ends' in a ? [a, b] : [b, a];

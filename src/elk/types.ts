@@ -82,3 +82,12 @@ export interface Drawer {
   /** The same without a promise, for a pipeline that runs at once. */
   layoutAtOnce?(graph: ElkNode, args?: ElkLayoutArguments): unknown;
 }
+
+export interface RouteArguments {
+  /** The ids of the edges to route. The others stay as they are, and are kept clear of. The default is all. */
+  edges?: readonly Id[];
+  /** Options for every element, as for `layout`. Spacings, the direction and the kind of routing count. */
+  layoutOptions?: LayoutArguments['layoutOptions'];
+  /** Rejects the call if it is aborted before the routing starts. */
+  signal?: AbortSignal;
+}

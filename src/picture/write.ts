@@ -4,27 +4,35 @@ import { distance, type Line, moved, NEAR, type Point, simplified } from './geom
 import { junctionsOf } from './junctions.ts';
 import { fittingsOf, type Picture } from './picture.ts';
 
+/** Gives the JSON to write to, for each element of the diagram. */
+type Twins = (element: Json) => Json;
+
 /** Settling leaves noise in the last digits. */
 const rounded = (value: number): number => Math.round(value * 1e6) / 1e6 + 0;
 
 const within = (origin: Point, { x, y }: Point): Point => ({ x: rounded(x - origin.x), y: rounded(y - origin.y) });
 
-/** Writes a picture into ELK JSON, as ELK would. `drawn` gives the twin of each element of the diagram. */
-export function writePicture(picture: Picture, drawn: (element: Json) => Json): void {
-  const place = (element: Element, owner: Element | undefined) => {
-    const [box, json] = [picture.boxes.get(element), drawn(element.json)];
-    if (!box) return;
-    if (owner) Object.assign(json, within(picture.boxOf(owner), box));
-    for (const side of ['width', 'height'] as const)
-      if (json[side] === undefined || sizeOf(json)[side] !== box[side]) json[side] = rounded(box[side]);
-  };
+/** Writes a picture into ELK JSON, as ELK would. */
+export function writePicture(picture: Picture, drawn: Twins): void {
   for (const node of picture.diagram.nodes) {
-    place(node, node.parent);
-    for (const [fitting, owner] of fittingsOf(node)) place(fitting, owner);
+    place(picture, node, node.parent, drawn);
+    for (const [fitting, owner] of fittingsOf(node)) place(picture, fitting, owner, drawn);
   }
+  writeEdges(picture, picture.lines.keys(), drawn);
+}
+
+function place(picture: Picture, element: Element, owner: Element | undefined, drawn: Twins): void {
+  const [box, json] = [picture.boxes.get(element), drawn(element.json)];
+  if (!box) return;
+  if (owner) Object.assign(json, within(picture.boxOf(owner), box));
+  for (const side of ['width', 'height'] as const)
+    if (json[side] === undefined || sizeOf(json)[side] !== box[side]) json[side] = rounded(box[side]);
+}
+
+export function writeEdges(picture: Picture, edges: Iterable<Edge>, drawn: Twins): void {
   const junctions = junctionsOf(picture);
-  for (const [edge, line] of picture.lines) {
-    const [parent, json] = [routerOf(edge), drawn(edge.json)];
+  for (const edge of edges) {
+    const [line, parent, json] = [picture.lineOf(edge), routerOf(edge), drawn(edge.json)];
     const relative = (point: Point) => within(picture.boxOf(parent), point);
     const shift = shiftBetween(picture.lineIn(parent, json), line);
     if (shift) {
@@ -36,7 +44,7 @@ export function writePicture(picture: Picture, drawn: (element: Json) => Json): 
     }
     const own = junctions.get(edge)?.map(relative);
     if (own || !shift) json.junctionPoints = own?.length ? own : undefined;
-    for (const label of edge.labels) place(label, parent);
+    for (const label of edge.labels) place(picture, label, parent, drawn);
   }
 }
 

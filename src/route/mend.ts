@@ -3,7 +3,6 @@ import { type Edge, isLoop } from '../elk/index.ts';
 import { centreOf, distance } from '../picture/geometry.ts';
 import type { Picture } from '../picture/picture.ts';
 import { placeLabels } from './labels.ts';
-import { refit } from './refit.ts';
 import { route } from './router.ts';
 import { requestFor, sceneFor } from './scene.ts';
 import { slideTitle, strikersOf } from './titles.ts';
@@ -12,7 +11,7 @@ import { bundlesOf, routeBundle } from './trunks.ts';
 /** Past this many edges to route, times the edges of the diagram, a route that is clear stays. */
 const MOST_WORK = 6_000;
 
-/** Routes the edges. One that has a route keeps it unless there is a better. Then clears the titles. */
+/** Routes the edges. One that has a route keeps it unless there is a better. */
 export function mend(picture: Picture, edges: Edge[]): void {
   const isFresh = (edge: Edge) => !picture.lines.has(edge);
   const single = new Set(shortestFirst(picture, edges));
@@ -27,7 +26,6 @@ export function mend(picture: Picture, edges: Edge[]): void {
   // The first edges were routed without seeing the later ones.
   const isImproved = edges.length * picture.lines.size <= MOST_WORK;
   for (const edge of single) if (edge !== fresh.at(-1)) reroute(picture, edge, isImproved);
-  if (clearTitles(picture) || edges.length > 0) refit(picture);
 }
 
 /** Moves each struck title that may move, and leads edges round the others. Returns whether any edge changed. */

@@ -1,5 +1,5 @@
 // A picture as the router sees it when it routes one edge.
-import { type Direction, type Edge, type Hub, lineageOf, type Node, routerOf, sizeOf } from '../elk/index.ts';
+import { type Direction, type Edge, type Hub, isLoop, lineageOf, type Node, routerOf, sizeOf } from '../elk/index.ts';
 import {
   type Box,
   boundsOf,
@@ -8,6 +8,7 @@ import {
   grown,
   hasArea,
   OPPOSITE,
+  SIDES,
   type Side,
   sideAt,
 } from '../picture/geometry.ts';
@@ -107,6 +108,14 @@ function terminalOf(picture: Picture, edge: Edge, end: Hub): Terminal {
     return end === 'source' ? OPPOSITE[entry] : entry;
   };
   const [own, flank] = [sideIn(node.parent ?? node), SIDE_TOLLS[end]];
+  // A loop goes round one corner.
+  if (isLoop(edge))
+    return {
+      box,
+      sides: { [end === 'source' ? own : SIDES[own][0] === 'x' ? 'top' : 'right']: 0 },
+      isPoint: false,
+      isHead,
+    };
   const sides = { top: flank, right: flank, bottom: flank, left: flank };
   return {
     box,

@@ -36,24 +36,31 @@ export function untangle(picture: Picture, edges: Edge[], mustStop: () => boolea
     routesLeft -= some.length;
     return routesLeft >= 0 && !mustStop() && routeAgain(picture, some);
   };
-  const crossed = new Set(crossingPairs(picture).flat());
+  const crossed = new Set(crossingPairs(picture, [...lines.keys()]).flat());
   const isUntidy = (edge: Edge) => {
     const line = picture.lineOf(edge);
     const isAgainst = tollAtEnds(requestFor(picture, edge), line) >= SIDE_TOLLS.against;
     return line.length > 4 || jogsOf(line) > 0 || crossed.has(edge) || (isAgainst && lengthOf(line) > SHORT_RETURN);
   };
   for (const edge of shortestFirst(picture, [...free].filter(isUntidy)).reverse()) attempt([edge]);
-  // Two edges may each hold the place that the other needs.
-  const pairs = crossingPairs(picture).filter((pair) => pair.every((edge) => free.has(edge)));
-  for (const [a, b] of pairs.length <= MOST_PAIRS ? pairs : [])
-    if (countCrossings([picture.lineOf(a), picture.lineOf(b)]) > 0 && !attempt([a, b])) attempt([b, a]);
-
+  partCrossings(picture, [...free], attempt);
   joinForks(picture, edges);
 
   if ([...lines].every(([edge, line]) => before.get(edge) === line)) return false;
   clearTitles(picture);
   refit(picture);
   return true;
+}
+
+/** Two edges that cross may each hold the place that the other needs, so both are routed again. */
+export function partCrossings(
+  picture: Picture,
+  edges: Edge[],
+  attempt = (pair: Edge[]) => routeAgain(picture, pair),
+): void {
+  const pairs = crossingPairs(picture, edges);
+  for (const [a, b] of pairs.length <= MOST_PAIRS ? pairs : [])
+    if (countCrossings([picture.lineOf(a), picture.lineOf(b)]) > 0 && !attempt([a, b])) attempt([b, a]);
 }
 
 /** Where many edges crowd at a node and then run far side by side, they get one trunk that branches late. */
@@ -72,10 +79,10 @@ function joinPiles(picture: Picture, edges: Edge[], mustStop: () => boolean): vo
   }
 }
 
-function crossingPairs({ lines }: Picture): Edge[][] {
-  const edges = new Map([...lines].map(([edge, line], index) => [line, { edge, index }]));
+function crossingPairs(picture: Picture, among: Edge[]): Edge[][] {
+  const edges = new Map(among.map((edge, index) => [picture.lineOf(edge), { edge, index }]));
   const pairs = new Map<string, Edge[]>();
-  countCrossings(lines.values(), (...both) => {
+  countCrossings(edges.keys(), (...both) => {
     const [a, b] = both.flatMap((line) => edges.get(line) ?? []).sort((p, q) => p.index - q.index);
     pairs.set(`${a.index} ${b.index}`, [a.edge, b.edge]);
   });

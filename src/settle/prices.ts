@@ -5,7 +5,7 @@ export const PRICES = {
   near: 2.5,
   cramped: 25,
   /** A label or title that lies on something else. */
-  overlap: 60,
+  overlap: 200,
   /** An end piece that is too short for its marker, and a label near an end or a bend. */
   stem: 10,
   labelNearEnd: 14,
@@ -53,6 +53,8 @@ export const PRICES = {
   pastPane: 1,
   pastReadable: 2,
   pastLimit: 30,
+  /** Past the size of the drawing that it has to beat. */
+  pastReference: 80,
 } as const;
 
 export const CRAMPED = 0.7;

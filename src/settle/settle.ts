@@ -1,7 +1,7 @@
 // Keeps the shape of a drawing, and chooses all its coordinates again. docs/settling.md has the program.
 import { sumOf } from '../core/lists.ts';
 import { paddingOf, type Size } from '../elk/index.ts';
-import { AXES, type Axis, flowAxisOf, type Line, OTHER, SIZE, SLANT, simplified } from '../picture/geometry.ts';
+import { AXES, type Axis, flowAxisOf, type Line, NEAR, OTHER, SIZE, SLANT, simplified } from '../picture/geometry.ts';
 import { jogsOf } from '../picture/measures.ts';
 import type { Picture } from '../picture/picture.ts';
 import { keepBodiesApart } from './apart.ts';
@@ -18,6 +18,8 @@ export interface Aim {
   /** The zoom from which text can be read, and the one that is worth any room that can be spared. */
   minZoom: number;
   leastZoom: number;
+  /** That of the drawing which it has to beat. */
+  referenceZoom: number;
   mustStop(): boolean;
 }
 
@@ -69,7 +71,7 @@ export function passFor(picture: Picture, structure: Structure, aim: Aim, axis: 
   return pass;
 }
 
-function priceSize(pass: Pass, { pane, minZoom, leastZoom }: Aim): void {
+function priceSize(pass: Pass, { pane, minZoom, leastZoom, referenceZoom }: Aim): void {
   const { picture, program, axis, across } = pass;
   const [root] = picture.diagram.nodes;
   const { low, high } = pass.spanOf(root);
@@ -87,7 +89,8 @@ function priceSize(pass: Pass, { pane, minZoom, leastZoom }: Aim): void {
     .distance(low, high)
     .costsAbove(room / otherZoom, PRICES.pastPane)
     .costsAbove(room / Math.min(otherZoom, minZoom) - SPARE, PRICES.pastReadable)
-    .costsAbove(room / leastZoom - SPARE, PRICES.pastLimit);
+    .costsAbove(room / leastZoom - SPARE, PRICES.pastLimit)
+    .costsAbove(room / referenceZoom - NEAR, PRICES.pastReference);
 }
 
 /** The line without needless points, and with each piece exactly along its axis. */

@@ -12,7 +12,7 @@ const COLUMN = { width: 800 };
 const SLIDE = { width: 1280, height: 720 };
 
 /** Renders with a Mermaid of its own. If our engine is called, the result has the `graph` and the `model`. */
-async function draw(text, config = {}, layouts = entry.default) {
+async function draw(text, config = {}, layouts = entry.default, options = {}) {
   const mermaid = createMermaid();
   let seen;
   const watched = (engine) => (graph, context) => {
@@ -23,7 +23,7 @@ async function draw(text, config = {}, layouts = entry.default) {
     layouts.map((layout) => ({ ...layout, loader: async () => watched((await layout.loader()).layout) })),
   );
   mermaid.initialize({ startOnLoad: false, ...config });
-  const { svg, warnings } = await mermaid.render('diagram', text);
+  const { svg, warnings } = await mermaid.render('diagram', text, options);
   const [, , width, height] = /viewBox="([^"]+)"/.exec(svg)[1].split(' ').map(Number);
   return { svg, warnings, width, height, ...seen };
 }
@@ -248,5 +248,55 @@ describe('subgraphs', () => {
     const { model } = await compact(stages('flowchart TB', 3, 'direction LR'), { compact: { direction: 'written' } });
     const [first, last, next] = ['Wash0', 'Wash2', 'Dry0'].map((id) => model.nodes.get(id));
     expect([last.y === first.y, last.x > first.x, next.y > last.y]).toEqual([true, true, true]);
+  });
+});
+
+describe("Mermaid's contract", () => {
+  const lines = (count, line) => Array.from({ length: count }, (_, i) => line(i)).join('\n');
+  const steps = (count) => lines(count, (i) => `Step${i} --> Step${i + 1}`);
+
+  it('gives each marker a point of its own', async () => {
+    const { graph, model } = await rearranged(
+      `classDiagram\n${lines(10, (i) => `Garage ${i % 2 ? 'o' : '*'}-- VehicleOfKind${i}`)}`,
+    );
+    const points = graph.edges
+      .map(({ id }) => model.edges.get(id).points[0])
+      .map(({ x, y }) => [x, y].map(Math.round).join());
+    expect(new Set(points).size).toBe(10);
+  });
+
+  it('does not turn the flow at a bar, which Mermaid would not turn with it', async () => {
+    const { model } = await rearranged(
+      `stateDiagram-v2\ndirection LR\nstate split <<fork>>\n${steps(9)}\nStep9 --> split\nsplit --> A\nsplit --> B`,
+    );
+    expect(model.direction).toBe('LR');
+  });
+
+  it('makes concurrent regions readable, side by side in their order', async () => {
+    const { model } = await rearranged(`stateDiagram-v2\nstate Both {\ndirection LR\n${steps(6)}\n--\nDark --> Lit\n}`);
+    expect(model.nodes.get('Step0').x).toBeLessThan(model.nodes.get('Dark').x);
+  });
+
+  it('ends edges at the tips of a choice', async () => {
+    const text = `stateDiagram-v2\ndirection LR\nstate pick <<choice>>\n${steps(8)}\nStep2 --> pick\nStep8 --> pick\npick --> A\npick --> B`;
+    const { graph, model } = await rearranged(text);
+    const { x, y } = model.nodes.get('pick');
+    for (const { id, source, target } of graph.edges.filter((edge) => [edge.source, edge.target].includes('pick'))) {
+      const end = model.edges.get(id).points.at(source === 'pick' && target !== 'pick' ? 0 : -1);
+      expect(Math.min(Math.abs(end.x - x), Math.abs(end.y - y))).toBeLessThan(1.5);
+    }
+  });
+
+  it('takes availableWidth for the pane, unless the author gives one', async () => {
+    const text = `flowchart LR\n${steps(10)}`;
+    const within = (availableWidth, config) =>
+      draw(text, { layout: 'compact', ...config }, entry.default, { availableWidth });
+    expect((await within(3000)).model.direction).toBe('LR');
+    expect((await within(3000, { compact: { width: 500 } })).width).toBeLessThan(500 / 0.6);
+  });
+
+  it('keeps every line on its route, whatever curve the text names', async () => {
+    const { model } = await rearranged(`flowchart LR\n${steps(10)}\nStep0 e@--> Step5\ne@{ curve: basis }`);
+    expect(new Set([...model.edges.values()].map(({ curve }) => curve))).toEqual(new Set(['rounded']));
   });
 });

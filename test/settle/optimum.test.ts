@@ -8,7 +8,13 @@ import { pictureOf } from '../support/pictures.ts';
 import { seeds } from '../support/problems.ts';
 import { randomPage } from '../support/random-page.ts';
 
-const AIM = { pane: { width: 600, height: 400 }, minZoom: 0.6, leastZoom: 0.3, mustStop: () => false };
+const AIM = {
+  pane: { width: 600, height: 400 },
+  minZoom: 0.6,
+  leastZoom: 0.3,
+  referenceZoom: 0.2,
+  mustStop: () => false,
+};
 
 /** A row's cost as `slope · value + Σ rise · max(0, value − at)`, with its hard limits apart. */
 function termsOf({ variables, factors, slope, kinks }, start) {

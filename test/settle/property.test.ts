@@ -12,7 +12,13 @@ import { seeds } from '../support/problems.ts';
 import { randomPage } from '../support/random-page.ts';
 
 /** A pane that presses on every spacing. */
-const AIM = { pane: { width: 200, height: 200 }, minZoom: 0.6, leastZoom: 0.6, mustStop: () => false };
+const AIM = {
+  pane: { width: 200, height: 200 },
+  minZoom: 0.6,
+  leastZoom: 0.6,
+  referenceZoom: 0,
+  mustStop: () => false,
+};
 const ROUNDS = ['first', 'middle', 'middle', 'last'];
 const SPACING = 35;
 

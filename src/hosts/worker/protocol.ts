@@ -1,6 +1,6 @@
 // The messages are those of elkjs with a few more fields, so either side may be stock elkjs.
 import type { Json } from '../../elk/json.ts';
-import type { LayoutArguments, Progress } from '../../elk/types.ts';
+import type { LayoutArguments, Progress, RouteArguments } from '../../elk/types.ts';
 
 /** What our worker answers to `register`. That of elkjs answers nothing. */
 export const GREETING = 'elkjs-compact';
@@ -17,6 +17,7 @@ export interface LayoutRequest {
 
 export type Request =
   | LayoutRequest
+  | ({ cmd: 'route'; graph: Json } & Omit<RouteArguments, 'signal'>)
   | { cmd: 'register'; algorithms: string[] }
   | { cmd: 'algorithms' | 'options' | 'categories' | 'abort' };
 

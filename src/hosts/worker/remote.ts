@@ -2,10 +2,11 @@ import type { ElkLayoutArguments, ElkNode, ELK as StockElk } from 'elkjs/lib/elk
 import { runWithPauses } from '../../core/steps.ts';
 import { plainCopy } from '../../elk/copy.ts';
 import { isObject, type Json } from '../../elk/json.ts';
-import type { LaidOut, LayoutArguments } from '../../elk/types.ts';
+import type { LaidOut, LayoutArguments, RouteArguments } from '../../elk/types.ts';
 import { copyElements } from '../../elk/write/result.ts';
 import { wasmUrl } from '../../mip/load.ts';
 import { layoutWith } from '../../stage/layout.ts';
+import { routeEdges } from '../../stage/route.ts';
 import type { LocalArguments } from '../../stage/stock.ts';
 import type { ElkInstance, Layout } from '../../stage/wrap.ts';
 import { Channel } from './channel.ts';
@@ -67,6 +68,20 @@ export class RemoteElk implements Omit<ElkInstance, 'layout'> {
     const drawer = { layout: (copy: ElkNode, drawing?: ElkLayoutArguments) => this.layout(copy, drawing, either) };
     const own = channel.isStandIn ? graph : (result as ElkNode as T);
     return runWithPauses(layoutWith(drawer, own, { ...args, layoutOptions: request.layoutOptions, signal: either }));
+  };
+
+  readonly routeEdges = async <T extends ElkNode>(graph: T, args: RouteArguments = {}): Promise<LaidOut<T>> => {
+    const input = graph as ElkNode as Json;
+    if (!isObject(input) || Array.isArray(input)) return routeEdges(graph, args);
+    const { edges, layoutOptions, signal } = args;
+    const [copy, result] = [{ ...plainCopy(input), compact: input.compact }, copyElements(input)];
+    this.isOurs ??= (await this.channel.send(this.register, { signal })) === GREETING;
+    if (!this.isOurs) return routeEdges(result as ElkNode as T, args);
+    mergeResult(
+      (await this.channel.send({ cmd: 'route', graph: copy, edges, layoutOptions }, { signal })) as Json,
+      result,
+    );
+    return result as LaidOut<T>;
   };
 
   layout(graph: ElkNode, args: ElkLayoutArguments = {}, signal?: AbortSignal): Promise<unknown> {

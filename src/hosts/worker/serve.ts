@@ -2,6 +2,7 @@ import type { ElkNode } from 'elkjs/lib/elk-api.js';
 import { InputError, messageOf } from '../../core/errors.ts';
 import { setWasmUrl } from '../../mip/load.ts';
 import { ELK } from '../../stage/elk.ts';
+import { routeEdges } from '../../stage/route.ts';
 import { type Answer, GREETING, type LayoutRequest, type Message, type Reply } from './protocol.ts';
 
 let elk: ELK | undefined;
@@ -27,6 +28,7 @@ function resultOf(message: Message, post: (reply: Reply) => void): unknown {
     elk = new ELK({ algorithms: message.algorithms });
     return GREETING;
   }
+  if (message.cmd === 'route') return routeEdges(message.graph as ElkNode, message);
   elk ??= new ELK();
   if (message.cmd === 'layout') return layout(elk, message, post);
   if (message.cmd === 'algorithms') return elk.knownLayoutAlgorithms();
