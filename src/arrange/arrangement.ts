@@ -1,5 +1,6 @@
-import type { Container, Direction, Edge, Json, Node, Size } from '../elk/index.ts';
-import type { Style } from '../picture/style.ts';
+import type { Container, Direction, Edge, Node, Size } from '../elk/index.ts';
+import type { Picture } from '../picture/picture.ts';
+import type { Attachments } from './attachments.ts';
 import type { Fan } from './fans.ts';
 
 /** The structure of a drawing. The model chooses the layers within it. */
@@ -13,6 +14,7 @@ export interface Arrangement {
   /** The aspect ratio in which the root of a boxed diagram packs its components. */
   packing?: number;
   stacks: Stack[];
+  attachments: Attachments[];
   /** For each parent that is cut into rows, the row of each member. Every other row runs back. */
   rows: Map<Container, Map<Node, number>>;
 }
@@ -27,9 +29,8 @@ export interface Survey {
   containers: Container[];
   arrangement: Arrangement;
   layers: Map<Node, number>;
-  drawn(element: Json): Json;
+  picture: Picture;
   pane: Size;
-  style: Style;
 }
 
 export const directionOf = ({ directions }: Arrangement, container: Container): Direction =>
@@ -41,5 +42,6 @@ export const asInStock = (containers: Container[]): Arrangement => ({
   isBoxed: false,
   returns: new Set(),
   stacks: [],
+  attachments: [],
   rows: new Map(),
 });

@@ -120,7 +120,9 @@ export function keepPortSides(draft: Draft, { directions }: Arrangement): void {
   const ends = [...draft.routed].flatMap(({ source, target }) => [source, target]);
   const ported = new Set(ends.flatMap(({ node, port }) => (port && !hasFixedSides(node) ? node : [])));
   for (const [{ members }, direction] of directions) {
-    for (const node of members.filter((member) => ported.has(member) && member.children.length === 0)) {
+    for (const node of members.filter(
+      (member) => ported.has(member) && member.children.length === 0 && draft.has(member),
+    )) {
       setOption(draft.twinOf(node), 'portConstraints', 'FIXED_SIDE');
       for (const port of node.ports) {
         const isOutput = 2 * port.edges.filter(({ source }) => source.port === port).length > port.edges.length;

@@ -26,7 +26,7 @@ export class Estimator {
   private readonly slack = new Map<Container, Extent>();
 
   constructor(private readonly survey: Survey) {
-    const real = (node: Node) => sizeOf(survey.drawn(node.json));
+    const real = (node: Node) => survey.picture.boxOf(node);
     for (const container of survey.containers) {
       const direction = directionOf(survey.arrangement, container);
       const [drawn, summed] = [real(container.node), this.sum(container, survey.arrangement, real)].map((size) =>
@@ -41,10 +41,10 @@ export class Estimator {
 
   /** The size of every parent. */
   sizesOf(arrangement: Arrangement): Map<Node, Size> {
-    const { containers, drawn } = this.survey;
+    const { containers, picture } = this.survey;
     const sizes = new Map<Node, Size>();
     const stacked = new Set(arrangement.stacks.map(({ container }) => container));
-    const sizeIn = (node: Node) => sizes.get(node) ?? sizeOf(drawn(node.json));
+    const sizeIn = (node: Node) => sizes.get(node) ?? picture.boxOf(node);
     for (const container of [...containers].reverse()) {
       const direction = directionOf(arrangement, container);
       const { breadth, depth } = toExtent(this.sum(container, arrangement, sizeIn), direction);
@@ -66,11 +66,11 @@ export class Estimator {
 
   private sum(container: Container, arrangement: Arrangement, sizeIn: (node: Node) => Size): Size {
     const { node, members, links, parent } = container;
-    const { layers, drawn } = this.survey;
+    const { layers, picture } = this.survey;
     const [direction, spacing] = [directionOf(arrangement, container), spacingOf(container)];
     const extents = new Map(members.map((member) => [member, toExtent(sizeIn(member), direction)]));
     for (const stack of arrangement.stacks.filter((each) => each.container === container)) {
-      const { width, height } = new Grids(stack, direction, drawn).of();
+      const { width, height } = new Grids(stack, direction, picture).of();
       for (const each of nodesOf(stack)) extents.delete(each);
       extents.set(stack.branches[0].steps[0].node, { breadth: width, depth: height });
     }

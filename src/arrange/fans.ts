@@ -1,13 +1,6 @@
-import {
-  type CompactOptions,
-  type Container,
-  type Edge,
-  hasFixedOrder,
-  isBare,
-  type Node,
-  readRules,
-} from '../elk/index.ts';
-import type { Style } from '../picture/style.ts';
+import { type Container, type Edge, hasFixedOrder, isBare, type Node, readRules } from '../elk/index.ts';
+import type { Picture } from '../picture/picture.ts';
+import { splitsIn } from './splits.ts';
 
 /** A hub, and branches that nothing but the hub ties to the rest of the diagram. */
 export interface Fan {
@@ -25,6 +18,8 @@ export interface Fan {
 export interface Branch {
   steps: Step[];
   below?: Fan;
+  /** Its edge to the node in which all branches join again, if they do. */
+  exit?: Edge;
 }
 
 export interface Step {
@@ -47,9 +42,10 @@ export const nodesOf = ({ branches }: Fan): Node[] =>
   branches.flatMap(({ steps, below }) => [...steps.map(({ node }) => node), ...(below ? nodesOf(below) : [])]);
 
 /** Every fan of a parent in which no option or constraint stands against a stack. */
-export function fansOf(container: Container, shared: CompactOptions, style: Style): Fan[] {
+export function fansOf(container: Container, picture: Picture): Fan[] {
+  const { style, diagram } = picture;
   if (container.reason || hasFixedOrder(container)) return [];
-  const rules = readRules(container, shared);
+  const rules = readRules(container, diagram.compact);
   if (rules.some(({ kind }) => kind === 'maxLayers' || kind === 'maxNodesPerLayer' || kind === 'layerChoice'))
     return [];
   const ruled = new Set(
@@ -66,7 +62,7 @@ export function fansOf(container: Container, shared: CompactOptions, style: Styl
   );
   const index = new Map(container.members.map((node, i) => [node, i]));
 
-  return [false, true].flatMap((isIncoming) => {
+  const fans = [false, true].flatMap((isIncoming) => {
     const [near, far] = isIncoming ? (['target', 'source'] as const) : (['source', 'target'] as const);
     const onward = (node: Node) => node.edges.filter((edge) => edge[near].node === node);
 
@@ -103,4 +99,5 @@ export function fansOf(container: Container, shared: CompactOptions, style: Styl
       .map((hub) => fanAt([hub]))
       .filter(({ branches }) => branches.length > 2);
   });
+  return [...fans, ...splitsIn(container, (element) => !ruled.has(element), picture)];
 }

@@ -94,7 +94,7 @@ export class Finisher {
     const mustStop = () => clock.isUp();
     let picture = routed.picture.copy();
     const isKept = ({ reason }: Container) => this.mode === 'AUTO' && reason !== undefined;
-    const structure = isTooLarge(picture) ? undefined : structureOf(picture, containers, isKept);
+    const structure = isTooLarge(picture) ? undefined : structureOf(picture, containers, isKept, work.patterned);
     if (!structure && this.mode === 'ALWAYS' && picture.diagram.nodes.length > 1)
       warnings.add(
         'compact.settle = ALWAYS is ignored: the diagram is too large for it, or its edges are not orthogonal.',

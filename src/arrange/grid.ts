@@ -1,21 +1,13 @@
 // The shape of a stack. Here x runs across the flow and y away from the hub, which lies above y = 0.
 // Columns stand in pairs, with a gutter between them from which the edges reach the flanks of their nodes.
 import { maxOf, range, sumOf } from '../core/lists.ts';
-import {
-  type Direction,
-  type Edge,
-  type Element,
-  type Json,
-  type Node,
-  type Size,
-  sizeOf,
-  spacingOf,
-  toExtent,
-} from '../elk/index.ts';
+import { type Direction, type Edge, type Element, type Size, spacingOf, toExtent } from '../elk/index.ts';
 import type { Box, Line, Point } from '../picture/geometry.ts';
+import type { Picture } from '../picture/picture.ts';
 import { STEM } from '../picture/style.ts';
 import type { Stack } from './arrangement.ts';
 import { type Branch, type Fan, spokesOf } from './fans.ts';
+import { blockOfSplit } from './splits.ts';
 
 export interface Block extends Size {
   /** Of nodes and of edge labels. */
@@ -33,12 +25,13 @@ export class Grids {
   constructor(
     private readonly stack: Stack,
     private readonly direction: Direction,
-    private readonly drawn: (element: Json) => Json,
+    private readonly picture: Picture,
   ) {
     this.spacing = spacingOf(stack.container);
   }
 
   of({ branches, isShared }: Fan = this.stack, columns = this.stack.columns): Block {
+    if (branches[0].exit) return blockOfSplit(branches, columns, this.spacing, (node) => this.sizeOf(node));
     const { nodeNode, edgeEdge, edgeNode } = this.spacing;
     const count = Math.min(columns, branches.length);
     const rows = range(0, Math.ceil(branches.length / count) - 1).map((row) =>
@@ -154,8 +147,8 @@ export class Grids {
     }
   }
 
-  private sizeOf({ json }: Element | Node): Size {
-    const { breadth, depth } = toExtent(sizeOf(this.drawn(json)), this.direction);
+  private sizeOf(element: Element): Size {
+    const { breadth, depth } = toExtent(this.picture.boxOf(element), this.direction);
     return { width: breadth, height: depth };
   }
 }

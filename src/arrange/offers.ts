@@ -43,7 +43,7 @@ export function offersOf(survey: Survey, { shared, hasRouter, worthOf }: Terms):
   const offered = directed.slice(1);
   if (hasRouter) {
     const packed = (mayBox ? flows : []).flatMap((flow) => bestOf(withPackings(survey, flow)));
-    const stackings = stackingsOf(survey.containers.flatMap((container) => fansOf(container, shared, survey.style)));
+    const stackings = stackingsOf(survey.containers.flatMap((container) => fansOf(container, survey.picture)));
     offered.push(
       ...packed,
       ...[...flows, ...packed, ...bestOf(directed.slice(flows.length))].flatMap((from) =>

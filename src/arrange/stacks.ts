@@ -2,22 +2,23 @@ import { groupBy } from '../core/lists.ts';
 import {
   type Direction,
   type Edge,
+  HUBS,
   idOf,
   isHorizontal,
   isMirrored,
   type Json,
-  numberOf,
+  type Node,
   setOption,
-  sizeOf,
 } from '../elk/index.ts';
-import { boundsOf, type Line, moved, type Point, simplified } from '../picture/geometry.ts';
+import { boundsOf, centreOf, flowAxisOf, from, type Line, type Point, SIZE, simplified } from '../picture/geometry.ts';
+import { boxesOf, type Picture } from '../picture/picture.ts';
 import type { Stack } from './arrangement.ts';
 import type { Draft } from './draft.ts';
 import { nodesOf, spokesOf } from './fans.ts';
 import { Grids } from './grid.ts';
 
-/** Puts one node in the place of a stack, with a port for each trunk. `first` is a drawing that has its nodes' sizes. */
-export function writeStack(draft: Draft, stack: Stack, direction: Direction, first: (element: Json) => Json): void {
+/** Puts one node in the place of a stack, with a port for each trunk. `first` is a picture that has its nodes' sizes. */
+export function writeStack(draft: Draft, stack: Stack, direction: Direction, first: Picture): void {
   const { container, hub, isIncoming } = stack;
   const block = new Grids(stack, direction, first).of();
   const isFlipped = isMirrored(direction) !== isIncoming;
@@ -48,14 +49,31 @@ export function writeStack(draft: Draft, stack: Stack, direction: Direction, fir
 
   // The first spoke of each trunk stays, and leads to the trunk's port.
   const lineOf = (edge: Edge) => block.lines.get(edge) as Line;
+  const portAt = (point: Point, isFar: boolean) => {
+    const port = draft.add(standIn, 'ports', { ...turned(point), width: 0, height: 0 });
+    setOption(port, 'portSide', (isHorizontal(direction) ? ['WEST', 'EAST'] : ['NORTH', 'SOUTH'])[Number(isFar)]);
+    return port;
+  };
   const trunkOf = new Map<Edge, Edge>();
   for (const spokes of groupBy(spokesOf(stack), (spoke) => lineOf(spoke)[0].x).values()) {
-    const port = draft.add(standIn, 'ports', { ...turned(lineOf(spokes[0])[0]), width: 0, height: 0 });
-    setOption(port, 'portSide', (isHorizontal(direction) ? ['WEST', 'EAST'] : ['NORTH', 'SOUTH'])[Number(isFlipped)]);
-    const [from, to] = isIncoming ? [port, draft.twinOf(hub)] : [draft.twinOf(hub), port];
-    draft.connect(spokes[0], from, to, false);
+    const port = portAt(lineOf(spokes[0])[0], isFlipped);
+    const [tail, head] = isIncoming ? [port, draft.twinOf(hub)] : [draft.twinOf(spokes[0].source.port ?? hub), port];
+    draft.connect(spokes[0], tail, head, false);
     draft.needs.set(draft.twinOf(spokes[0]), { keepDirection: true });
     for (const spoke of spokes) trunkOf.set(spoke, spokes[0]);
+  }
+  // So does the first exit, if the branches join again.
+  const exits = stack.branches.flatMap(({ exit }) => exit ?? []);
+  if (exits.length > 0) {
+    const { target } = exits[0];
+    draft.connect(
+      exits[0],
+      portAt(lineOf(exits[0]).at(-1) as Point, !isFlipped),
+      draft.twinOf(target.port ?? target.node),
+      false,
+    );
+    draft.needs.set(draft.twinOf(exits[0]), { keepDirection: true });
+    for (const exit of exits) trunkOf.set(exit, exits[0]);
   }
   for (const edge of block.lines.keys()) {
     draft.patterned.add(edge);
@@ -72,22 +90,26 @@ export function writeStack(draft: Draft, stack: Stack, direction: Direction, fir
     });
     for (const [element, box] of block.boxes) {
       const { x, y } = boundsOf([placed(box), placed({ x: box.x + box.width, y: box.y + box.height })]);
-      picture.boxes.set(element, { x, y, ...sizeOf(first(element.json)) });
-    }
-    for (const node of nodes) {
-      for (const label of node.labels) {
-        const json = first(label.json);
-        picture.boxes.set(
-          label,
-          moved({ x: numberOf(json.x), y: numberOf(json.y), ...sizeOf(json) }, picture.boxOf(node)),
-        );
-      }
+      if ('children' in element) picture.put(boxesOf(first, element as Node), { x, y });
+      else picture.boxes.set(element, { ...first.boxOf(element), x, y });
     }
     for (const [edge, inner] of block.lines) {
       const trunk = trunkOf.get(edge);
       const outer = trunk ? picture.lineIn(container.node, drawn(draft.twinOf(trunk))) : [];
-      const line = isIncoming ? [...inner.map(placed).reverse(), ...outer] : [...outer, ...inner.map(placed)];
-      picture.lines.set(edge, simplified(line));
+      const own = isIncoming ? inner.map(placed).reverse() : inner.map(placed);
+      const line = isIncoming || exits.includes(edge) ? [...own, ...outer] : [...outer, ...own];
+      picture.lines.set(edge, upToPorts(picture, edge, simplified(line), direction));
     }
   });
+}
+
+/** A block's lines reach the borders of its nodes. This ends them at the ports that stand out there. */
+function upToPorts(picture: Picture, edge: Edge, line: Line, direction: Direction): Line {
+  const axis = flowAxisOf(direction);
+  for (const hub of HUBS) {
+    const [end, next] = from(hub, line);
+    const box = edge[hub].port && picture.boxOf(edge[hub].port);
+    if (box) end[axis] = centreOf(box)[axis] + (Math.sign(next[axis] - end[axis]) * box[SIZE[axis]]) / 2;
+  }
+  return line;
 }

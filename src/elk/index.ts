@@ -41,6 +41,7 @@ export {
   lineageOf,
   type Node,
   OTHER_END,
+  type Port,
   portConstraintsOf,
   routerOf,
 } from './read/diagram.ts';

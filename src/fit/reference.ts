@@ -141,7 +141,14 @@ function describeLinks(part: Part, links: Link[], layers: Int32Array, edges: num
   const isOnCycle = ({ tail, head }: Link) => cycle[tail] === cycle[head];
   // Following the input only decides between choices that turn equally few edges.
   const followed = returnLinks(members.length, links);
-  const isFollowed = !cycleBreakingOf(container) && followed.size <= links.filter(isBackward).length;
+  // But a loop that can be entered at just one node starts there.
+  const entries = groupBy(
+    links.filter((link) => !isOnCycle(link)),
+    ({ head }) => cycle[head],
+  );
+  const closesLoop = (link: Link) => entries.get(cycle[link.head])?.every(({ head }) => head === link.head);
+  const isFewest = followed.size <= links.filter(isBackward).length;
+  const isFollowed = !cycleBreakingOf(container) && (isFewest || [...followed].every(closesLoop));
   const isFew = (start: number, from: keyof Link, to: keyof Link) => {
     const seen = new Set([start]);
     let nodes = 0;

@@ -73,6 +73,11 @@ export class Picture {
     return edge.labels.flatMap((label) => this.boxes.get(label) ?? []);
   }
 
+  /** Puts what `boxesOf` gave at another corner. */
+  put(boxes: Map<Element, Box>, corner: Point): void {
+    for (const [element, box] of boxes) this.boxes.set(element, moved(box, corner));
+  }
+
   directionIn(parent: Node): Direction {
     return this.directions.get(parent) ?? 'RIGHT';
   }
@@ -90,4 +95,12 @@ export function fittingsOf(node: Node): Map<Element, Element> {
   for (const element of [...node.labels, ...node.ports]) fittings.set(element, node);
   for (const port of node.ports) for (const label of port.labels) fittings.set(label, port);
   return fittings;
+}
+
+/** The boxes of a leaf and its fittings, from its own corner. */
+export function boxesOf(picture: Picture, leaf: Node): Map<Element, Box> {
+  const { x, y } = picture.boxOf(leaf);
+  return new Map(
+    [leaf, ...fittingsOf(leaf).keys()].map((element) => [element, moved(picture.boxOf(element), { x: -x, y: -y })]),
+  );
 }

@@ -1,5 +1,15 @@
 // A picture as the router sees it when it routes one edge.
-import { type Direction, type Edge, type Hub, isLoop, lineageOf, type Node, routerOf, sizeOf } from '../elk/index.ts';
+import {
+  type Direction,
+  type Edge,
+  type Element,
+  type Hub,
+  isLoop,
+  lineageOf,
+  type Node,
+  routerOf,
+  sizeOf,
+} from '../elk/index.ts';
 import {
   type Box,
   boundsOf,
@@ -47,8 +57,7 @@ export function sceneFor(picture: Picture, edge: Edge, without?: Set<Edge>): Sce
   const around = new Set(
     [source, target].flatMap(({ node }) => lineageOf(node).slice(1, node.depth - parent.depth + 1)),
   );
-  const fittingsAt = (node: Node) =>
-    [...fittingsOf(node).keys()].filter((fitting) => fitting !== source.port && fitting !== target.port);
+  const fittingsAt = (node: Node) => [...fittingsOf(node).keys()];
   const elements = [...around].flatMap((group) => [
     ...(group === parent && !style.hasLooseTitle(group) ? fittingsAt(group) : []),
     ...group.children
@@ -65,9 +74,15 @@ export function sceneFor(picture: Picture, edge: Edge, without?: Set<Edge>): Sce
     !without?.has(other) &&
     !(source.port && other.source.port === source.port) &&
     !(target.port && other.target.port === target.port);
+  // Hosts draw a handle for a port of no size too.
+  const obstacleOf = (element: Element): Box | [] => {
+    const box = picture.boxes.get(element);
+    const isForeignPort = 'node' in element && element !== source.port && element !== target.port;
+    return box && isForeignPort ? grown(box, 1) : (box ?? []);
+  };
   const { edgeNode, edgeEdge } = style.roomIn(parent).limits;
   return {
-    obstacles: elements.flatMap((element): Box | [] => picture.boxes.get(element) ?? []).filter(hasArea),
+    obstacles: elements.flatMap(obstacleOf).filter(hasArea),
     groups: [...around].filter((group) => group.parent).map((group) => picture.boxOf(group)),
     lines: [...picture.lines].flatMap(([other, line]) => (isApart(other) ? [line] : [])),
     bounds: picture.boxOf(parent),

@@ -1,7 +1,7 @@
 // Along the flow: each edge points as its layers say, peers are level, and rows start flush.
 import { groupBy, leastBy } from '../core/lists.ts';
-import { isMirrored, type Link, type Node } from '../elk/index.ts';
-import { axisOf, gapBetween, NEAR, SIZE, segmentsOf } from '../picture/geometry.ts';
+import { isMirrored, type Node } from '../elk/index.ts';
+import { gapBetween, NEAR, SIZE } from '../picture/geometry.ts';
 import { middleOf, type Pass, type Span } from './pass.ts';
 import { PRICES } from './prices.ts';
 import type { Group } from './structure.ts';
@@ -16,38 +16,13 @@ export function keepLayers(pass: Pass, group: Group): void {
     const [first, second] = [pass.spanOf(a), pass.spanOf(b)].sort((p, q) => p.low.value - q.low.value);
     if (first.high.value < second.low.value + NEAR) pass.program.distance(first.high, second.low).atLeast(least);
   };
-  const hanging = new Set(container.links.filter((link) => !isStrict && isHanging(pass, link)).map(({ head }) => head));
-  for (const { edge, tail, head } of container.links) {
-    if (hanging.has(head))
-      pass.program.distance(pass.spanOf(tail).low, pass.spanOf(head).high).atLeast(limits.nodeNode);
-    else keepOrder(tail, head, (edge.compact.minLength ?? 1) > 1 ? Infinity : limits.nodeNodeBetweenLayers);
-  }
-  for (const layer of layers)
-    level(
-      pass,
-      group,
-      layer.filter((node) => !hanging.has(node)),
-    );
+  for (const { edge, tail, head } of container.links)
+    keepOrder(tail, head, (edge.compact.minLength ?? 1) > 1 ? Infinity : limits.nodeNodeBetweenLayers);
+  for (const layer of layers) level(pass, group, layer);
   for (const [first, ...others] of groupBy(container.members, ({ compact }) => compact.sameLayer).values())
     for (const other of first.compact.sameLayer ? others : []) tie(pass, first, other);
   if (isStrict) keepWhole(pass, layers, keepOrder);
   if (wraps.length > 0) startFlush(pass, group);
-}
-
-/** Whether the link's head hangs from a port on a flank of its tail, and from nothing else. It may then move under it. */
-function isHanging({ picture, axis }: Pass, { edge, tail, head }: Link): boolean {
-  const pieces = segmentsOf(picture.lineOf(edge));
-  const isFree =
-    edge.compact.minLength === undefined && !(edge.compact.keepDirection ?? picture.diagram.compact.keepDirection);
-  const isForward = !isMirrored(picture.directionIn(tail.parent as Node)) && edge.source.node === tail;
-  return (
-    isFree &&
-    isForward &&
-    head.edges.length === 1 &&
-    edge.source.port !== undefined &&
-    pieces.length === 3 &&
-    axisOf(pieces[1]) === axis
-  );
 }
 
 const tie = (pass: Pass, a: Node, b: Node) => pass.program.distance(pass.spanOf(a).low, pass.spanOf(b).low).stays();
@@ -100,11 +75,19 @@ function keepWhole(pass: Pass, layers: Node[][], keepOrder: (a: Node, b: Node, l
   });
 }
 
-function startFlush(pass: Pass, { container, rows }: Group): void {
+function startFlush(pass: Pass, { container, rows, wraps }: Group): void {
   const isBack = isMirrored(pass.picture.directionIn(container.node));
   const startOf = (node: Node) => pass.spanOf(node)[isBack ? 'high' : 'low'];
   const starts = [...groupBy(container.members, (node) => rows.get(node)).values()].map((row) =>
     startOf(leastBy(row, (node) => (isBack ? -1 : 1) * startOf(node).value)),
   );
   for (const start of starts.slice(1)) pass.program.distance(starts[0], start).costsOff(PRICES.flush);
+  // Edges that point forwards may join rows into one. Even then, none starts before the first node.
+  const fed = new Set(container.links.map(({ head }) => head));
+  const first = container.members.find((node) => !fed.has(node) && node.edges.length > 0);
+  if (!first) return;
+  for (const { head } of wraps) {
+    const [from, to] = isBack ? [head, first] : [first, head];
+    pass.program.distance(startOf(from), startOf(to)).costsBelow(0, PRICES.flush);
+  }
 }

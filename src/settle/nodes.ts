@@ -5,8 +5,8 @@ import { centreOf, contains, endOf, hasArea, SIDES, SIZE, sideAt } from '../pict
 import { fittingsOf } from '../picture/picture.ts';
 import { type Body, middleOf, type Pass, type Span } from './pass.ts';
 import { PRICES } from './prices.ts';
-import { ZERO } from './program.ts';
-import type { Structure } from './structure.ts';
+import { shifted, ZERO } from './program.ts';
+import type { Group, Structure } from './structure.ts';
 
 /** A title that may slide keeps this many pixels from the corners of its group. */
 const TITLE_MARGIN = 10;
@@ -105,4 +105,16 @@ function keepInside(pass: Pass, node: Node, parent: Node): void {
   }
   pass.program.distance(outer.low, inner.low).atLeast(before);
   pass.program.distance(inner.high, outer.high).atLeast(after);
+}
+
+/** Under `compact.stability`, the members that arrive with positions stay near them. All may shift alike. */
+export function stayNear(pass: Pass, { container: { members, options } }: Group): void {
+  const { program, axis } = pass;
+  const placed = options.stability
+    ? members.filter(({ json, elk }) => Number.isFinite(json[axis]) && elk.own('layerId').length > 0)
+    : [];
+  if (placed.length < 2) return;
+  const origin = program.variable(pass.spanOf(placed[0]).low.value - Number(placed[0].json[axis]));
+  for (const node of placed)
+    program.distance(shifted(origin, Number(node.json[axis])), pass.spanOf(node).low).costsOff(PRICES.stay);
 }

@@ -21,7 +21,11 @@ export const PRICES = {
   flush: 6,
   /** Nodes of a grid that stand in line along the flow, and like groups that differ in size. */
   grid: 4,
+  stack: 25,
   alike: 1.2,
+
+  /** A node away from where it was before an edit. */
+  stay: 1,
 
   // Symmetry.
   /** A node off the middle of its outer branches: if it was there, in a tree, and otherwise. */

@@ -7,7 +7,7 @@ import type { Picture } from '../picture/picture.ts';
 import { keepBodiesApart } from './apart.ts';
 import { addEdges, type Round } from './edges.ts';
 import { keepLayers } from './layers.ts';
-import { addNodes } from './nodes.ts';
+import { addNodes, stayNear } from './nodes.ts';
 import { Pass } from './pass.ts';
 import { PRICES } from './prices.ts';
 import type { Structure } from './structure.ts';
@@ -63,9 +63,10 @@ export function passFor(picture: Picture, structure: Structure, aim: Aim, axis: 
   keepBodiesApart(pass, structure);
   for (const [node, group] of structure.groups) {
     if (pass.runsWithFlow(node)) keepLayers(pass, group);
-    else balance(pass, group);
+    else balance(pass, group, structure.patterned);
     centreContents(pass, group);
     matchGroups(pass, group);
+    stayNear(pass, group);
   }
   priceSize(pass, aim);
   return pass;

@@ -43,6 +43,8 @@ export interface Structure {
   rigid: Set<Node>;
   /** The edges that are settled. The others move with their parent. */
   edges: Edge[];
+  /** Those of stacks, whose nodes keep their grid. */
+  patterned: Set<Edge>;
   /** For each member, the part of its parent that ELK lays out by itself. */
   components: Map<Node, Node[]>;
   /** Of the nodes that have their own. */
@@ -56,6 +58,7 @@ export function structureOf(
   picture: Picture,
   containers: Container[],
   isKept: (container: Container) => boolean,
+  patterned = new Set<Edge>(),
 ): Structure | undefined {
   const { nodes, edges } = picture.diagram;
   const routed = edges.filter((edge) => picture.lines.has(edge) && isLaidOut(edge));
@@ -81,6 +84,7 @@ export function structureOf(
   return {
     groups: new Map(free.map((container) => [container.node, groupOf(picture, container)])),
     rigid,
+    patterned,
     edges: routed.filter((edge) => !rigid.has(routerOf(edge))),
     components: new Map(free.flatMap(stockGroups).flatMap((part) => part.map((node) => [node, part]))),
     spacings,

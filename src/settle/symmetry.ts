@@ -1,6 +1,6 @@
 // Across the flow: a fork is symmetric, a grid stays in line, and what a group holds stands in its middle.
 import { groupBy, leastBy } from '../core/lists.ts';
-import { HUBS, type Link, type Node } from '../elk/index.ts';
+import { type Edge, HUBS, type Link, type Node } from '../elk/index.ts';
 import { axisOf, type Box, from, gapBetween, SIZE } from '../picture/geometry.ts';
 import { middleOf, type Pass } from './pass.ts';
 import { PRICES } from './prices.ts';
@@ -13,7 +13,7 @@ const FEW = 4;
 /** Groups whose borders are out of line by less than this share of their size were meant to be in line. */
 const NEARLY = 0.2;
 
-export function balance(pass: Pass, { container, wraps, alone }: Group): void {
+export function balance(pass: Pass, { container, wraps, alone }: Group, patterned: Set<Edge>): void {
   const { program } = pass;
   const links = container.links.filter((link) => !wraps.includes(link));
   const runsWithFlow = ({ edge }: Link) =>
@@ -25,12 +25,29 @@ export function balance(pass: Pass, { container, wraps, alone }: Group): void {
   centreForks(pass, links.filter(runsWithFlow), 'head', 'tail');
 
   const linked = new Set(links.flatMap(({ tail, head }) => [tail, head]));
-  const leaves = container.members.filter(
-    (node) => node.children.length === 0 && (!linked.has(node) || node.edges.length === 1),
+  const leaves = container.members.filter(({ children }) => children.length === 0);
+  const stacked = leaves.filter(
+    ({ edges }) => edges.length > 0 && edges.length <= 2 && edges.every((edge) => patterned.has(edge)),
   );
-  for (const [first, ...others] of groupBy(leaves, (node) => Math.round(middleOf(pass.spanOf(node)).value)).values())
-    for (const other of others)
-      program.distance(middleOf(pass.spanOf(first)), middleOf(pass.spanOf(other))).costsOff(PRICES.grid);
+  keepInLine(pass, stacked, PRICES.stack);
+  keepInLine(
+    pass,
+    leaves.filter((node) => !linked.has(node) || node.edges.length === 1),
+    PRICES.grid,
+  );
+  for (const end of ['tail', 'head'] as const) {
+    for (const [hub, own] of groupBy(
+      links.filter(({ edge }) => patterned.has(edge)),
+      (link) => link[end],
+    )) {
+      const middles = own
+        .map(({ tail, head }) => middleOf(pass.spanOf(tail === hub ? head : tail)))
+        .sort((a, b) => a.value - b.value);
+      const [middle, wanted] = [middleOf(pass.spanOf(hub)), midway(middles[0], middles[middles.length - 1])];
+      if (own.length > 2 && Math.abs(middle.value - wanted.value) < CENTRED)
+        program.distance(wanted, middle).costsOff(PRICES.stack);
+    }
+  }
 
   // The root has no border to be seen, and must not grow only to get its middle somewhere.
   const middle = middleOf(pass.spanOf(container.node));
@@ -39,6 +56,13 @@ export function balance(pass: Pass, { container, wraps, alone }: Group): void {
     program
       .distance(spine, middleOf(pass.spanOf(member)))
       .costsOff(member.children.length > 0 ? PRICES.group : PRICES.leaf);
+}
+
+/** Nodes that stand in one line along the flow stay so. */
+function keepInLine(pass: Pass, nodes: Node[], price: number): void {
+  const middles = nodes.map((node) => middleOf(pass.spanOf(node)));
+  for (const [first, ...others] of groupBy(middles, ({ value }) => Math.round(value)).values())
+    for (const other of others) pass.program.distance(first, other).costsOff(price);
 }
 
 function centreForks(pass: Pass, links: Link[], near: 'tail' | 'head', far: 'tail' | 'head'): void {

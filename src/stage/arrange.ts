@@ -1,4 +1,5 @@
 import type { Arrangement, Survey } from '../arrange/arrangement.ts';
+import { attachmentsIn } from '../arrange/attachments.ts';
 import type { Finished } from '../arrange/finish.ts';
 import { offersOf } from '../arrange/offers.ts';
 import { InputError } from '../core/errors.ts';
@@ -56,7 +57,19 @@ export function* arrange(call: Call, first: Arrangement, setting: Setting): Step
   }
   // The paper's objectives are for the graph as it is.
   if (!stock.routed || version.counted.plan.size > 0) return yield* version.fit(tooSmall(stock), effort);
-  return yield* new Contest(version, tooSmall(stock), stock.routed, effort).run();
+  const attached = yield* unlessRefused(withAttachments(version, stock, stock.routed, effort));
+  return attached ?? (yield* new Contest(version, tooSmall(stock), stock.routed, effort).run());
+}
+
+/** The best arrangement in which attachments stand beside their owners, unless there are none or that would not do. */
+function* withAttachments(first: Version, stock: Stock, routed: Routed, effort: Effort): Steps<Layered | undefined> {
+  const { outer, setting, arrangement } = first;
+  const attachments = outer.containers.flatMap((container) => attachmentsIn(container, routed.finished.picture));
+  if (attachments.length === 0 || !setting.finisher.showsRoutes) return undefined;
+  const version = first.rearranged({ ...arrangement, attachments }, first.survey(stock, routed), stock.reference);
+  const own = yield* version.begin();
+  const best = own?.routed && (yield* new Contest(version, tooSmall(own), own.routed, effort).run());
+  return best?.result?.faults.length === 0 && best.result.finished.zoom >= stock.zoom ? best : undefined;
 }
 
 /** The arrangements of a diagram that is too small, each judged by its drawing. */

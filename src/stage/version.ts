@@ -78,7 +78,7 @@ export class Version {
     survey?: Survey,
   ) {
     const { hasRouter } = setting.finisher.terms;
-    this.draft = rewrite(outer.diagram, arrangement, survey?.drawn ?? ((json) => json), hasRouter);
+    this.draft = rewrite(outer.diagram, arrangement, survey?.picture, hasRouter);
     const json = this.draft?.close();
     this.call = json && this.draft ? outer.derive(json, this.draft.needs) : outer;
     this.read = json ? pairUp(json, this.call.diagram.json) : new Map();
@@ -186,7 +186,7 @@ export class Version {
   }
 
   /** What other arrangements are derived from. */
-  survey({ drawn, pane }: Stock, { drawing }: Routed): Survey {
+  survey({ drawn, pane }: Stock, { finished }: Routed): Survey {
     const shown = this.call.containers.flatMap((container) => [
       ...layersShown(container, stockGroups(container), ({ json }) => drawn(json)),
     ]);
@@ -195,8 +195,7 @@ export class Version {
       containers: outer.containers,
       arrangement,
       layers: this.layersFrom(new Map(shown)),
-      drawn: drawing.of,
-      style: this.setting.style,
+      picture: finished.picture,
       pane,
     };
   }

@@ -1,5 +1,4 @@
 import { describe, expect, test } from 'vitest';
-import { assignLayers } from '../../src/index.ts';
 import { checked, layout, refusal, stock } from '../elk/engines.ts';
 import { paneOf, routeOf } from '../fit/compare.ts';
 import { chain, diagram, find, nest } from '../support/diagrams.ts';
@@ -26,10 +25,12 @@ describe('compact.settle', () => {
 
   test("AUTO settles a diagram that is too small, and NEVER keeps ELK's coordinates", async () => {
     expect(isSymmetric(await checked(fork(), { 'compact.reversals': 'CYCLES_ONLY', ...paneOf(150) }))).toBe(true);
-    const options = { 'compact.settle': 'NEVER', ...paneOf(500, 400) };
-    const places = ({ children }) => children.map(({ x }) => x - children[0].x);
-    const fixed = await stock.layout(await assignLayers(diagram(chain(20)), { layoutOptions: options }));
-    expect(places(await checked(diagram(chain(20)), options))).toEqual(places(fixed));
+    const kept = await checked(fork(), {
+      'compact.settle': 'NEVER',
+      'compact.reversals': 'CYCLES_ONLY',
+      ...paneOf(150),
+    });
+    expect(geometryOf(kept)).toEqual(geometryOf(await stock.layout(fork())));
   });
 
   test.each(['SPLINES', 'POLYLINE'])('ALWAYS says that it leaves %s as they are', async (routing) => {

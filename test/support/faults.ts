@@ -29,14 +29,9 @@ export function faultsOf(graph, isTurnable = false) {
       const groups = report.goal === 'FIT' ? connectedGroups(nodes, links) : [nodes];
       // Settling keeps whole layers only where a constraint or the objective speaks of them.
       const isLoose = report.goal === 'FIT' && ![parent, ...nodes].some(namesLayers);
-      // A leaf that hangs from a port on a flank may move under it.
-      const isHeld = ({ edge, from, to }) =>
-        edge.sources[0] === from.id || links.filter((link) => link.from === to || link.to === to).length > 1;
       return [
         ...(isFree || direction === directions.get(parent) ? [] : ['the direction']),
-        ...(isLoose ? links.filter(isHeld).map(({ from, to }) => [from, to]) : groups).flatMap((group) =>
-          misplaced(group, direction),
-        ),
+        ...(isLoose ? links.map(({ from, to }) => [from, to]) : groups).flatMap((group) => misplaced(group, direction)),
         ...(!isLoose && groups.length === 1 && isPlain(parent, edges) ? split(unstacked(nodes, links), direction) : []),
         ...[...brokenRules(parent, nodes, links, report)].filter((rule) => !isExcused(rule, parent, graph)),
       ].map((fault) => `${parent.id}: ${fault}`);

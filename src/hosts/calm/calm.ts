@@ -17,7 +17,7 @@ const STABILITY = 2;
 const NODES_PER_EDIT = 50;
 /** A graph is an edit of a remembered one if they share this much of their nodes, and of their edges. */
 const LIKENESS = 0.5;
-const MOST_DIAGRAMS = 16;
+const [MOST_DIAGRAMS, MOST_UNDONE] = [16, 30];
 
 /** The ids of the nodes, and the ends of the edges. */
 type Outline = [nodes: Set<unknown>, edges: Set<unknown>];
@@ -31,6 +31,8 @@ interface Memory {
   fingerprints: string[];
   /** Where it started from, unless it was fresh. */
   start: Places | undefined;
+  /** The same for the layouts before it, the latest first. An edit that is undone starts there again. */
+  earlier: Pick<Memory, 'fingerprints' | 'start'>[];
   places: Places;
   pane: string;
   /** The edits since the last comparison with a fresh drawing. */
@@ -73,12 +75,13 @@ export class Calm {
     // The other objectives ask for an optimum, which should not depend on what was drawn before.
     const isCalm = !fresh && last?.settings === settings && (stability ?? (objective === 'FIT' ? STABILITY : 0)) > 0;
     // The same graph from the same start gives the same drawing.
-    const isUnchanged = isCalm && last.fingerprints.includes(fingerprint);
-    let drawing = await draw(isCalm ? (isUnchanged ? last.start : startingPlaces(containers, last.places)) : undefined);
+    const history = isCalm ? [{ fingerprints: last.fingerprints, start: last.start }, ...last.earlier] : [];
+    const same = history.find(({ fingerprints }) => fingerprints.includes(fingerprint));
+    let drawing = await draw(isCalm ? (same ? same.start : startingPlaces(containers, last.places)) : undefined);
 
     const pane = JSON.stringify(paneOf(root));
     let [edits, freshCrossings] = [0, isCalm ? last.freshCrossings : drawing.crossings];
-    if (isUnchanged) edits = last.edits;
+    if (isCalm && same) edits = last.edits;
     else if (isCalm && stability === undefined && isInDoubt(drawing, freshCrossings)) {
       edits = last.edits + Math.max(1, changesBetween(last.outline, outline));
       if (pane !== last.pane || edits * NODES_PER_EDIT >= diagram.nodes.length) {
@@ -91,7 +94,11 @@ export class Calm {
     const { start, result, drawn, isInPlace } = drawing;
     const fingerprints = [fingerprint, fingerprintOf(drawn, layoutOptions)];
     const places = placesOf(readContainers(drawn, new Set()));
-    this.remember({ rootId, outline, settings, fingerprints, start, places, pane, edits, freshCrossings }, last);
+    const earlier = history.filter((each) => each !== same).slice(0, MOST_UNDONE);
+    this.remember(
+      { rootId, outline, settings, fingerprints, start, earlier, places, pane, edits, freshCrossings },
+      last,
+    );
     if (!isInPlace) return result as LaidOut<T>;
     mergeResult(result, graph as ElkNode as Json);
     return graph as ElkNode as LaidOut<T>;

@@ -1,0 +1,73 @@
+import { describe, expect, test } from 'vitest';
+import { checked, reportOf } from '../elk/engines.ts';
+import { compare, paneOf, routeOf } from '../fit/compare.ts';
+import { chain, diagram, find } from '../support/diagrams.ts';
+import { crossingsOf, flawsOf, passes, placed } from '../support/flaws.ts';
+
+const SIDES = { RIGHT: ['WEST', 'EAST'], DOWN: ['NORTH', 'SOUTH'], LEFT: ['EAST', 'WEST'] };
+const portOf = (id, side, size = 6) => ({ id, width: size, height: size, layoutOptions: { 'elk.port.side': side } });
+
+function withPorts(graph, direction = 'RIGHT') {
+  for (const node of graph.children) {
+    node.ports = SIDES[direction].map((side, i) => portOf(`${node.id}.${i}`, side));
+    node.layoutOptions = { 'elk.portConstraints': 'FIXED_SIDE' };
+  }
+  for (const edge of graph.edges)
+    Object.assign(edge, { sources: [`${edge.sources}.1`], targets: [`${edge.targets}.0`] });
+  return graph;
+}
+
+const distinct = (values) => new Set(values.map(Math.round)).size;
+
+describe.each(Object.keys(SIDES))('towards %s, the branches between a split and a join form a grid', (direction) => {
+  const text = Array.from({ length: 24 }, (_, i) => `split>a${i}>b${i}>join`).join(' ');
+  test.each([
+    ['without ports', (graph) => graph],
+    ['with ports', (graph) => withPorts(graph, direction)],
+  ])('%s', async (_, prepare) => {
+    const graph = prepare(diagram(text, { root: { 'elk.direction': direction } }));
+    const { zoom } = await compare(graph, paneOf(800, 560));
+    expect(zoom).toBeGreaterThanOrEqual(0.6);
+    expect([flawsOf(graph), crossingsOf(graph), reportOf(graph).reversedEdges]).toEqual([[], 0, []]);
+    const firsts = graph.children.filter(({ id }) => id[0] === 'a');
+    expect(distinct(firsts.map(({ x }) => x)) * distinct(firsts.map(({ y }) => y))).toBeLessThan(36);
+  });
+});
+
+test.each(['SOUTH', 'NORTH'])(
+  'the leaves at %s ports lie in one row beside their owner, in the order of those ports',
+  async (side) => {
+    const graph = withPorts(diagram(chain(16)));
+    const owner = Object.assign(find(graph, 'n3'), { width: 200 });
+    for (const id of ['x', 'y', 'z']) {
+      owner.ports.push(portOf(`to-${id}`, side));
+      graph.children.push({ id, width: 70, height: 40 });
+      graph.edges.push({ id: `e-${id}`, sources: [`to-${id}`], targets: [id] });
+    }
+    await checked(graph, paneOf(700, 500));
+    expect([flawsOf(graph), crossingsOf(graph)]).toEqual([[], 0]);
+    const leaves = ['x', 'y', 'z'].map((id) => find(graph, id));
+    expect(distinct(leaves.map(({ y }) => y))).toBe(1);
+    expect(leaves[0].y > owner.y).toBe(side === 'SOUTH');
+    expect(Math.abs(leaves[0].y - owner.y)).toBeLessThan(110);
+  },
+);
+
+test('a wrap leaves its port outwards, and passes over no other', async () => {
+  const graph = withPorts(diagram(chain(14)));
+  for (const node of graph.children) node.ports.push(portOf(`${node.id}.spare`, 'EAST', 0));
+  await checked(graph, paneOf(500, 400));
+  expect(reportOf(graph).reversedEdges).not.toEqual([]);
+  const { boxes, edges } = placed(graph);
+  for (const edge of graph.edges) {
+    const [start, bend] = routeOf(edge);
+    const { x, y } = boxes.get(`${edge.sources[0].split('.')[0]}.spare`);
+    expect(bend.x).toBeGreaterThan(start.x + 1);
+    expect(passes(edges.get(edge.id).line, { x: x - 3, y: y - 3, width: 6, height: 6 })).toBe(false);
+  }
+});
+
+test('a loop is entered at its head, though that turns two edges and not one', async () => {
+  const graph = await checked(withPorts(diagram('open>next>test test>keep>next test>drop>next next>close')));
+  expect(reportOf(graph).reversedEdges.sort()).toEqual(['dropnext', 'keepnext']);
+});
