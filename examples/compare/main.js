@@ -1,4 +1,5 @@
 // Draws the pasted diagram both ways, after each change to the form.
+import { recall, remember } from './memory.js';
 import { SAMPLES } from './samples.js';
 import { show, verdictOf } from './show.js';
 
@@ -27,7 +28,7 @@ async function compare(signal) {
   signal.throwIfAborted();
   const zooms = drawings.map((drawing, i) => show(main.querySelectorAll('section')[i], drawing, pane));
   verdict.textContent = verdictOf(...zooms);
-  say(note, drawings[1].warnings.join('\n'));
+  say(note, [...new Set(drawings.flatMap(({ warnings }) => warnings))].join('\n'));
 }
 
 function update(delay) {
@@ -55,9 +56,11 @@ form.addEventListener('input', ({ target }) => {
   if (target === pane) [width.value, height.value] = pane.value.split('x');
   const size = `${width.value}x${height.value}`;
   pane.value = [...pane.options].some(({ value }) => value === size) ? size : '';
+  remember(form);
   update(target.matches('select') ? 0 : PAUSE);
 });
 
 fields.sample.append(...Object.keys(SAMPLES).map((name) => new Option(name)));
 fields.text.value = SAMPLES[fields.sample.value];
+recall(form);
 update(0);
