@@ -48,6 +48,7 @@ it('folds a diagram with the layout command, and saves it', async () => {
   await page.locator('.sprotty-graph:visible').click({ position: { x: 300, y: 400 } });
   await page.keyboard.press('Alt+l');
   await expect.poll(columns).toBeLessThan(7);
+  expect(await page.locator('.sprotty-graph:visible .sprotty-edge .arrow').count()).toBe(11);
 
   await page.keyboard.press('ControlOrMeta+s');
   await expect.poll(() => readFileSync(join(workspace, 'bug.flow'), 'utf8')).toContain('routingPoints": [\n');

@@ -2,7 +2,10 @@ import '../style.css';
 import {
   type ContainerConfiguration,
   configureDefaultModelElements,
+  DefaultTypes,
+  GEdge,
   initializeDiagramContainer,
+  overrideModelElement,
 } from '@eclipse-glsp/client';
 import {
   type ContainerContext,
@@ -11,10 +14,12 @@ import {
   GLSPTheiaFrontendModule,
 } from '@eclipse-glsp/theia-integration';
 import { type Container, ContainerModule, injectable } from '@theia/core/shared/inversify';
+import { ArrowView } from './ArrowView';
 import { FLOW } from './language';
 
 const views = new ContainerModule((bind, _unbind, isBound) => {
   configureDefaultModelElements({ bind, isBound });
+  overrideModelElement({ bind, isBound }, DefaultTypes.EDGE, GEdge, ArrowView);
 });
 
 @injectable()
