@@ -10,8 +10,9 @@ import type { Picture } from '../picture/picture.ts';
 import { joinForks } from '../route/forks.ts';
 import { clearTitles, mend } from '../route/mend.ts';
 import { refit } from '../route/refit.ts';
-import { gutterOf } from '../route/scene.ts';
+import { gutterOf, hasLooseBorder } from '../route/scene.ts';
 import { untangle } from '../route/untangle.ts';
+import { repack } from '../settle/repack.ts';
 import { isTooLarge, settle } from '../settle/settle.ts';
 import { structureOf } from '../settle/structure.ts';
 
@@ -109,6 +110,7 @@ export class Finisher {
       leastZoom: Math.max(leastZoom, Math.min(minZoom, routed.zoom)),
     };
     const free = this.showsRoutes ? structure.edges.filter((edge) => !work.patterned.has(edge)) : [];
+    if (hasLooseBorder(containers[0].node) && repack(picture, containers[0])) refit(picture);
     joinForks(picture, free);
     clearTitles(picture);
     settle(picture, structure, aim, ['first', 'middle']);

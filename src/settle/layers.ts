@@ -1,7 +1,8 @@
 // Along the flow: each edge points as its layers say, peers are level, and rows start flush.
 import { groupBy, leastBy } from '../core/lists.ts';
-import { isMirrored, type Node } from '../elk/index.ts';
+import { isMirrored, type Node, stockGroups } from '../elk/index.ts';
 import { gapBetween, NEAR, SIZE } from '../picture/geometry.ts';
+import { STEM } from '../picture/style.ts';
 import { middleOf, type Pass, type Span } from './pass.ts';
 import { PRICES } from './prices.ts';
 import type { Group } from './structure.ts';
@@ -23,6 +24,20 @@ export function keepLayers(pass: Pass, group: Group): void {
     for (const other of first.compact.sameLayer ? others : []) tie(pass, first, other);
   if (isStrict) keepWhole(pass, layers, keepOrder);
   if (wraps.length > 0) startFlush(pass, group);
+  alignComponents(pass, group);
+}
+
+/** Components that ELK has packed one below the other start together. */
+function alignComponents(pass: Pass, { container }: Group): void {
+  const starts = stockGroups(container).map((part) =>
+    leastBy(
+      part.map((node) => pass.spanOf(node).low),
+      ({ value }) => value,
+    ),
+  );
+  const first = leastBy(starts, ({ value }) => value);
+  for (const start of starts)
+    if (start.value < first.value + 2 * STEM) pass.program.distance(first, start).costsOff(PRICES.layer);
 }
 
 const tie = (pass: Pass, a: Node, b: Node) => pass.program.distance(pass.spanOf(a).low, pass.spanOf(b).low).stays();

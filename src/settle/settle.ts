@@ -31,7 +31,7 @@ const OTHER_SIDE_GAIN = 1.15;
 /** A host may round the size up to whole pixels. */
 const SPARE = 1;
 /** A pass takes time and memory by the square of its variables. */
-const MOST_VARIABLES = 2_500;
+const MOST_VARIABLES = 1_500;
 
 export const isTooLarge = ({ diagram, lines }: Picture): boolean =>
   diagram.nodes.length + sumOf(lines, ([edge, line]) => line.length / 2 + edge.labels.length) > MOST_VARIABLES;

@@ -69,7 +69,13 @@ export class Calm {
       const given = calm ? { ...args, layoutOptions: { ...layoutOptions, ...calm } } : args;
       const result = (await run(copy as ElkNode, given)) as Json;
       const drawn = readDiagram(result, layoutOptions);
-      return { start, result, drawn, isInPlace: result === copy, ...measure(drawn, paneOf(root)) };
+      return {
+        start,
+        result,
+        drawn,
+        isInPlace: result === copy,
+        ...measure(drawn, paneOf(root), root.options.minZoom),
+      };
     };
 
     // The other objectives ask for an optimum, which should not depend on what was drawn before.

@@ -3,18 +3,20 @@ import { type Size, sizeOf } from '../../elk/direction.ts';
 import type { Json } from '../../elk/json.ts';
 import { zoomIn } from '../../elk/pane.ts';
 import type { Diagram } from '../../elk/read/diagram.ts';
+import { DEFAULT_MIN_ZOOM } from '../../fit/prices.ts';
 import { countCrossings } from '../../picture/crossings.ts';
 import { Picture } from '../../picture/picture.ts';
 import { Style } from '../../picture/style.ts';
 import { type Places, withoutOrder } from './places.ts';
 
-/** A drawing is clearly smaller than another if it has less than this share of its zoom. */
-const KEPT_ZOOM = 0.85;
+/** A drawing is clearly smaller than another if it has less than this share of its zoom: if it can be read, and if not. */
+const KEPT_ZOOM = { readable: 0.65, unreadable: 0.85 };
 /** It is clearly more tangled if it has more than this many times the other's crossings, and some to spare. */
-const KEPT_CROSSINGS = { times: 1.25, spare: 1 };
+const KEPT_CROSSINGS = { times: 1.25, spare: 2 };
 
 interface Measures {
   zoom: number;
+  isReadable?: boolean;
   crossings: number;
 }
 
@@ -28,13 +30,15 @@ export interface Attempt extends Measures {
   isInPlace: boolean;
 }
 
-export function measure(drawn: Diagram, pane: Size): Measures {
+export function measure(drawn: Diagram, pane: Size, minZoom = DEFAULT_MIN_ZOOM): Measures {
   const picture = new Picture(drawn, new Style(), new Map()).read((element) => element);
   const crossings = countCrossings(picture.lines.values());
-  return { zoom: zoomIn(pane, sizeOf(drawn.json)), crossings };
+  const zoom = zoomIn(pane, sizeOf(drawn.json));
+  return { zoom, isReadable: zoom >= minZoom, crossings };
 }
 
-const isSmaller = ({ zoom }: Measures, other: Measures) => zoom < KEPT_ZOOM * other.zoom;
+const isSmaller = ({ zoom, isReadable }: Measures, other: Measures) =>
+  zoom < KEPT_ZOOM[isReadable ? 'readable' : 'unreadable'] * other.zoom;
 const isTangled = ({ crossings }: Measures, other: Measures) =>
   crossings > KEPT_CROSSINGS.times * other.crossings + KEPT_CROSSINGS.spare;
 const isWorse = (one: Measures, other: Measures) => isSmaller(one, other) || isTangled(one, other);

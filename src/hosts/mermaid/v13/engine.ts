@@ -1,4 +1,10 @@
-import { type LayoutEngine, type LayoutModel, layered } from '@mermaid-js/core/layout';
+import {
+  type LayoutContext,
+  type LayoutEngine,
+  type LayoutGraph,
+  type LayoutModel,
+  layered,
+} from '@mermaid-js/core/layout';
 import { tree } from '@mermaid-js/core/layout/tree';
 import type { Finished } from '../../../arrange/finish.ts';
 import { leastBy } from '../../../core/lists.ts';
@@ -16,12 +22,20 @@ import { drawBest } from '../../../stage/layout.ts';
 import { readCall } from '../../../stage/read.ts';
 import { report } from '../../../stage/report.ts';
 import { settingFor } from '../../../stage/version.ts';
-import { elkOptionsIn, type Options, withPane, withSection } from '../settings.ts';
+import { elkOptionsIn, type Options, SECTION, withPane, withSection } from '../settings.ts';
 import { hasUnmetDirection, toElk, turned } from './graph.ts';
 import { habitsOf } from './habits.ts';
 import { hasSharpCorners, toModel, toPicture } from './model.ts';
 
 let elk: Drawer | undefined;
+const startedElk = () => {
+  elk ??= immediateElk();
+  return elk;
+};
+const lazyElk: Drawer = {
+  layout: (graph, args) => startedElk().layout(graph, args),
+  layoutAtOnce: (graph, args) => startedElk().layoutAtOnce?.(graph, args),
+};
 
 /** Mermaid 13 cannot wait for its engine, so HiGHS is loaded first if the options may need it. */
 export async function loadEngine(options: Options): Promise<LayoutEngine> {
@@ -50,28 +64,46 @@ const engineWith =
     const own = isAsked ? undefined : layered(graph, context);
     if (own && zoomIn(pane, own) >= minZoom) return own;
 
-    elk ??= immediateElk();
-    const ofElk = elkOptionsIn(options);
-    const input = toElk(graph, ofElk);
-    const call = readCall(input, elk, { layoutOptions: options });
-    const setting = settingFor(call, true, habitsOf(graph, ofElk));
-    const finishedOf = (model: LayoutModel) => setting.finisher.route(toPicture(model, call.diagram, setting.style));
-    const reference = own && finishedOf(own);
-    const ours = runAtOnce(drawBest(call, { ...setting, reference }));
+    return redrawn(graph, context, options, own, warn);
+  };
 
-    const verdicts: Verdict[] = [ours.result];
-    const enter = (routed: Finished, price: number) =>
-      verdicts.unshift(
-        judge(setting.finisher.settle(routed, true, reference?.zoom ?? 0), price, { reference, minZoom, ceiling: 1 }),
-      );
-    const across = reference && compact.direction === 'FREE' && turned(graph);
-    if (across) enter(finishedOf(layered(across, context)), PRICES.turn);
-    if (reference) enter(reference, -PRICES.familiar);
-    const best = leastBy(
+/** The best of Mermaid's own drawing, that drawing turned, and ours, each as it is when settled. */
+function redrawn(
+  graph: LayoutGraph,
+  context: LayoutContext | undefined,
+  options: Options,
+  own: LayoutModel | undefined,
+  warn: (message: string) => void,
+): LayoutModel {
+  const ofElk = elkOptionsIn(options);
+  const call = readCall(toElk(graph, ofElk), lazyElk, { layoutOptions: options });
+  const setting = settingFor(call, true, habitsOf(graph, ofElk));
+  const { finisher, style } = setting;
+  const finishedOf = (model: LayoutModel) => finisher.route(toPicture(model, call.diagram, style));
+  const reference = own && finishedOf(own);
+  const judged = (routed: Finished, price: number) =>
+    judge(finisher.settle(routed, true, reference?.zoom ?? 0), price, { ...finisher.terms, reference, ceiling: 1 });
+  const bestOf = (verdicts: Verdict[]) =>
+    leastBy(
       verdicts.filter(({ finished }) => finished.zoom >= (reference?.zoom ?? 0)),
       ({ rank }) => -rank,
     );
-    if (own && best.finished === reference) return own;
-    for (const warning of best === ours.result ? report(ours).warnings : []) warn(warning);
-    return toModel(graph, best.finished.picture, hasSharpCorners(graph, context?.config));
-  };
+
+  const verdicts = reference ? [judged(reference, -PRICES.familiar)] : [];
+  const across = own && call.containers[0].options.direction === 'FREE' && turned(graph);
+  if (across) verdicts.push(judged(finishedOf(layered(across, context)), PRICES.turn));
+  // Mermaid's engine knows none of the other options.
+  const isPlain = Object.entries(options).every(
+    ([key, value]) => value === undefined || Object.values(SECTION).includes(key),
+  );
+  const isSpared = reference && (call.clock.isUp() || (isPlain && isFlawless(bestOf(verdicts))));
+  const ours = isSpared ? undefined : runAtOnce(drawBest(call, { ...setting, reference }));
+  const best = bestOf(ours ? [...verdicts, ours.result] : verdicts);
+  if (own && best.finished === reference) return own;
+  for (const warning of best === ours?.result ? report(ours).warnings : []) warn(warning);
+  return toModel(graph, best.finished.picture, hasSharpCorners(graph, context?.config));
+}
+
+/** Whether a drawing leaves ELK nothing to gain. */
+const isFlawless = ({ faults, finished: { zoom, crossings, jogs, tight, bends, edges } }: Verdict): boolean =>
+  zoom === 1 && faults.length + crossings + jogs + tight === 0 && bends <= edges;

@@ -1,0 +1,59 @@
+// ELK packs the components of a diagram by their sizes, so one edit can shuffle them all.
+import { leastBy } from '../core/lists.ts';
+import { type Container, type Element, lineageOf, type Node, stockGroups } from '../elk/index.ts';
+import { AXES, type Box, boundsOf, endOf, grown, moved, ORIGIN, overlap, type Point } from '../picture/geometry.ts';
+import { fittingsOf, type Picture } from '../picture/picture.ts';
+
+const median = (values: number[]): number => values.sort((a, b) => a - b)[values.length >> 1];
+
+/** Under `compact.stability`, moves the root's components back to where they arrived. Returns whether it did. */
+export function repack(picture: Picture, root: Container): boolean {
+  const components = root.options.stability && root.exits.length === 0 ? stockGroups(root) : [];
+  const shiftOf = (members: Node[]): Point | undefined => {
+    const placed = members.filter(
+      ({ json, elk }) => Number.isFinite(json.x) && Number.isFinite(json.y) && elk.own('layerId').length > 0,
+    );
+    const [x, y] = AXES.map((axis) =>
+      median(placed.map((node) => Number(node.json[axis]) - picture.boxOf(node)[axis])),
+    );
+    return placed.length > 0 ? { x, y } : undefined;
+  };
+  const isPacked = components.length > 1 && components.flat().length === root.node.children.length;
+  if (!isPacked || !components.some(shiftOf)) return false;
+
+  const blocks = components.map((members) => {
+    const inside = new Set(members);
+    const nodes = picture.diagram.nodes.filter((node) => inside.has(lineageOf(node).at(-2) as Node));
+    const edges = [...new Set(nodes.flatMap((node) => node.edges))].filter((edge) => picture.lines.has(edge));
+    const all: Element[] = [
+      ...nodes.flatMap((node) => [node, ...fittingsOf(node).keys()]),
+      ...edges.flatMap(({ labels }) => labels),
+    ];
+    const elements = all.filter((element) => picture.boxes.has(element));
+    const bounds = boundsOf([
+      ...elements.map((element) => picture.boxOf(element)),
+      ...edges.flatMap((edge) => picture.lineOf(edge)),
+    ]);
+    const shift = shiftOf(members);
+    return { elements, edges, bounds, wanted: moved(bounds, shift ?? ORIGIN), isNew: !shift };
+  });
+
+  const gap = picture.style.roomIn(root.node).limits.components;
+  const taken: Box[] = [];
+  blocks.sort((a, b) => Number(a.isNew) - Number(b.isNew) || a.wanted.x + a.wanted.y - b.wanted.x - b.wanted.y);
+  for (const { elements, edges, bounds, wanted } of blocks) {
+    // Past the last of the others there is always room.
+    const beside = taken.flatMap((other) => AXES.map((axis) => ({ ...wanted, [axis]: endOf(other, axis) + gap })));
+    const free = [wanted, ...beside].filter((box) => !taken.some((other) => overlap(grown(box, gap - 1e-6), other)));
+    const place = leastBy(free, ({ x, y }) => Math.abs(x - wanted.x) + Math.abs(y - wanted.y));
+    const shift = { x: place.x - bounds.x, y: place.y - bounds.y };
+    for (const element of elements) picture.boxes.set(element, moved(picture.boxOf(element), shift));
+    for (const edge of edges)
+      picture.lines.set(
+        edge,
+        picture.lineOf(edge).map((point) => moved(point, shift)),
+      );
+    taken.push(place);
+  }
+  return true;
+}
