@@ -84,6 +84,16 @@ function withPorts(graph) {
   return graph;
 }
 
+function withTools(graph, id, tools) {
+  const owner = graph.children.find((node) => node.id === id);
+  for (const tool of tools) {
+    owner.ports.push({ id: `for ${tool}`, width: 6, height: 6, layoutOptions: { 'elk.port.side': 'SOUTH' } });
+    graph.children.push({ id: tool, width: 80, height: 40 });
+    graph.edges.push({ id: `with ${tool}`, sources: [`for ${tool}`], targets: [tool] });
+  }
+  return graph;
+}
+
 export const DIAGRAMS = {
   lines: graphOf([path(BREAD)], COLUMN),
   snake: graphOf([path(BREAD)], { ...COLUMN, 'compact.fold': 'SNAKE' }),
@@ -121,6 +131,11 @@ export const DIAGRAMS = {
     { 'compact.viewportWidth': 700, 'compact.viewportHeight': 420, ...NESTED, ...DOWN, 'compact.direction': 'FREE' },
     { groups: BOOK },
   ),
+  split: graphOf(
+    HERBS.map((herb) => `Harvest > Wash ${herb} > Dry`),
+    { ...COLUMN, ...DOWN },
+  ),
+  attachments: withTools(withPorts(graphOf([path(BREAD.slice(0, 14))], COLUMN)), 'Knead', list('Bowl, Scraper, Timer')),
   level: graphOf(['Shop > Orders > Standby (copies) > Archive', 'Orders > Invoices'], DOWN, {
     on: { Orders: level('database'), Standby: level('database') },
   }),

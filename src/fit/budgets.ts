@@ -35,6 +35,8 @@ const FULL_GAIN = 0.4;
 const TOLERANCE = 0.02;
 /** From the first number of nodes and edges to the second, a drawing comes to take seconds, and the budget shrinks. */
 const LARGE = [900, 1_800];
+/** From this many nodes and edges, a trial takes about a second. Then only a drawing near `minZoom` gets more. */
+const [SLOW, OUT_OF_REACH] = [300, 0.7];
 const HURDLE = 0.12;
 const LEAST_ROOM = 0.25;
 /** Below this share of `minZoom`, letters are about two pixels high. */
@@ -69,3 +71,7 @@ export function isHopeless(effort: Effort, { routed, pane, minZoom }: Stock, dia
 
 const roomIn = ({ nodes, edges }: Diagram): number =>
   clamp((LARGE[1] - nodes.length - edges.length) / (LARGE[1] - LARGE[0]), 0, 1);
+
+/** Whether a diagram is slow to draw, and so far from readable that another trial would not get it there. */
+export const isOutOfReach = ({ nodes, edges }: Diagram, zoom: number, minZoom: number): boolean =>
+  nodes.length + edges.length > SLOW && zoom < OUT_OF_REACH * minZoom;

@@ -68,7 +68,7 @@ export const PRICES = {
   reordered: 0.1,
   /** It has a jog, and it hugs a border or another edge or leaves its arrowhead no room. */
   jog: 0.3,
-  tight: 0.3,
+  tight: 0.6,
   /** Its end stands before that of the edge before it. */
   swapped: 0.15,
   /** It spans one more layer, for each point of `priority.shortness` up to 10. */

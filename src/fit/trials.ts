@@ -10,7 +10,7 @@ import {
 } from '../elk/index.ts';
 import type { Assembly, Selection } from './assembly.ts';
 import { blemishesOf } from './blemishes.ts';
-import { hurdleFor, MARGIN, PATIENCE } from './budgets.ts';
+import { hurdleFor, isOutOfReach, MARGIN, PATIENCE } from './budgets.ts';
 import { type Choice, choiceOf } from './choice.ts';
 import { judge } from './judge.ts';
 import { addBlemishes, NO_BLEMISHES, PRICES, priceOf } from './prices.ts';
@@ -60,6 +60,8 @@ export class Trials {
       const promise = selection.worth - assembly.stock.worth - MARGIN * this.drawn - hurdle;
       if (this.drawn >= most || (own && this.best && promise <= this.best.worth - own.worth)) break;
       if (own && this.best === own && this.drawn >= PATIENCE) break;
+      const zoom = this.best?.result?.finished.zoom ?? 1;
+      if (this.drawn > 0 && isOutOfReach(this.task.renderer.diagram, zoom, this.stock.minZoom)) break;
       yield* this.draw(selection);
     }
   }
