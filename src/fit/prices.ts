@@ -88,7 +88,7 @@ export const DEFAULT_MIN_ZOOM = 0.6;
 /** The gain from size levels off around this many times `compact.minZoom`. */
 const KNEE = 7 / 6;
 /** The share of that gain that still counts once the text can be read. */
-const RESTRAINT = 0.5;
+const RESTRAINT = 0.65;
 /** A share of zoom. */
 export const NEAR_OPTIMUM = 0.05;
 /** Crossings are counted from here, so that the first few do not weigh without limit. */

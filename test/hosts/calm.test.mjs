@@ -97,3 +97,24 @@ it.each([
   expect(edited.compact.containers[0].direction).toBe(first.compact.containers[0].direction);
   expect(edited.width / first.width).toBeCloseTo(1, 0);
 });
+
+it('brings the earlier picture back when edits are undone', async () => {
+  const elk = createElkFactory(QUICK)();
+  const texts = [chain(20), `${chain(20)} n3>x>y>n4`, `${chain(20)} n3>x>y>n4 n9>z>w`];
+  const placesFor = async (text) => (await elk.layout(forPane(diagram(text), PANE))).children.map(({ x, y }) => [x, y]);
+  const pictures = [];
+  for (const text of texts) pictures.push(await placesFor(text));
+  expect(await placesFor(texts[1])).toEqual(pictures[1]);
+  expect(await placesFor(texts[0])).toEqual(pictures[0]);
+});
+
+it('leaves the other components where they are when one grows', async () => {
+  const elk = createElkFactory(QUICK)();
+  const draw = (length) => elk.layout(forPane(diagram(`${chain(22)} ${chain(3, 'p')} ${chain(length, 'q')}`), PANE));
+  const offsetIn = ({ children }) => {
+    const [a, b] = ['n0', 'p0'].map((id) => children.find((node) => node.id === id));
+    return [b.x - a.x, b.y - a.y];
+  };
+  const [before, after] = [offsetIn(await draw(2)), offsetIn(await draw(5))];
+  expect(Math.hypot(after[0] - before[0], after[1] - before[1])).toBeLessThan(100);
+});
