@@ -90,6 +90,24 @@ async function open(peers, kind, file = '') {
         },
         [id, after],
       ),
+    /** Drags a node by its middle to a point of the page. */
+    async drag(id, { x, y }) {
+      await page.locator(`.react-flow__node[data-id="${id}"]`).hover();
+      await page.mouse.down();
+      await page.mouse.move(x, y, { steps: 30 });
+      await page.mouse.up();
+    },
+    /** Loads the page again, with a script that runs before its own. */
+    async restart(script) {
+      await page.addInitScript(script);
+      await page.reload();
+    },
+    paths: () =>
+      page
+        .locator('.react-flow__edge-path')
+        .evaluateAll((all) =>
+          Object.fromEntries(all.map((path) => [path.closest('[data-id]').dataset.id, path.getAttribute('d')])),
+        ),
     positions: () => page.evaluate(() => Object.fromEntries(app.flow.getNodes().map((n) => [n.id, n.position]))),
     layers: () =>
       page.evaluate(() =>
@@ -220,6 +238,142 @@ describe.each([
     await page.evaluate(() => app.setNodes((nodes) => nodes.map((n) => ({ ...n, position: { x: 0, y: 0 } }))));
     await poll(() => log.length).toBe(3);
     await expectTidy(16, 14);
+  });
+});
+
+describe.each([
+  ['latest', 'controlled'],
+  ['oldest', 'uncontrolled'],
+])('with the %s peers, an editor whose flow is %s', (peers, kind) => {
+  /** Three nodes in a column, and far from them a fourth, which fits between any two. */
+  async function openColumn() {
+    const flow = await open(peers, kind);
+    await flow.restart(() => (window.firstOptions = { auto: false }));
+    await flow.poll(() => window.app?.hook.status).toBe('done');
+    await flow.page.evaluate(() => {
+      const places = { p: [300, 20], q: [300, 260], r: [300, 400], s: [650, 200], t: [650, 400] };
+      app.setNodes(Object.entries(places).map(([id, [x, y]]) => app.nodeOf(id, { position: { x, y } })));
+      app.setEdges(['pq', 'qr', 'pr', 'st'].map((ends) => app.edgeOf(...ends)));
+    });
+    await flow.expectTidy(5, 4);
+    return flow;
+  }
+
+  it('routes without a layout under auto: false, and after a drop mends only the edges concerned', async () => {
+    const { page, poll, drag, paths, positions, expectTidy, add } = await openColumn();
+    const [before, places] = [await paths(), await positions()];
+    expect(places.s).toEqual({ x: 650, y: 200 });
+
+    await drag('s', { x: 385, y: 160 });
+    await expect.poll(async () => (await paths())['p-q']).not.toBe(before['p-q']);
+    await expectTidy(5, 4);
+    expect((await paths())['q-r']).toBe(before['q-r']);
+    expect(await positions()).toMatchObject({ ...places, s: {} });
+
+    await add('new', 'r');
+    await poll(() => app.hook.layout.edges.length).toBe(5);
+    expect([(await positions()).new, await page.evaluate(() => log)]).toEqual([{ x: 0, y: 0 }, []]);
+    await page.evaluate(() => app.hook.rearrange());
+    await poll(() => log).toEqual(['layout']);
+    await expectTidy(6, 5);
+    expect(await positions()).not.toMatchObject({ s: places.s, p: places.p });
+  });
+
+  it('routes again after a node or a group of a layout has moved', async () => {
+    const { page, poll, expectTidy, positions } = await open(peers, kind);
+    await expectTidy(16, 14);
+    const { n0, n6, group } = await positions();
+    const places = { n0: n6, n6: n0, group: { x: group.x + 4, y: group.y + 4 } };
+    await page.evaluate(
+      (places) => app.setNodes((nodes) => nodes.map((n) => ({ ...n, position: places[n.id] ?? n.position }))),
+      places,
+    );
+    await poll(() => app.hook.layout.nodes[0].position).toEqual(n6);
+    await expectTidy(16, 14);
+    expect(await page.evaluate(() => log)).toEqual(['layout']);
+  });
+
+  it('keeps pinned nodes in place and the others clear of them, by a list or by a test', async () => {
+    const { page, poll, expectTidy, positions, add } = await open(peers, kind);
+    await expectTidy(16, 14);
+    const { n5, group } = await positions();
+    const places = { n0: n5, n9: { x: -300, y: -100 }, c: { x: 420, y: 260 } };
+    await page.evaluate((places) => {
+      app.setOptions({ pinned: Object.keys(places) });
+      app.setNodes((nodes) => nodes.map((n) => ({ ...n, position: places[n.id] ?? n.position })));
+    }, places);
+    await add('new', 'n2');
+    await expectTidy(17, 15);
+    expect(await positions()).toMatchObject({ ...places, group });
+    expect(await page.evaluate(() => app.flow.getNode('group').width)).toBeGreaterThan(420 + 150);
+
+    await page.evaluate(() => app.setOptions({ pinned: ({ id }) => id === 'n9' }));
+    await page.evaluate(() => app.hook.rearrange());
+    await poll(() => app.flow.getNode('c').position.x).toBeLessThan(420);
+    await expectTidy(17, 15);
+    expect((await positions()).n9).toEqual(places.n9);
+  });
+
+  it('shows no pile before the first layout, and leaves the view of the user alone until rearrange()', async () => {
+    const { page, poll, restart, expectTidy, add } = await open(peers, kind);
+    await restart(() => {
+      window.isHolding = true;
+      window.pileFrames = 0;
+      const look = () => {
+        const spots = [...document.querySelectorAll('.react-flow__node')]
+          .filter((node) => node.checkVisibility({ opacityProperty: true, visibilityProperty: true }))
+          .map((node) => node.style.transform);
+        if (new Set(spots).size < spots.length) window.pileFrames++;
+        window.shownNodes = spots.length;
+        requestAnimationFrame(look);
+      };
+      look();
+    });
+    await poll(() => window.held?.length).toBe(1);
+    await page.evaluate(() => {
+      window.isHolding = false;
+      held[0].resolve();
+    });
+    await poll(() => shownNodes).toBe(16);
+    expect(await page.evaluate(() => pileFrames)).toBe(0);
+
+    const view = { x: 30, y: 40, zoom: 1.5 };
+    await page.evaluate((view) => app.flow.setViewport(view), view);
+    await add('new', 'n2');
+    await poll(() => log.length).toBe(2);
+    expect(await page.evaluate(() => app.flow.getViewport())).toEqual(view);
+    await page.evaluate(() => app.hook.rearrange());
+    await expectTidy(17, 15);
+  });
+
+  it('moves the nodes by steps under animate', async () => {
+    const { page, poll, node, expectTidy } = await open(peers, kind);
+    await expectTidy(16, 14);
+    await node('n7').evaluate((element) => {
+      window.spots = new Set();
+      new MutationObserver(() => spots.add(element.style.transform)).observe(element, { attributes: true });
+      app.setOptions({
+        animate: 1500,
+        layoutOptions: { 'elk.spacing.nodeNode': 90, 'elk.padding': '[top=50,left=50]' },
+      });
+    });
+    await poll(() => log.length).toBe(2);
+    await expectTidy(16, 14);
+    expect(await page.evaluate(() => spots.size)).toBeGreaterThan(2);
+    await poll(() => app.hook.layout.nodes.every((n) => app.flow.getNode(n.id).position.y === n.position.y)).toBe(true);
+  });
+
+  it('warns once of step edges that RoutedEdge does not draw', async () => {
+    const { page, expectTidy, add, poll } = await open(peers, kind);
+    await expectTidy(16, 14);
+    for (const [i, type] of ['step', 'smoothstep', 'smoothstep'].entries()) {
+      await page.evaluate((type) => app.setEdges((edges) => edges.map((edge) => ({ ...edge, type }))), type);
+      await add(`new${i}`, 'n2');
+      await poll(() => log.length).toBe(i + 2);
+    }
+    expect(page.logs.filter((text) => text.includes('RoutedEdge'))).toEqual([
+      expect.stringContaining('Add "smoothstep: RoutedEdge"'),
+    ]);
   });
 });
 

@@ -294,3 +294,16 @@ it.each([
     message: expect.stringMatching(message),
   });
 });
+
+it.each(['elk.json.edgeCoords', 'elk.json.shapeCoords'])('gives the same flow with %s as without', async (option) => {
+  const layoutOptions = { [option]: 'ROOT' };
+  const nested = (elk) => {
+    const [nodes, edges] = flow('a>b>c>d', { b: { parentId: 'g' }, c: { parentId: 'g' }, bc: { label: 'in' } });
+    return [[{ id: 'g', position: { x: 0, y: 0 }, elk }, ...nodes], edges];
+  };
+  const pictureOf = ({ nodes, edges }) => [nodes.map(({ position }) => position), edges.map(({ data }) => data.route)];
+  const plain = pictureOf(await lay(nested()));
+  expect(pictureOf(await lay(nested(), { layoutOptions }))).toEqual(plain);
+  expect(pictureOf(await lay(nested(), { root: { layoutOptions } }))).toEqual(plain);
+  expect(pictureOf(await lay(nested({ layoutOptions })))).toEqual(plain);
+});

@@ -34,8 +34,13 @@ export interface FlowGraph {
 /** The direction of each parent, by its id. */
 export type Directions = Map<unknown, Direction>;
 
+interface GraphOptions extends FlowOptions {
+  /** No handle turns, whatever the options allow. */
+  keepsHandles?: boolean;
+}
+
 /** Until `directions` are given, the nodes whose handles follow them have no ports. Then the directions are binding. */
-export function graphOf(flow: Flow, pane: Pane, options: FlowOptions, directions?: Directions): FlowGraph {
+export function graphOf(flow: Flow, pane: Pane, options: GraphOptions, directions?: Directions): FlowGraph {
   const { byId, lineages, links } = flow;
   const given = options.layoutOptions ?? (options.engine as { defaultLayoutOptions?: object })?.defaultLayoutOptions;
   const shared = Object.entries(given ?? {}).filter((entry) => entry[1] !== undefined && !namesCoordinates(entry));
@@ -49,7 +54,9 @@ export function graphOf(flow: Flow, pane: Pane, options: FlowOptions, directions
 
   const parents = [root, ...elements.values()].filter(({ children }) => children);
   const isFree = [...shared, ...parents.flatMap(optionEntries)].some(freesDirection);
-  const turning = new Set(isFree ? [...elements.keys()].filter((node) => canTurn(node, options)) : []);
+  const turning = new Set(
+    isFree && !options.keepsHandles ? [...elements.keys()].filter((node) => canTurn(node, options)) : [],
+  );
 
   const sources = { outer: [] as Anchor[], all: [] as Anchor[] };
   /** One end of an edge: its anchor, and the id of its port or node. */

@@ -1,13 +1,17 @@
 import type { ElkNode } from 'elkjs/lib/elk-api.js';
-import { sizeOf } from '../../elk/direction.ts';
-import type { Json } from '../../elk/json.ts';
+import { type Size, sizeOf } from '../../elk/direction.ts';
+import type { Json, Point } from '../../elk/json.ts';
 import type { LaidOut } from '../../elk/types.ts';
+import { copyElements } from '../../elk/write/result.ts';
 import type { Layout } from '../../stage/wrap.ts';
 import { Calm } from '../calm/calm.ts';
-import { readDrawing } from './drawing.ts';
-import { readFlow } from './flow.ts';
+import { indexOf, readDrawing } from './drawing.ts';
+import { type Flow, readFlow } from './flow.ts';
 import { type Directions, type FlowGraph, graphOf } from './graph.ts';
+import { sizeGiven } from './groups.ts';
 import { POSITIONS } from './handles.ts';
+import { pin } from './pins.ts';
+import { reroute } from './reroute.ts';
 import { absolute } from './route.ts';
 import type { FlowEdge, FlowLayout, FlowNode, FlowOptions, Pane } from './types.ts';
 
@@ -43,19 +47,20 @@ export const layoutFlow = <N extends FlowNode, E extends FlowEdge>(
   options: FlowOptions = {},
 ): Promise<FlowLayout<N, E>> => layoutWith(undefined, nodes, edges, pane, options);
 
-/** The same with a memory of the caller's, in place of the engine's. */
+/** The same with a memory of the caller's, in place of the engine's, and with the ids of nodes that are to stay. */
 export async function layoutWith<N extends FlowNode, E extends FlowEdge>(
   memory: Memory | undefined,
   nodes: readonly N[],
   edges: readonly E[],
   pane: Pane,
   options: FlowOptions,
+  pinned: readonly string[] = [],
 ): Promise<FlowLayout<N, E>> {
   const flow = readFlow(nodes, edges);
   let input = graphOf(flow, pane, options);
   const engine = options.engine ?? (await loadEngine());
   const { drawings, trials } = memory ?? memoryOf(engine);
-  const { signal, onProgress, fresh, nodeOrigin = [0, 0] } = options;
+  const { signal, onProgress, fresh } = options;
   const draw = (calm: Calm, { root, layoutOptions }: FlowGraph) =>
     calm.layout(engine.layout.bind(engine) as Layout, root as ElkNode, { layoutOptions, signal, onProgress }, fresh);
 
@@ -65,24 +70,75 @@ export async function layoutWith<N extends FlowNode, E extends FlowEdge>(
     directions = directionsOf(await draw(trials, input));
     input = graphOf(flow, pane, options, directions);
   }
-  const graph = await draw(drawings, input);
+  let graph = (await draw(drawings, input)) as Json;
   // Stock elkjs, as an engine, makes no report.
-  graph.compact?.warnings.push(...flow.warnings);
+  (graph as LaidOut<ElkNode>).compact?.warnings.push(...flow.warnings);
 
-  const { drawn, routes } = readDrawing(graph as Json, input, flow);
+  // A node only stays in its place if the groups around it do.
+  const staying = pinned.flatMap((id) => flow.lineages.get(flow.byId.get(id) as FlowNode) ?? []);
+  if (staying.length > 0) {
+    const [moved, { boxes }] = [copyElements(graph), indexOf(graph)];
+    pin(moved, new Map(staying.map((node) => [node.id, cornerOf(node, boxes.get(node.id) as Size, options)])));
+    graph = await reroute(moved, graph, flow, input, options);
+  }
+  return resultOf(graph, nodes, edges, flow, input, options, directions);
+}
+
+/**
+ * Routes the edges between the nodes where they stand. The routes of the `last` drawing stay as far as they hold.
+ * `isSame` says that the flow has not changed since then, but for the places of its nodes.
+ */
+export async function routeFlow<N extends FlowNode, E extends FlowEdge>(
+  nodes: readonly N[],
+  edges: readonly E[],
+  options: FlowOptions,
+  last: Json = {},
+  isSame = false,
+): Promise<FlowLayout<N, E>> {
+  const flow = readFlow(nodes, edges);
+  const input = graphOf(flow, {}, { ...options, keepsHandles: true });
+  const graph = copyElements(isSame ? last : input.root);
+  const elements = indexOf(graph).nodes;
+  for (const node of flow.lineages.keys()) {
+    const size = sizeOf(sizeGiven(node));
+    Object.assign(elements.get(node.id) as Json, size, cornerOf(node, size, options));
+  }
+  return resultOf(await reroute(graph, last, flow, input, options), nodes, edges, flow, input, options);
+}
+
+/** From a node's top left corner to the point that its `position` gives. */
+function originOf({ origin }: FlowNode, { width, height }: Size, { nodeOrigin = [0, 0] }: FlowOptions): Point {
+  const [x, y] = origin ?? nodeOrigin;
+  return { x: x * width, y: y * height };
+}
+
+function cornerOf(node: FlowNode, size: Size, options: FlowOptions): Point {
+  const { x, y } = originOf(node, size, options);
+  return absolute(node.position ?? {}, { x: -x, y: -y });
+}
+
+function resultOf<N extends FlowNode, E extends FlowEdge>(
+  graph: Json,
+  nodes: readonly N[],
+  edges: readonly E[],
+  flow: Flow,
+  input: FlowGraph,
+  options: FlowOptions,
+  directions?: Directions,
+): FlowLayout<N, E> {
+  const { drawn, routes } = readDrawing(graph, input, flow);
   return {
     nodes: nodes.map((node) => {
       const element = drawn.get(node.id);
       if (!element) return { ...node, position: node.position ?? { x: 0, y: 0 } };
       const size = sizeOf(element);
-      const [x, y] = node.origin ?? nodeOrigin;
-      const position = absolute(element, { x: x * size.width, y: y * size.height });
+      const position = absolute(element, originOf(node, size, options));
       const direction = input.turning.has(node) && directions?.get(node.parentId || graph.id);
       const isGroup = flow.members.has(node.id);
       return { ...node, position, ...(isGroup && { ...size, measured: size }), ...(direction && POSITIONS[direction]) };
     }),
     edges: edges.map((edge) => ({ ...edge, data: { ...edge.data, route: routes.get(edge.id) } })),
-    graph,
+    graph: graph as LaidOut<ElkNode>,
   };
 }
 

@@ -28,6 +28,10 @@ export const absolute = ({ x, y }: { x?: number; y?: number }, origin: Point): P
   y: origin.y + numberOf(y),
 });
 
+/** To within a pixel, since React Flow rounds the sizes that it measures. */
+export const isSameBox = (a: Box, b: Box): boolean =>
+  (['x', 'y', 'width', 'height'] as const).every((field) => Math.abs(a[field] - b[field]) <= 1);
+
 /** ELK gives a spline as cubic Béziers. Any other route is a polyline, whose corners are rounded here. */
 function pathOf([start, ...rest]: Point[], isSpline: boolean): string {
   if (isSpline && rest.length % 3 === 0) return `M${pair(start)}C${rest.map(pair).join(' ')}`;

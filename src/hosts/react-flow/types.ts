@@ -62,7 +62,10 @@ export interface Pane {
 
 export interface FlowOptions extends Pick<LayoutArguments, 'layoutOptions' | 'signal' | 'onProgress'> {
   /** The `ELK` to use, such as that of `elkjs-compact/worker`. By default one is loaded on this thread. */
-  engine?: { layout(graph: ElkNode, args: never): Promise<unknown> };
+  engine?: {
+    layout(graph: ElkNode, args: never): Promise<unknown>;
+    routeEdges?(graph: ElkNode, args: never): Promise<unknown>;
+  };
   /** From `useReactFlow()`. It tells where the handles are, so that routes end on them. */
   getInternalNode?(id: string): { internals: { handleBounds?: Record<Handle['type'], Handle[] | null> } } | undefined;
   /** The `nodeOrigin` of `<ReactFlow>`. */

@@ -1,8 +1,18 @@
 import type { Node, NodeChange } from '@xyflow/react';
+import { sizeOf } from '../../elk/direction.ts';
 import type { Point } from '../../elk/json.ts';
+import { sizeGiven } from '../react-flow/groups.ts';
+import { isSameBox } from '../react-flow/route.ts';
 
 const isSame = (a: Point, b: Point) => a.x === b.x && a.y === b.y;
 const byId = (nodes: Node[]) => new Map(nodes.map((node) => [node.id, node]));
+
+/** Whether any node has another place or size than in `before`. */
+export function hasMoved(before: Node[], now: Node[]): boolean {
+  const old = byId(before);
+  const boxOf = (node: Node) => ({ ...node.position, ...sizeOf(sizeGiven(node)) });
+  return now.some((node) => !node.hidden && !isSameBox(boxOf(old.get(node.id) ?? node), boxOf(node)));
+}
 
 /** What takes the nodes from `now` to the layout of `before`. A node that was moved in between stays where it is. */
 export function changesOf(before: Node[], laidOut: Node[], now: Node[]): NodeChange[] {

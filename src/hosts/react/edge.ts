@@ -1,5 +1,6 @@
 import { BaseEdge, type EdgeProps, getSmoothStepPath, type InternalNode, useInternalNode } from '@xyflow/react';
 import { createElement, Fragment, type ReactElement, type ReactNode, useSyncExternalStore } from 'react';
+import { isSameBox } from '../react-flow/route.ts';
 import type { Box, Route } from '../react-flow/types.ts';
 import { routesOf } from './routes.ts';
 import { useFlowStore } from './store.ts';
@@ -10,9 +11,6 @@ interface Props extends EdgeProps {
   /** Draws more on the edge, such as a button at the place of its label. */
   children?(course: Course): ReactNode;
 }
-
-/** React Flow rounds the sizes that it measures. */
-const TOLERANCE = 1;
 
 /** The props that React Flow's own edges hand on to `BaseEdge`. */
 const LOOKS = [
@@ -31,8 +29,7 @@ const LOOKS = [
 function isAt(node: InternalNode | undefined, box: Box | undefined): boolean {
   if (!node || !box) return false;
   const { width = node.measured.width ?? box.width, height = node.measured.height ?? box.height } = node;
-  const now = { ...node.internals.positionAbsolute, width, height };
-  return (['x', 'y', 'width', 'height'] as const).every((field) => Math.abs(now[field] - box[field]) <= TOLERANCE);
+  return isSameBox({ ...node.internals.positionAbsolute, width, height }, box);
 }
 
 function plainCourseOf(props: EdgeProps): Course {
@@ -46,6 +43,7 @@ function plainCourseOf(props: EdgeProps): Course {
  */
 export function RoutedEdge(props: Props): ReactElement {
   const routes = routesOf(useFlowStore());
+  routes.drawnTypes.add(props.type);
   const read = () => routes.get(props.id);
   const route = useSyncExternalStore(routes.subscribe, read, read) ?? (props.data?.route as Route | undefined);
   const [source, target] = [useInternalNode(props.source), useInternalNode(props.target)];

@@ -24,11 +24,11 @@ export function useCompactLayout<N extends Node = Node, E extends Edge = Edge>(
   );
 
   useEffect(() => waiting?.resolve(), [waiting]);
-  useEffect(() => driver.watch(), [driver]);
   useEffect(() => {
-    driver.options = options as CompactLayoutOptions;
+    driver.options = options as unknown as CompactLayoutOptions;
     driver.schedule();
   });
+  useEffect(() => driver.watch(), [driver]);
 
   const { rearrange, cancel } = driver;
   return useMemo(() => ({ ...(outcome as Outcome<N, E>), rearrange, cancel }), [outcome, rearrange, cancel]);

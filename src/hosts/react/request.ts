@@ -1,6 +1,6 @@
 // What the flow asks of a layout at one moment.
 import type { Node } from '@xyflow/react';
-import { InputError } from '../../core/errors.ts';
+import { InputError, quote } from '../../core/errors.ts';
 import type { Json } from '../../elk/json.ts';
 import { readFlow } from '../react-flow/flow.ts';
 import { graphOf } from '../react-flow/graph.ts';
@@ -17,8 +17,23 @@ export function isHeaped({ nodes }: State): boolean {
   return others.length > 0 && others.every(isOnFirst);
 }
 
+/** Whether any two nodes of one parent stand on the same spot. */
+export function isPiled({ nodes }: State): boolean {
+  const spots = nodes.flatMap(({ hidden, parentId, position }) =>
+    hidden ? [] : `${position.x} ${position.y} ${parentId}`,
+  );
+  return new Set(spots).size < spots.length;
+}
+
+function pinnedIn({ nodes }: State, { pinned = [] }: CompactLayoutOptions): readonly string[] {
+  if (typeof pinned === 'function') return nodes.filter((node) => pinned(node)).map(({ id }) => id);
+  if (Array.isArray(pinned)) return pinned;
+  throw new InputError(`The option pinned is ${quote(pinned)}. Give a list of ids, or a function of a node.`);
+}
+
 /** The arguments of `layoutFlow`, and a key that changes with whatever would change its result, except for the pane. */
-export function requestOf(state: State, { engine, layoutOptions, root, fresh, scroll }: CompactLayoutOptions) {
+export function requestOf(state: State, given: CompactLayoutOptions) {
+  const { engine, layoutOptions, root, fresh, scroll } = given;
   const { edges, nodeOrigin, nodeLookup } = state;
   if (state.nodes.length > 0 && !state.hasDefaultNodes && !state.onNodesChange) {
     throw new InputError('The flow has nodes but no onNodesChange, so none can be moved. Add it, or use defaultNodes.');
@@ -37,7 +52,7 @@ export function requestOf(state: State, { engine, layoutOptions, root, fresh, sc
   const origins = nodes.map(({ origin }) => origin ?? nodeOrigin);
   const text = JSON.stringify([graph.root, shared, origins, scroll], withoutPlaces);
   const key: Key = { text, anchors: [...graph.anchors.values()].flat().filter((anchor) => !!anchor) };
-  return { nodes, edges, options, key };
+  return { nodes, edges, options, key, pinned: pinnedIn(state, given) };
 }
 
 export type Request = ReturnType<typeof requestOf>;

@@ -9,6 +9,8 @@ export interface State {
   nodeLookup: Map<string, InternalNode>;
   nodeOrigin: [number, number];
   domNode: HTMLElement | null;
+  transform: [x: number, y: number, zoom: number];
+  defaultEdgeOptions?: { type?: string };
   minZoom: number;
   maxZoom: number;
   hasDefaultNodes: boolean;

@@ -3,6 +3,12 @@ import type { FlowLayout, FlowOptions } from '../react-flow/types.ts';
 
 export interface CompactLayoutOptions<N extends Node = Node, E extends Edge = Edge>
   extends Pick<FlowOptions, 'engine' | 'layoutOptions' | 'root' | 'fresh' | 'onProgress'> {
+  /** `false` lays out only on `rearrange()`. The edges are still routed. */
+  auto?: boolean;
+  /** The nodes that keep their positions in a layout: their ids, or a test. The others keep clear of them. */
+  pinned?: readonly string[] | ((node: N) => boolean);
+  /** The milliseconds over which the nodes move to their new places. */
+  animate?: number;
   /** The way in which the flow may be longer than its container. By default, all of it is to be in view. */
   scroll?: 'down' | 'sideways';
   /** `false` leaves the viewport alone. A number is the duration of its move, in milliseconds. */
@@ -16,7 +22,7 @@ export interface CompactLayoutOptions<N extends Node = Node, E extends Edge = Ed
 export interface Outcome<N extends Node = Node, E extends Edge = Edge> {
   /** It is `running` from the first render, and also while the nodes are being measured. */
   status: 'running' | 'done' | 'cancelled' | 'failed';
-  /** The last one that succeeded. */
+  /** The last one that succeeded, with the moves and the new routes since then. */
   layout?: FlowLayout<N, E>;
   /** Why the status is `failed`. */
   error?: unknown;

@@ -28,12 +28,12 @@ const EDGES = [
   ...steps.slice(1).map((id, i) => edgeOf(steps[i], id, i === 0 && LOOKS)),
   ...[edgeOf('n11', 'group'), edgeOf('a', 'b'), edgeOf('a', 'c')],
 ];
-const edgeTypes = { default: RoutedEdge };
+const edgeTypes = { default: RoutedEdge, step: RoutedEdge };
 
 /** `edit` changes the flow as its application would. */
 function useHarness(engine, edit) {
   const flow = useReactFlow();
-  const [options, setOptions] = useState({});
+  const [options, setOptions] = useState(globalThis.firstOptions ?? {});
   const hook = useCompactLayout({
     engine,
     ...options,
