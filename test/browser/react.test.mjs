@@ -354,7 +354,7 @@ describe.each([
       new MutationObserver(() => spots.add(element.style.transform)).observe(element, { attributes: true });
       app.setOptions({
         animate: 1500,
-        layoutOptions: { 'elk.spacing.nodeNode': 90, 'elk.padding': '[top=50,left=50]' },
+        layoutOptions: { 'elk.spacing.nodeNode': 90, 'elk.padding': '[top=50,left=50,bottom=20,right=20]' },
       });
     });
     await poll(() => log.length).toBe(2);

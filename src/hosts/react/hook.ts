@@ -1,8 +1,11 @@
 import type { Edge, Node } from '@xyflow/react';
-import { useEffect, useMemo, useState } from 'react';
+import { useEffect, useLayoutEffect, useMemo, useState } from 'react';
 import { Driver } from './driver.ts';
 import { useFlowStore } from './store.ts';
 import type { CompactLayout, CompactLayoutOptions, Outcome } from './types.ts';
+
+/** React 18 warns of a layout effect on the server. */
+const useBeforePaint = typeof document === 'undefined' ? useEffect : useLayoutEffect;
 
 /**
  * Keeps the surrounding flow laid out for its container. Call it in a child of `<ReactFlow>`, or anywhere in a
@@ -23,6 +26,8 @@ export function useCompactLayout<N extends Node = Node, E extends Edge = Edge>(
       }),
   );
 
+  // An update here makes React run all effects before the first paint, so that the driver can hide a pile in time.
+  useBeforePaint(() => setOutcome((old) => ({ ...old })), []);
   useEffect(() => waiting?.resolve(), [waiting]);
   useEffect(() => {
     driver.options = options as unknown as CompactLayoutOptions;

@@ -39,10 +39,10 @@ export function veil({ domNode }: State, isHidden: boolean): void {
   if (viewport) viewport.style.opacity = isHidden ? '0' : '';
 }
 
-/** Keeps the drawing in view, until the user chooses another view. */
+/** Keeps the drawing in view, until the user chooses another view. That lasts through edits, but not new options. */
 export class Camera {
-  /** The last viewport that was set here, and when the move to it ends. */
-  private last: { viewport: Viewport; arrival: number } | undefined;
+  /** The last viewport that was set here, when the move to it ends, and the options of its drawing. */
+  private last: { viewport: Viewport; arrival: number; settings: string } | undefined;
 
   /** Makes the next `follow` fit the view, wherever the user has taken it. */
   reset(): void {
@@ -50,11 +50,12 @@ export class Camera {
   }
 
   follow(state: State, layout: FlowLayout<Node, Edge>, options: CompactLayoutOptions): void {
-    if (options.fitView === false || this.isTaken(state)) return;
+    const settings = JSON.stringify([options.layoutOptions, options.scroll]);
+    if (options.fitView === false || (settings === this.last?.settings && this.isTaken(state))) return;
     const viewport = viewportFor(state, layout, options.scroll);
     const duration = typeof options.fitView === 'number' ? options.fitView : 0;
     state.panZoom?.setViewport(viewport, { duration });
-    this.last = { viewport, arrival: duration && performance.now() + duration + LATE };
+    this.last = { viewport, settings, arrival: duration && performance.now() + duration + LATE };
   }
 
   private isTaken({ transform: [x, y, zoom] }: State): boolean {
