@@ -7,7 +7,10 @@ import { NO_WASM, serve, visit } from './browser.mjs';
 
 /** The built editor, with its first drawing done. */
 async function openEditor(headers) {
-  const page = await visit((await serve(`${ROOT}/examples/editor/dist`, headers)).url);
+  return editorOn(await visit((await serve(`${ROOT}/examples/editor/dist`, headers)).url));
+}
+
+async function editorOn(page) {
   await page.emulateMedia({ reducedMotion: 'reduce' });
   const [ours, stock] = ['elkjs-compact', 'Stock ELK'].map((name) => page.getByRole('region', { name }));
   const frames = async () => {
@@ -44,6 +47,15 @@ async function openEditor(headers) {
       await page.locator('[type=file]').setInputFiles({ name, mimeType: 'application/json', buffer });
       await page.locator('option:checked, [role=alert]').filter({ hasText: name }).waitFor({ state: 'attached' });
     }),
+    /** Drags from the middle of an element, by so many pixels. */
+    drag: settled(async (element, dx, dy) => {
+      const { x, y, width, height } = await element.boundingBox();
+      await element.hover();
+      await page.mouse.down();
+      await page.mouse.move(x + width / 2 + dx, y + height / 2 + dy, { steps: 10 });
+      await page.mouse.up();
+    }),
+    reload: settled(() => page.reload()),
     async download(name) {
       const [file] = await Promise.all([page.waitForEvent('download'), button(name).click()]);
       return readFile(await file.path(), 'utf8');
@@ -71,7 +83,10 @@ async function expectSolvedLayers(pane, direction = 'RIGHT') {
     x < room.x || y < room.y || x + width > room.x + room.width || y + height > room.y + room.height;
   expect(nodes.length).toBeGreaterThan(0);
   expect(nodes.filter((node) => node.layer === undefined || isOutside(node))).toEqual([]);
-  expect(misplaced(nodes, direction, ({ layer }) => layer)).toEqual([]);
+  // Each edge points as its layers say. The rows of a fold are otherwise free of each other.
+  const edges = await pane.locator('.react-flow__edge').evaluateAll((all) => all.map(({ ariaLabel }) => ariaLabel));
+  const ends = edges.map((name) => nodes.filter(({ id }) => name.split(' to ').includes(id)));
+  expect(ends.flatMap((pair) => misplaced(pair, direction, ({ layer }) => layer))).toEqual([]);
 }
 
 it('draws the solved layers larger than stock ELK, and exports what it shows', async () => {
@@ -158,7 +173,7 @@ it('lays out again after each edit, undoes and redoes, and keeps the diagram ove
   expect(await item('n3 to last').count()).toBe(1);
 });
 
-it('drags a node and not the view, keeps the layers under an edit, fits the view, and lets the nodes glide', async () => {
+it("drags a node and not the view, keeps the layers and the user's view under an edit, and lets the nodes glide", async () => {
   const { page, ours, item, press, settle } = await openEditor();
   const view = () => ours.locator('.react-flow__viewport').getAttribute('style');
   const [before, fitted, start] = [await layersIn(ours), await view(), await item('Train').boundingBox()];
@@ -172,8 +187,11 @@ it('drags a node and not the view, keeps the layers under an edit, fits the view
 
   for (const _ of [1, 2]) await ours.getByRole('button', { name: /zoom in/i }).click();
   await expect.poll(view).not.toBe(fitted);
+  const zoomed = await view();
   await press('Add node');
   expect(await layersIn(ours)).toMatchObject(before);
+  expect(await view()).toBe(zoomed);
+  await press('Rearrange');
   await expectSolvedLayers(ours);
 
   await page.emulateMedia({ reducedMotion: 'no-preference' });
@@ -278,7 +296,7 @@ it('shows mistakes in the page, and recovers', async () => {
   await settle();
   await expectSolvedLayers(ours);
 
-  await upload({ id: 'root' }, 'empty.json');
+  await upload({ id: 'root', children: [] }, 'empty.json');
   await press('Add node');
   expect((await nodesIn(ours)).map(({ id }) => id)).toEqual(['Node 1']);
 });
@@ -303,4 +321,134 @@ it('opens files as people save them, and keeps ids and labels as text', async ()
     await download('Export SVG'),
   );
   expect(texts).toEqual(['1', '__proto__', markup, '</text>&é ']);
+});
+
+/** Where the nodes and edges are in the flow, whatever the view. */
+const pictureIn = (pane) =>
+  pane
+    .locator('.react-flow__node, .react-flow__edge')
+    .evaluateAll((all) =>
+      Object.fromEntries(
+        all.map((item) => [item.ariaLabel, item.style.transform || item.querySelector('path').getAttribute('d')]),
+      ),
+    );
+
+it('keeps a drag over edits and reloads, inside its group and below the title, and undoes it', async () => {
+  const { ours, item, choose, drag, press, reload, download } = await openEditor();
+  await choose('Diagram', 'Compiler (nested)');
+  const before = await pictureIn(ours);
+  await drag(item('Lint'), -500, -400);
+  const [lint, group, title] = await Promise.all(
+    [item('Lint'), item('Front end'), item('Front end').locator('text')].map((part) => part.boundingBox()),
+  );
+  expect(lint.x).toBeGreaterThan(group.x);
+  expect(lint.y).toBeGreaterThan(title.y + title.height);
+  await press('Undo');
+  await expect.poll(() => pictureIn(ours)).toEqual(before);
+
+  await drag(item('Source'), -20, -45);
+  // An export waits for the new routes.
+  await download('Export SVG');
+  const dragged = await pictureIn(ours);
+  expect(dragged.Source).not.toBe(before.Source);
+  await press('Add node');
+  expect((await pictureIn(ours)).Source).toBe(dragged.Source);
+  await press('Undo');
+  await expect.poll(() => pictureIn(ours)).toEqual(dragged);
+  await reload();
+  await expect.poll(() => pictureIn(ours)).toEqual(dragged);
+});
+
+it('exports collapsed members, a label just typed and dragged places, and opens the same picture', async () => {
+  const { page, ours, item, choose, drag, settle, download, reload, upload } = await openEditor();
+  await choose('Diagram', 'Compiler (nested)');
+  await item('Optimiser').press('Enter');
+  await page.getByLabel('Collapse').check();
+  await settle();
+  await drag(item('Program'), 10, 50);
+  await page.getByLabel('Node label').fill('Binary');
+  const json = await download('Export JSON');
+  const [picture, svg] = [await pictureIn(ours), await download('Export SVG')];
+  expect(picture).toHaveProperty('Binary');
+
+  await choose('Diagram', 'Order states');
+  await page.setViewportSize({ width: 1100, height: 900 });
+  await reload();
+  await upload(json, 'Compiler (nested).json');
+  await expect.poll(() => pictureIn(ours)).toEqual(picture);
+  expect((await download('Export SVG')).split('><')).toEqual(svg.replace('(nested)', '(nested).json').split('><'));
+  await item('Optimiser (6)').press('Enter');
+  await page.getByLabel('Collapse').uncheck();
+  await expect.poll(() => ours.locator('.wire').count()).toBe(24);
+  expect((await pictureIn(ours)).Binary).toBe(picture.Binary);
+
+  // What another program has changed in the ELK JSON counts, and that JSON has the members too.
+  await upload(json.replace('"text": "Inline"', '"text": "Expand calls"'), 'changed.json');
+  await expect.poll(() => ours.locator('.wire').count()).toBe(24);
+  expect(await item('Expand calls to Fold').count()).toBe(1);
+
+  await item('Source').click();
+  await page.getByLabel('Node label').fill('Text');
+  await reload();
+  expect(await item('Text').count()).toBe(1);
+});
+
+it('loses nothing to a second tab, or to a file that is no graph', async () => {
+  const first = await openEditor();
+  const [tab] = await Promise.all([
+    first.page.waitForEvent('popup'),
+    first.page.evaluate(() => void window.open(location.href)),
+  ]);
+  const second = await editorOn(tab);
+  const added = ({ ours }) => ours.getByLabel(/^Node \d$/).count();
+  await first.press('Add node');
+  await expect.poll(() => added(second)).toBe(1);
+  await second.press('Add node');
+  await expect.poll(() => added(first)).toBe(2);
+
+  await second.choose('Diagram', 'Order states');
+  await second.press('Add node');
+  await first.upload('{ "name": "a package", "version": "1.0.0" }', 'package.json');
+  expect(await first.page.getByRole('alert').textContent()).toMatch(/It is no graph/);
+  await first.reload();
+  expect([await added(first), await first.item('Train').count()]).toEqual([2, 1]);
+  await tab.close();
+  await first.choose('Diagram', { label: 'Edited: Order states, 17 nodes' });
+  expect([await added(first), await first.item('Cart').count()]).toEqual([1, 1]);
+
+  first.page.once('dialog', (dialog) => dialog.accept());
+  await first.choose('Diagram', 'Delete the other edited ones…');
+  await first.reload();
+  expect([await added(first), await first.page.getByText(/^Edited:/).count()]).toEqual([1, 0]);
+});
+
+it("holds the view while a connection is drawn at the border, and connects to a node's body", async () => {
+  const { page, ours, item, upload, settle } = await openEditor();
+  await upload({ id: 'root', children: ['a', 'b'].map((id) => ({ id, width: 220, height: 140 })) });
+  const view = () => ours.locator('.react-flow__viewport').getAttribute('style');
+  const [fitted, room] = [await view(), await ours.locator('.canvas').boundingBox()];
+  await item('a').locator('.source').hover();
+  await page.mouse.down();
+  await page.mouse.move(room.x + room.width - 3, room.y + 3, { steps: 5 });
+  await settle();
+  expect(await view()).toBe(fitted);
+  await item('b').hover();
+  await page.mouse.up();
+  await expect.poll(() => item('a to b').count()).toBe(1);
+});
+
+it('opens what version 0.1 of the editor stored and exported', async () => {
+  const { stored, exported } = JSON.parse(await readFile(new URL('editor-0.1.json', import.meta.url), 'utf8'));
+  const { page, ours, reload, upload, choose } = await openEditor();
+  await page.evaluate((text) => {
+    for (const storage of [localStorage, sessionStorage]) storage.clear();
+    localStorage.setItem('elkjs-compact-editor/1', text);
+  }, JSON.stringify(stored));
+  await reload();
+  const names = async () => Object.keys(await pictureIn(ours)).sort();
+  await expect.poll(names).toEqual(['a', 'a to g (3)', 'g (3)']);
+  await upload(exported);
+  await expect.poll(names).toEqual(['Node 1', 'a', 'a to b', 'b', 'b to c', 'c', 'c to Node 1', 'g']);
+  await choose('Diagram', { label: 'Edited: old.json, 5 nodes' });
+  await expect.poll(names).toEqual(['a', 'a to g (3)', 'g (3)']);
 });

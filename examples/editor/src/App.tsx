@@ -1,7 +1,8 @@
 import { useEffect, useState } from 'react';
-import type { Drawing } from './layout/useLayout.ts';
+import { flushSync } from 'react-dom';
+import type { Drawing, Layout } from './layout/useLayout.ts';
 import { itemsOf } from './model/diagram.ts';
-import { addNode, afresh, connect, newId, remove } from './model/edits.ts';
+import { addNode, afresh, connect, newId, place, release, remove } from './model/edits.ts';
 import { readFile } from './model/open.ts';
 import { SAMPLES } from './model/samples.ts';
 import { adopt } from './model/settings.ts';
@@ -17,7 +18,8 @@ const [FIRST] = Object.keys(SAMPLES);
 const NOT_STORED = 'The browser does not store this diagram, so a reload would lose it. Export it as JSON to keep it.';
 
 export function App() {
-  const { diagram, isStored, open, edit, undo, redo } = useHistory(() => adopt(FIRST, SAMPLES[FIRST]()));
+  const history = useHistory(() => adopt(FIRST, SAMPLES[FIRST]()));
+  const { diagram, visit, isStored, open, edit, move, setPicture, undo, redo } = history;
   const [selected, setSelected] = useState<string>();
   // A phone has room for one pane.
   const [isComparing, setComparing] = useState(() => innerWidth > 700 && innerHeight > 500);
@@ -25,6 +27,18 @@ export function App() {
   const [added, setAdded] = useState<string>();
   const [ours, setOurs] = useState<Drawing>();
   const [theirs, setTheirs] = useState<Drawing>();
+  const [status, setStatus] = useState<Layout['status']>();
+  const isDrawn = ours?.diagram.step === diagram.step && ours.graph === diagram.picture;
+
+  // biome-ignore lint/correctness/useExhaustiveDependencies: each drawing is handed on once
+  useEffect(() => ours && setPicture(ours.diagram.step, ours.graph), [ours]);
+
+  // A label that is being typed is stored before the page goes.
+  useEffect(() => {
+    const finishTyping = () => flushSync(() => document.querySelector<HTMLElement>('input:focus')?.blur());
+    addEventListener('beforeunload', finishTyping);
+    return () => removeEventListener('beforeunload', finishTyping);
+  }, []);
 
   const item = itemsOf(diagram).find(({ id }) => id === selected);
   const editing: Editing = {
@@ -45,7 +59,7 @@ export function App() {
 
   async function openFile(file: File) {
     try {
-      open(adopt(file.name, await readFile(file), diagram));
+      open(await readFile(file, diagram));
       setFileError(undefined);
     } catch (error) {
       setFileError(`${file.name} could not be opened. ${(error as Error).message}`);
@@ -70,24 +84,35 @@ export function App() {
       <Toolbar
         diagram={diagram}
         drawing={ours}
+        isDrawing={!isDrawn && status !== 'failed' && status !== 'cancelled'}
         edit={edit}
+        onDraft={open}
         onSample={(sample) => open(adopt(sample, SAMPLES[sample](), diagram))}
         onFile={openFile}
       />
       <main>
         {isComparing && (
-          <Pane title="Stock ELK" engine="stock" diagram={diagram} editing={editing} onDrawing={setTheirs}>
+          <Pane
+            title="Stock ELK"
+            engine="stock"
+            diagram={diagram}
+            visit={visit}
+            editing={editing}
+            onDrawing={setTheirs}
+          >
             {/* A mistake in the diagram is shown once, in our pane. */}
-            {({ error }) => <Notice text={ours?.diagram === diagram ? error : undefined} />}
+            {({ error }) => <Notice text={isDrawn ? error : undefined} />}
           </Pane>
         )}
         <Pane
           title="elkjs-compact"
           engine="compact"
           diagram={diagram}
-          editing={editing}
+          visit={visit}
+          editing={{ ...editing, onMove: (positions) => move(place(positions)) }}
+          onStatus={setStatus}
           onDrawing={setOurs}
-          rival={isComparing && theirs?.diagram === ours?.diagram ? theirs : undefined}
+          rival={isComparing && theirs?.visit === ours?.visit ? theirs : undefined}
         >
           {(layout) => (
             <>
@@ -111,7 +136,11 @@ export function App() {
           <button type="button" disabled={!redo} onClick={redo}>
             Redo
           </button>
-          <button type="button" title="Lay out afresh, without regard to this drawing" onClick={() => edit(afresh())}>
+          <button
+            type="button"
+            title="Lay out afresh, without regard to this drawing or to dragged nodes"
+            onClick={() => edit(afresh(release))}
+          >
             Rearrange
           </button>
         </div>

@@ -2,6 +2,7 @@
 import type { FlowLayout, Route } from 'elkjs-compact/react-flow';
 import type { ElkLabel, ElkNode, ElkPoint, ElkShape } from 'elkjs-compact/worker';
 import { type Diagram, type Edge, KEEP_DIRECTION, LAYER, type Node, nameOf, optionOf, PIN } from '../model/diagram.ts';
+import { nodesOf } from '../model/flatten.ts';
 
 export type Box = Record<'x' | 'y' | 'width' | 'height', number>;
 export type Caption = Box & { text: string };
@@ -26,14 +27,14 @@ export type Wire = {
   isKept: boolean;
 };
 
-export interface Scene {
-  width: number;
-  height: number;
+/** Its box holds all of it. A dragged node may lie at negative coordinates. */
+export interface Scene extends Box {
   shapes: Shape[];
   wires: Wire[];
 }
 
 const ORIGIN = { x: 0, y: 0 };
+const MARGIN = 12;
 
 const boxOf = ({ x = 0, y = 0, width = 0, height = 0 }: ElkShape, origin = ORIGIN): Box => ({
   x: origin.x + x,
@@ -83,8 +84,6 @@ export const zoomOf = (
   scroll: Diagram['scroll'],
 ): number => Math.min(1, scroll === 'sideways' ? 1 : room.width / width, scroll === 'down' ? 1 : room.height / height);
 
-const nodesOf = (node: ElkNode): ElkNode[] => [node, ...(node.children ?? []).flatMap(nodesOf)];
-
 export function sceneOf({ nodes, edges, graph }: FlowLayout<Node, Edge>): Scene {
   const drawnNodes = new Map<unknown, ElkNode>(nodesOf(graph).map((node) => [node.id, node]));
   const drawnEdges = new Map(nodesOf(graph).flatMap((node) => (node.edges ?? []).map((edge) => [edge.id, edge])));
@@ -102,5 +101,9 @@ export function sceneOf({ nodes, edges, graph }: FlowLayout<Node, Edge>): Scene 
     const captions = centred(captionsOf(drawn?.labels));
     return [{ id, route, captions, ...looks }];
   });
-  return { width: graph.width ?? 0, height: graph.height ?? 0, shapes: [...shapes.values()], wires };
+  const points = [...shapes.values(), ...wires.flatMap(({ route }) => route.points)];
+  const [x, y] = (['x', 'y'] as const).map((axis) =>
+    points.reduce((least, point) => (point[axis] < 0 ? Math.min(least, point[axis] - MARGIN) : least), 0),
+  );
+  return { x, y, width: (graph.width ?? 0) - x, height: (graph.height ?? 0) - y, shapes: [...shapes.values()], wires };
 }

@@ -1,4 +1,4 @@
-import type { ElkExtendedEdge, ElkNode } from 'elkjs-compact/worker';
+import type { ElkExtendedEdge, ElkNode, ElkPoint } from 'elkjs-compact/worker';
 
 /** A node as React Flow has it. The layout hands the fields in `elk` on to ELK. */
 export interface Node {
@@ -7,6 +7,8 @@ export interface Node {
   width?: number;
   height?: number;
   isCollapsed?: boolean;
+  /** Where the user has put it, relative to its group. A layout leaves it there. */
+  position?: ElkPoint;
   elk: Partial<ElkNode>;
 }
 
@@ -28,16 +30,30 @@ export interface Content {
 }
 
 export interface Diagram extends Content {
+  /** The same in all versions of one diagram. */
+  id: string;
+  /** Another in each version. */
+  step: string;
+  isEdited?: boolean;
   name: string;
   /** The way in which the pane scrolls. */
   scroll: 'none' | 'down' | 'sideways';
   /** Changes whenever the last drawing is to be disregarded. */
   generation: number;
+  /** How this version is drawn, once that is known. Undo, a reload and a file bring it back. */
+  picture?: ElkNode;
 }
 
 export const LAYER = 'elk.layered.layering.layerId';
 export const PIN = 'elk.layered.layering.layerChoiceConstraint';
 export const KEEP_DIRECTION = 'compact.keepDirection';
+
+export const uniqueId = (): string => crypto.getRandomValues(new Uint32Array(2)).join('-');
+
+export function isDiagram(value: unknown): value is Diagram {
+  const { nodes, edges, root } = (value ?? {}) as Partial<Diagram>;
+  return !!root && [nodes, edges].every((items) => Array.isArray(items) && items.every((item) => item?.elk));
+}
 
 export const itemsOf = ({ nodes, edges }: Content): Item[] => [...nodes, ...edges];
 export const isEdge = (item: Item): item is Edge => 'source' in item;

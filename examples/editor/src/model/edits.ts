@@ -1,4 +1,5 @@
 // Each edit changes the diagram that it is given. `useHistory` hands it a copy.
+import type { ElkPoint } from 'elkjs-compact/worker';
 import { type Content, type Diagram, freeId, isEdge, itemsOf, setOption } from './diagram.ts';
 import { boxFor, labelsFor } from './text.ts';
 
@@ -52,6 +53,18 @@ export const collapse =
   (diagram) => {
     Object.assign(find(diagram, id) ?? {}, { isCollapsed });
   };
+
+/** Puts nodes in the places that the user has chosen. */
+export const place =
+  (positions: Map<string, ElkPoint>): Edit =>
+  (diagram) => {
+    for (const node of diagram.nodes) node.position = positions.get(node.id) ?? node.position;
+  };
+
+/** Leaves all places to the layout again. */
+export const release: Edit = (diagram) => {
+  for (const node of diagram.nodes) delete node.position;
+};
 
 export const constrain =
   (id: string, option: string, value?: string): Edit =>

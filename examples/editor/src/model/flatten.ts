@@ -14,7 +14,7 @@ function tidy<T extends Pick<ElkNode, 'layoutOptions'> & { properties?: object }
   return { ...element, layoutOptions: Object.fromEntries(options) };
 }
 
-const nodesOf = (node: ElkNode): ElkNode[] => [node, ...(node.children ?? []).flatMap(nodesOf)];
+export const nodesOf = (node: ElkNode): ElkNode[] => [node, ...(node.children ?? []).flatMap(nodesOf)];
 
 export function flatten(graph: ElkNode): Content {
   const all = nodesOf(graph);

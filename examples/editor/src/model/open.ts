@@ -1,15 +1,20 @@
 import JSON5 from 'json5';
-import type { Content } from './diagram.ts';
+import { type Diagram, uniqueId } from './diagram.ts';
+import { partsOf } from './file.ts';
 import { flatten } from './flatten.ts';
+import { adopt } from './settings.ts';
 
 const MOST_BYTES = 20_000_000;
 
 /** Reads ELK JSON, also with the comments and unquoted keys of ELK's own examples. */
-export async function readFile(file: File): Promise<Content> {
+export async function readFile(file: File, before: Diagram): Promise<Diagram> {
   if (file.size > MOST_BYTES) throw new Error(`It is larger than ${MOST_BYTES / 1e6} MB.`);
-  const graph = JSON5.parse(decode(new Uint8Array(await file.arrayBuffer())));
-  checkShape(graph);
-  return flatten(graph);
+  const json = JSON5.parse(decode(new Uint8Array(await file.arrayBuffer())));
+  checkShape(json);
+  if (!json.children) throw new Error('It is no graph: in ELK JSON, the root has a list of "children".');
+  const { graph, diagram } = partsOf(json);
+  if (!diagram) return adopt(file.name, flatten(graph), before);
+  return { ...diagram, id: uniqueId(), step: uniqueId(), isEdited: false, name: file.name, generation: Date.now() };
 }
 
 function decode(bytes: Uint8Array): string {

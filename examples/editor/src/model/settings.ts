@@ -1,4 +1,4 @@
-import { type Content, type Diagram, optionOf, setOption } from './diagram.ts';
+import { type Content, type Diagram, optionOf, setOption, uniqueId } from './diagram.ts';
 
 /** A list in the toolbar. Each choice has a value for each of the options, and the first is the default. */
 export interface Setting {
@@ -69,5 +69,12 @@ export function adopt(name: string, content: Content, before?: Diagram): Diagram
     for (const [i, id] of setting.options.entries())
       setOption(content.root, id, optionOf(content.root, id) ?? values[i]);
   }
-  return { ...content, name, scroll: before?.scroll ?? 'none', generation: Date.now() };
+  return {
+    ...content,
+    id: uniqueId(),
+    step: uniqueId(),
+    name,
+    scroll: before?.scroll ?? 'none',
+    generation: Date.now(),
+  };
 }

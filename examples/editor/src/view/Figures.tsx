@@ -16,6 +16,9 @@ const COLOURS = {
 const LINE_HEIGHT = 1.15;
 const ARROW = 'M0,0L-7,3.4V-3.4Z';
 
+/** Without the noise that measuring the handles leaves in the last digits. */
+const translate = (x: number, y: number) => `translate(${+x.toFixed(2)} ${+y.toFixed(2)})`;
+
 const Captions = ({ captions, largest }: { captions: Caption[]; largest: number }) =>
   // biome-ignore lint/suspicious/noArrayIndexKey: captions have no identity and no state
   captions.map((caption, i) => <Text key={i} caption={caption} largest={largest} />);
@@ -58,7 +61,7 @@ function Arrow({ points, fill }: { points: ElkPoint[]; fill: string }) {
   const from = before.find(({ x, y }) => Math.hypot(tip.x - x, tip.y - y) > 1);
   if (!from) return null;
   const degrees = (Math.atan2(tip.y - from.y, tip.x - from.x) * 180) / Math.PI;
-  return <path d={ARROW} fill={fill} transform={`translate(${tip.x} ${tip.y}) rotate(${degrees})`} />;
+  return <path d={ARROW} fill={fill} transform={`${translate(tip.x, tip.y)} rotate(${Math.round(degrees)})`} />;
 }
 
 export function strokeOf(wire?: Wire) {
@@ -69,7 +72,7 @@ export function strokeOf(wire?: Wire) {
 export const classOf = (wire?: Wire) => (wire?.isBackward ? 'wire backward' : 'wire');
 
 export const WireCaptions = ({ wire, labelX, labelY }: { wire: Wire; labelX: number; labelY: number }) => (
-  <g transform={`translate(${labelX} ${labelY})`}>
+  <g transform={translate(labelX, labelY)}>
     <Captions captions={wire.captions} largest={FONT.label} />
   </g>
 );
@@ -85,11 +88,11 @@ function WireFigure({ wire }: { wire: Wire }) {
   );
 }
 
-export function Picture({ scene: { width, height, shapes, wires }, name }: { scene: Scene; name: string }) {
+export function Picture({ scene: { x, y, width, height, shapes, wires }, name }: { scene: Scene; name: string }) {
   return (
-    <svg width={width} height={height} viewBox={`0 0 ${width} ${height}`}>
+    <svg width={width} height={height} viewBox={`${x} ${y} ${width} ${height}`}>
       <title>{name}</title>
-      <rect width={width} height={height} fill="#fff" />
+      <rect x={x} y={y} width={width} height={height} fill="#fff" />
       {shapes.map((shape) => (
         <g key={shape.id} transform={`translate(${shape.x} ${shape.y})`}>
           <ShapeFigure shape={shape} />

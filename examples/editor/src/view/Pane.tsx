@@ -3,6 +3,7 @@ import { type ReactNode, useEffect } from 'react';
 import { zoomOf } from '../layout/scene.ts';
 import { type Drawing, type Engine, type Layout, useLayout } from '../layout/useLayout.ts';
 import type { Diagram } from '../model/diagram.ts';
+import type { Visit } from '../model/useHistory.ts';
 import { Canvas, type Editing } from './Canvas.tsx';
 import { Readout } from './Readout.tsx';
 
@@ -10,10 +11,12 @@ interface Props {
   title: string;
   engine: Engine;
   diagram: Diagram;
+  visit: Visit;
   editing: Editing;
   /** The drawing whose zoom this one's is compared with. */
   rival?: Drawing;
   onDrawing(drawing?: Drawing): void;
+  onStatus?(status: Layout['status']): void;
   /** The notices to show over the drawing. */
   children(layout: Layout): ReactNode;
 }
@@ -34,10 +37,11 @@ function Readouts({ drawing: { scene, diagram }, rival }: { drawing: Drawing; ri
   );
 }
 
-function Content({ title, engine, diagram, editing, rival, onDrawing, children }: Props) {
-  const layout = useLayout(engine, diagram);
+function Content({ title, engine, diagram, visit, editing, rival, onDrawing, onStatus, children }: Props) {
+  const layout = useLayout(engine, diagram, visit);
   const { status, drawing } = layout;
   useEffect(() => onDrawing(drawing), [onDrawing, drawing]);
+  useEffect(() => onStatus?.(status), [onStatus, status]);
   return (
     <section className={`pane ${status}`} aria-label={title} aria-busy={status === 'running'}>
       <header>

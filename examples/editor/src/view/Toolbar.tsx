@@ -1,17 +1,23 @@
-import { useRef } from 'react';
+import { useEffect, useRef, useState } from 'react';
 import icon from '../icon.svg';
 import type { Drawing } from '../layout/useLayout.ts';
 import type { Diagram } from '../model/diagram.ts';
 import { afresh, type Edit } from '../model/edits.ts';
 import { SAMPLES } from '../model/samples.ts';
 import { choiceOf, choose, DRAWING, SCROLLS, type Setting, SOLVER } from '../model/settings.ts';
+import { drafts, forget } from '../model/storage.ts';
 import { Proof } from './Proof.tsx';
 import { saveJson, saveSvg } from './save.tsx';
+
+const FORGET = 'Delete the other edited ones…';
 
 interface Props {
   diagram: Diagram;
   drawing?: Drawing;
+  /** Whether the picture of this diagram is still to come. */
+  isDrawing: boolean;
   edit(change: Edit): void;
+  onDraft(draft: Diagram): void;
   onSample(name: string): void;
   onFile(file: File): void;
 }
@@ -58,7 +64,43 @@ const Settings = ({ settings, diagram, edit }: Props & { settings: Setting[] }) 
     />
   ));
 
-function Files({ diagram: { name }, drawing, onFile }: Props) {
+/** Chooses among the samples, and the other diagrams that have been edited in this browser. */
+function Diagrams({ diagram, onSample, onDraft }: Props) {
+  const [others, setOthers] = useState<Diagram[]>([]);
+  useEffect(() => {
+    const look = () => setOthers(drafts().filter(({ id }) => id !== diagram.id));
+    look();
+    addEventListener('storage', look);
+    return () => removeEventListener('storage', look);
+  }, [diagram.id]);
+
+  function pick(value: string) {
+    if (Object.hasOwn(SAMPLES, value)) return onSample(value);
+    const draft = drafts().find(({ id }) => id === value);
+    if (draft) return onDraft({ ...draft, generation: Date.now() });
+    if (value !== FORGET || !confirm('Delete the other edited diagrams from this browser?')) return;
+    for (const { id } of others) forget(id);
+    setOthers([]);
+  }
+
+  const choices = [
+    ...Object.keys(SAMPLES).map((sample) => [sample]),
+    ...others.map(({ id, name, nodes }) => [id, `Edited: ${name}, ${nodes.length} nodes`]),
+    ...(others.length > 0 ? [[FORGET]] : []),
+  ];
+  const value = Object.hasOwn(SAMPLES, diagram.name) ? diagram.name : undefined;
+  return <Choice label="Diagram" value={value} choices={choices} other={diagram.name} onChange={pick} />;
+}
+
+function Files({ diagram, drawing, isDrawing, onFile }: Props) {
+  // An export waits for the picture of the last edit, such as a label that the click on its button has just ended.
+  const [wanted, setWanted] = useState<{ save: typeof saveSvg }>();
+  useEffect(() => {
+    if (!wanted || isDrawing) return;
+    setWanted(undefined);
+    // React cannot render the SVG from inside an effect.
+    setTimeout(() => wanted.save(diagram, drawing));
+  }, [wanted, isDrawing, diagram, drawing]);
   const picker = useRef<HTMLInputElement>(null);
   return (
     <div className="files">
@@ -80,8 +122,8 @@ function Files({ diagram: { name }, drawing, onFile }: Props) {
           key={format}
           type="button"
           aria-label={`Export ${format}`}
-          disabled={!drawing}
-          onClick={() => drawing && save(drawing, name)}
+          disabled={!drawing && format === 'SVG'}
+          onClick={() => setWanted({ save })}
         >
           <span className="wide">Export </span>
           {format}
@@ -92,7 +134,7 @@ function Files({ diagram: { name }, drawing, onFile }: Props) {
 }
 
 export function Toolbar(props: Props) {
-  const { diagram, drawing, edit, onSample } = props;
+  const { diagram, drawing, edit } = props;
   return (
     <header className="toolbar">
       <h1>
@@ -100,13 +142,7 @@ export function Toolbar(props: Props) {
         elkjs-compact
       </h1>
       <div className="settings">
-        <Choice
-          label="Diagram"
-          value={Object.hasOwn(SAMPLES, diagram.name) ? diagram.name : undefined}
-          choices={Object.keys(SAMPLES).map((sample) => [sample])}
-          other={diagram.name}
-          onChange={onSample}
-        />
+        <Diagrams {...props} />
         <Choice
           label="Pane"
           value={diagram.scroll}

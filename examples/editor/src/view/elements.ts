@@ -1,5 +1,5 @@
 // The diagram as React Flow's nodes and edges.
-import { type Edge, MarkerType, type Node, Position } from '@xyflow/react';
+import { type Edge, MarkerType, type Node, Position, type XYPosition } from '@xyflow/react';
 import type { WithElk } from 'elkjs-compact/react-flow';
 import { type Scene, type Shape, shapeOf, type Wire } from '../layout/scene.ts';
 import { type Content, nameOf, optionOf } from '../model/diagram.ts';
@@ -16,9 +16,12 @@ const SIDES: Record<string, Position[]> = {
   UP: [Position.Bottom, Position.Top],
 };
 
-const byId = <T extends { id: string }>(items: T[] = []) => new Map(items.map((item) => [item.id, item]));
+/** The room that a dragged member leaves to the border and the title of its group, in pixels. */
+const PADDING = 12;
 
-/** The diagram says what there is. Where it stands, and how large a group is, comes from the nodes `before`. */
+export const byId = <T extends { id: string }>(items: T[] = []) => new Map(items.map((item) => [item.id, item]));
+
+/** The diagram says what there is. Where the layout has put it, and how large a group is, comes from the nodes `before`. */
 export function nodesOf({ nodes, root }: Content, before: ShapeNode[], scene?: Scene, selected?: string): ShapeNode[] {
   const [targetPosition, sourcePosition] = SIDES[optionOf(root, 'elk.direction')?.toUpperCase() ?? ''] ?? SIDES.RIGHT;
   const [olds, shapes] = [byId(before), byId(scene?.shapes)];
@@ -30,6 +33,7 @@ export function nodesOf({ nodes, root }: Content, before: ShapeNode[], scene?: S
     return {
       position: { x: 0, y: 0 },
       ...old,
+      ...(node.position && !old?.dragging && { position: node.position }),
       ...{ id, parentId, elk, width, height, targetPosition, sourcePosition },
       type: 'shape',
       data: shape ?? shapeOf(node, { id, width, height }),
@@ -39,6 +43,18 @@ export function nodesOf({ nodes, root }: Content, before: ShapeNode[], scene?: S
       zIndex: groups.has(id) ? -1 : 1,
     };
   });
+}
+
+/** The nearest position at which a member lies inside its group, and below the title. */
+export function keptInside({ position, width = 0, height = 0 }: ShapeNode, group?: ShapeNode): XYPosition {
+  if (!group) return position;
+  const { captions, ...size } = group.data;
+  const titles = captions.filter(({ y }) => y < size.height / 2).map(({ y, height }) => y + height);
+  const within = (value: number, least: number, most: number) => Math.max(least, Math.min(most, value));
+  return {
+    x: within(position.x, PADDING, size.width - width - PADDING),
+    y: within(position.y, Math.max(0, ...titles) + PADDING, size.height - height - PADDING),
+  };
 }
 
 export function edgesOf({ nodes, edges }: Content, scene?: Scene, selected?: string): WireEdge[] {

@@ -1,6 +1,8 @@
 import { flushSync } from 'react-dom';
 import { createRoot } from 'react-dom/client';
 import type { Drawing } from '../layout/useLayout.ts';
+import type { Diagram } from '../model/diagram.ts';
+import { fileOf } from '../model/file.ts';
 import { Picture } from './Figures.tsx';
 
 function download(name: string, type: string, text: string): void {
@@ -11,11 +13,13 @@ function download(name: string, type: string, text: string): void {
 
 const stemOf = (name: string) => name.replace(/\.json5?$/i, '');
 
-export function saveJson({ graph }: Drawing, name: string): void {
-  download(`${stemOf(name)}.json`, 'application/json', JSON.stringify(graph, undefined, 2));
+export function saveJson(diagram: Diagram): void {
+  download(`${stemOf(diagram.name)}.json`, 'application/json', JSON.stringify(fileOf(diagram), undefined, 2));
 }
 
-export function saveSvg({ scene }: Drawing, name: string): void {
+export function saveSvg({ name }: Diagram, drawing?: Drawing): void {
+  if (!drawing) return;
+  const { scene } = drawing;
   const holder = document.createElement('div');
   const root = createRoot(holder);
   flushSync(() => root.render(<Picture scene={scene} name={name} />));
