@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { layoutWith } from '../../src/hosts/react-flow/layout.ts';
 import { layoutFlow } from '../../src/react-flow.ts';
 import { ELK } from '../../src/stage/elk.ts';
 import { chain, diagram } from '../support/diagrams.ts';
@@ -306,4 +307,19 @@ it.each(['elk.json.edgeCoords', 'elk.json.shapeCoords'])('gives the same flow wi
   expect(pictureOf(await lay(nested(), { layoutOptions }))).toEqual(plain);
   expect(pictureOf(await lay(nested(), { root: { layoutOptions } }))).toEqual(plain);
   expect(pictureOf(await lay(nested({ layoutOptions })))).toEqual(plain);
+});
+
+it('keeps a pinned node wherever it stands, with the other nodes and all edges clear of it', async () => {
+  const [nodes, edges] = flow('a>b>c>d>e a>f>e b>g');
+  const options = { engine, fresh: true };
+  for (const taken of (await lay([nodes, edges])).nodes) {
+    const position = { x: taken.position.x + 30, y: taken.position.y - 25 };
+    const given = nodes.map((node) => (node.id === 'c' ? { ...node, position } : node));
+    const result = await layoutWith(undefined, given, edges, PANE, options, ['c', 'no such node']);
+    expect(byId(result.nodes).c.position).toEqual(position);
+    const boxes = result.nodes.map(({ id }) => boxOf(id, result.nodes));
+    const isNear = (a, b) => a !== b && Math.abs(a.x - b.x) < SIZE.width + 10 && Math.abs(a.y - b.y) < SIZE.height + 10;
+    expect(boxes.filter((a) => boxes.some((b) => isNear(a, b)))).toEqual([]);
+    expectRoutes(result);
+  }
 });

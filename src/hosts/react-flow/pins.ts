@@ -4,11 +4,13 @@ import { type Json, listOf, type Point } from '../../elk/json.ts';
 import { AXES, type Box, distance, endOf, grown, overlap, SIZE } from '../../picture/geometry.ts';
 
 /** The room that is made around a pinned node, which is enough for an edge to pass, in pixels. */
-const GAP = 32;
+const GAP = 20;
 /** The room between a member and the border of a group that has grown to hold it. */
 const PADDING = 12;
 
 type Drawn = Json & Box;
+
+const isNear = (a: Box, b: Box) => overlap(grown(a, GAP - 1), b);
 
 /** Changes a drawing in place. `corners` are relative to the parent. Returns whether the parent had to grow. */
 export function pin(parent: Json, corners: Map<unknown, Point>, isRoot = true): boolean {
@@ -25,12 +27,16 @@ export function pin(parent: Json, corners: Map<unknown, Point>, isRoot = true): 
   });
   if (intruders.length === 0) return false;
 
-  const isInTheWay = (child: Drawn) =>
-    !corners.has(child.id) && intruders.some((other) => overlap(grown(other, GAP), child));
-  const placed = children.filter((child) => !isInTheWay(child));
-  // A group that has grown is in its own way. It goes first, so that its neighbours yield to it.
-  for (const child of new Set([...intruders, ...children].filter(isInTheWay)))
-    placed.push(Object.assign(child, nearestFree(child, placed, limit)));
+  // A node that yields is an intruder in its turn, so a row shifts as a whole. Each node yields at most once.
+  const fixed = new Set(children.filter(({ id }) => corners.has(id)));
+  for (const intruder of intruders) {
+    // A group that has grown may itself have to yield.
+    for (const child of [intruder, ...children]) {
+      if (fixed.has(child) || !isNear(intruder, child)) continue;
+      fixed.add(Object.assign(child, nearestFree(child, [...fixed], limit)));
+      intruders.push(child);
+    }
+  }
 
   const [width, height] = AXES.map((axis) => maxOf(children, (child) => endOf(child, axis) + PADDING));
   const own = parent as Drawn;
@@ -48,7 +54,6 @@ function nearestFree(box: Box, others: Box[], limit: Point): Point {
     ),
   );
   const isFree = (place: Point) =>
-    AXES.every((axis) => place[axis] >= limit[axis]) &&
-    !others.some((other) => overlap(grown(other, GAP - 1), { ...box, ...place }));
+    AXES.every((axis) => place[axis] >= limit[axis]) && !others.some((other) => isNear(other, { ...box, ...place }));
   return leastBy([{ x, y }, ...beside].filter(isFree), (place) => distance(place, box));
 }
