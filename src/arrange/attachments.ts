@@ -23,7 +23,7 @@ export interface Attachments {
   container: Container;
   owner: Node;
   side: Side;
-  /** In the order of the owner's ports. `boxes` are those of the leaf, its ports and its labels, from its corner. */
+  /** `boxes` are those of the leaf, its ports and its labels, from its corner. */
   leaves: { node: Node; edge: Edge; boxes: Map<Element, Box> }[];
 }
 
@@ -46,7 +46,6 @@ export function attachmentsIn(container: Container, picture: Picture): Attachmen
 
   return container.members.filter(hasFixedSides).flatMap((owner) =>
     [...groupBy(owner.children.length > 0 ? [] : owner.ports, sideOf)].flatMap(([side, ports]) => {
-      ports.sort((a, b) => picture.boxOf(a)[along] - picture.boxOf(b)[along]);
       const ends = ports.flatMap(({ edges }) =>
         edges.map((edge) => ({ edge, ...(edge.source.node === owner ? edge.target : edge.source) })),
       );
@@ -81,6 +80,7 @@ export function writeAttachments(draft: Draft, { container, owner, side, leaves 
   for (const { node, edge } of leaves) {
     for (const element of [node, edge]) draft.remove(element);
     draft.routed.add(edge);
+    draft.patterned.add(edge);
     draft.standIns.set(node, draft.twinOf(owner));
   }
 
@@ -88,10 +88,14 @@ export function writeAttachments(draft: Draft, { container, owner, side, leaves 
     const [origin, box] = [picture.boxOf(owner), drawn(room) as Json & Box];
     const corner = { x: origin.x + box.x, y: origin.y + box.y };
     const start = corner[across];
-    leaves.forEach(({ boxes }, i) => {
-      corner[across] = start + (isFar ? gap : box[SIZE[across]] - gap - sizes[i][SIZE[across]]);
+    // ELK may put ports whose order is free anywhere on their side.
+    const placeOf = ({ source, target }: Edge) =>
+      picture.boxOf((source.node === owner ? source : target).port as Port)[along];
+    for (const { node, boxes } of [...leaves].sort((a, b) => placeOf(a.edge) - placeOf(b.edge))) {
+      const size = boxes.get(node) as Box;
+      corner[across] = start + (isFar ? gap : box[SIZE[across]] - gap - size[SIZE[across]]);
       picture.put(boxes, corner);
-      corner[along] += sizes[i][SIZE[along]] + nodeNode;
-    });
+      corner[along] += size[SIZE[along]] + nodeNode;
+    }
   });
 }

@@ -90,7 +90,7 @@ function keepWhole(pass: Pass, layers: Node[][], keepOrder: (a: Node, b: Node, l
   });
 }
 
-function startFlush(pass: Pass, { container, rows, wraps }: Group): void {
+function startFlush(pass: Pass, { container, rows, wraps, start: first }: Group): void {
   const isBack = isMirrored(pass.picture.directionIn(container.node));
   const startOf = (node: Node) => pass.spanOf(node)[isBack ? 'high' : 'low'];
   const starts = [...groupBy(container.members, (node) => rows.get(node)).values()].map((row) =>
@@ -98,8 +98,6 @@ function startFlush(pass: Pass, { container, rows, wraps }: Group): void {
   );
   for (const start of starts.slice(1)) pass.program.distance(starts[0], start).costsOff(PRICES.flush);
   // Edges that point forwards may join rows into one. Even then, none starts before the first node.
-  const fed = new Set(container.links.map(({ head }) => head));
-  const first = container.members.find((node) => !fed.has(node) && node.edges.length > 0);
   if (!first) return;
   for (const { head } of wraps) {
     const [from, to] = isBack ? [head, first] : [first, head];

@@ -27,6 +27,8 @@ export interface Group {
   minimum: Size;
   /** The members that stand side by side across the flow, by rising coordinate along it. */
   layers: Node[][];
+  /** The member at which the flow starts, if there is one. */
+  start: Node | undefined;
   /** The members that have nothing beside them. */
   alone: Node[];
   /** The links that lead to another row, and the row of each member. */
@@ -43,7 +45,7 @@ export interface Structure {
   rigid: Set<Node>;
   /** The edges that are settled. The others move with their parent. */
   edges: Edge[];
-  /** Those of stacks, whose nodes keep their grid. */
+  /** Those of stacks and attachments, whose nodes keep their pattern. */
   patterned: Set<Edge>;
   /** For each member, the part of its parent that ELK lays out by itself. */
   components: Map<Node, Node[]>;
@@ -82,7 +84,7 @@ export function structureOf(
   );
   const limits = [...free.map(({ node }) => picture.style.roomIn(node).limits), ...spacings.values()];
   return {
-    groups: new Map(free.map((container) => [container.node, groupOf(picture, container)])),
+    groups: new Map(free.map((container) => [container.node, groupOf(picture, container, patterned)])),
     rigid,
     patterned,
     edges: routed.filter((edge) => !rigid.has(routerOf(edge))),
@@ -92,22 +94,24 @@ export function structureOf(
   };
 }
 
-function groupOf(picture: Picture, container: Container): Group {
+function groupOf(picture: Picture, container: Container, patterned: Set<Edge>): Group {
   const { wraps } = picture;
   const { links, options } = container;
   const direction = picture.directionIn(container.node);
   const startOf = (node: Node) => intervalOf({ ...picture.boxOf(node) }, direction)[0];
-  const isForward = ({ tail, head }: Link) => startOf(tail) < startOf(head);
+  const isForward = ({ edge, tail, head }: Link) => patterned.has(edge) || startOf(tail) < startOf(head);
   const within = links.filter(({ edge }) => !wraps.has(edge));
   const rows =
     within.length < links.length
       ? componentsOf({ ...container, links: within.filter(isForward) })
       : [container.members];
+  const fed = new Set(links.flatMap(({ edge, head }) => (patterned.has(edge) ? [] : head)));
   const rules = readRules(container, picture.diagram.compact);
   return {
     container,
     minimum: minimumSizeOf(container),
     layers: stockGroups(container).flatMap((part) => layersOf(picture, container.node, part)),
+    start: container.members.find((node) => !fed.has(node) && node.edges.some((edge) => !patterned.has(edge))),
     alone: layersOf(picture, container.node, container.members)
       .filter(({ length }) => length === 1)
       .flat(),

@@ -1,6 +1,6 @@
 import type { Answer, Message, Reply } from './protocol.ts';
 
-const COMMANDS = new Set<unknown>(['register', 'layout', 'abort', 'algorithms', 'options', 'categories']);
+const COMMANDS = new Set<unknown>(['register', 'layout', 'route', 'abort', 'algorithms', 'options', 'categories']);
 
 /** If this thread is a worker, answers the messages meant for ELK and leaves all others alone. Returns how to stop. */
 export function listen(answer: Answer): () => void {
