@@ -31,7 +31,7 @@ import type { Scene } from './zones.ts';
 const ENTRY: Record<Direction, Side> = { RIGHT: 'left', LEFT: 'right', DOWN: 'top', UP: 'bottom' };
 
 /** The tolls for leaving a node at a flank, for arriving at one, and for meeting a node against the flow. */
-export const SIDE_TOLLS = { source: 25, target: 70, against: 150 };
+export const SIDE_TOLLS = { source: 25, target: 70, against: 400 };
 
 /** Where the spacings are less, a route still tries to keep this many pixels from all else. */
 const LEAST_ROOM = 10;
