@@ -38,8 +38,8 @@ function spawnOurs() {
 
 /** The same class as the package's default export, but it starts this package's worker unless it is given one. */
 export class ELK extends CompactElk {
-  /** Does what `routeEdges` does, in the worker. */
-  readonly routeEdges: typeof routeEdges;
+  /** Does what `routeEdges` does, in the worker. It is always there, and optional only so that stock elkjs fits this type. */
+  readonly routeEdges?: typeof routeEdges;
 
   constructor(args: ElkArguments = {}) {
     // A thread that makes an ELK is not the layout worker, and listening would keep it alive.

@@ -111,10 +111,9 @@ function rowsPrice(rows: number[], layers: Int32Array): number {
   return PRICES.row * (firsts.length - 1) + (PRICES.ragged * unused) / height / Math.max(1, firsts.length - 1);
 }
 
-function countStaggered({ part, peers, links }: Reference, layers: Int32Array): number {
+function countStaggered({ peers, links }: Reference, layers: Int32Array): number {
   const isStaggered = Array<boolean>(links.length).fill(false);
-  // In a group whose members are joined only to the outside, all of them are peers.
-  let count = links.length === 0 && layers.some((layer) => layer !== layers[0]) ? part.exits.length : 0;
+  let count = 0;
   for (const { members, links: own } of peers) {
     if (members.every((v) => layers[v] === layers[members[0]])) continue;
     for (const i of own) {

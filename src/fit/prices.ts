@@ -21,8 +21,9 @@ export const PRICES = {
   squeezed: 0.04,
   /** If every node were in a layering that is further than `NEAR_OPTIMUM` from the model's bound. */
   drift: 0.16,
-  /** Once, if a cycle is broken at another edge than its return edge. */
+  /** Once, if a cycle is broken at another edge than its return edge, and on top of that if the diagram changes anyway. */
   wrongReturn: 0.045,
+  keptWrongReturn: 0.1,
   /** Once, if a component starts with another node. */
   lostStart: 0.3,
   /** For each node that leaves the layer that it arrived in, at `compact.stability: 1`. */
@@ -87,8 +88,6 @@ const TANGLE = 10;
 export const DEFAULT_MIN_ZOOM = 0.6;
 /** The gain from size levels off around this many times `compact.minZoom`. */
 const KNEE = 7 / 6;
-/** The share of that gain that still counts once the text can be read. */
-const RESTRAINT = 0.65;
 /** A share of zoom. */
 export const NEAR_OPTIMUM = 0.05;
 /** Crossings are counted from here, so that the first few do not weigh without limit. */
@@ -99,10 +98,9 @@ const FEW_CROSSINGS = 3;
  * that is only predicted, the step is a ramp between the two zooms of `doubt`.
  */
 export function legibility(zoom: number, minZoom: number, doubt?: [number, number]): number {
-  const curve = (at: number) => -Math.log1p(((KNEE * minZoom) / Math.min(1, at)) ** 4) / 4;
+  const curve = -Math.log1p(((KNEE * minZoom) / Math.min(1, zoom)) ** 4) / 4;
   const reached = doubt ? clamp((zoom - doubt[0]) / (doubt[1] - doubt[0]), 0, 1) : Number(zoom >= minZoom);
-  const spare = Math.max(0, curve(zoom) - curve(minZoom));
-  return minZoom > 0 ? curve(zoom) - (1 - RESTRAINT) * spare + PRICES.unreadable * reached : 0;
+  return minZoom > 0 ? curve + PRICES.unreadable * reached : 0;
 }
 
 /** The legibility that is lost for each unit by which 1 / zoom grows. */
@@ -177,7 +175,7 @@ export function priceOf(blemishes: Blemishes, { edges, crossings, gain, reversal
   return (
     once(blemishes.changed, PRICES.change) +
     once(blemishes.backward, PRICES.folding * reversalCost) +
-    once(blemishes.wrongReturns, PRICES.wrongReturn) +
+    once(blemishes.wrongReturns, PRICES.wrongReturn + (gain > 0 ? PRICES.keptWrongReturn : 0)) +
     (gain > 0 ? PRICES.drift * blemishes.drifted : 0) +
     once(blemishes.unlike, PRICES.mixed) +
     once(blemishes.lostStarts, PRICES.lostStart) +

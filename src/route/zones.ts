@@ -45,7 +45,7 @@ export interface Zone extends Box {
 /** In pixels of length. */
 export const TOLLS = {
   bend: 30,
-  crossing: 550,
+  crossing: 300,
   /** For the border of a group. */
   border: 40,
   // For each pixel.

@@ -93,7 +93,9 @@ function keepWhole(pass: Pass, layers: Node[][], keepOrder: (a: Node, b: Node, l
 function startFlush(pass: Pass, { container, rows, wraps, start: first }: Group): void {
   const isBack = isMirrored(pass.picture.directionIn(container.node));
   const startOf = (node: Node) => pass.spanOf(node)[isBack ? 'high' : 'low'];
-  const starts = [...groupBy(container.members, (node) => rows.get(node)).values()].map((row) =>
+  const folded = new Set(wraps.flatMap(({ tail, head }) => [rows.get(tail), rows.get(head)]));
+  const members = container.members.filter((node) => folded.has(rows.get(node)));
+  const starts = [...groupBy(members, (node) => rows.get(node)).values()].map((row) =>
     startOf(leastBy(row, (node) => (isBack ? -1 : 1) * startOf(node).value)),
   );
   for (const start of starts.slice(1)) pass.program.distance(starts[0], start).costsOff(PRICES.flush);

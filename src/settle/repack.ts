@@ -1,5 +1,5 @@
 // ELK packs the components of a diagram by their sizes, so one edit can shuffle them all.
-import { leastBy } from '../core/lists.ts';
+import { leastBy, maxOf } from '../core/lists.ts';
 import { type Container, type Element, lineageOf, type Node, stockGroups } from '../elk/index.ts';
 import { AXES, type Box, boundsOf, endOf, grown, moved, ORIGIN, overlap, type Point } from '../picture/geometry.ts';
 import { fittingsOf, type Picture } from '../picture/picture.ts';
@@ -21,6 +21,7 @@ export function repack(picture: Picture, root: Container): boolean {
   const isPacked = components.length > 1 && components.flat().length === root.node.children.length;
   if (!isPacked || !components.some(shiftOf)) return false;
 
+  const largest = maxOf(components, ({ length }) => length);
   const blocks = components.map((members) => {
     const inside = new Set(members);
     const nodes = picture.diagram.nodes.filter((node) => inside.has(lineageOf(node).at(-2) as Node));
@@ -35,12 +36,14 @@ export function repack(picture: Picture, root: Container): boolean {
       ...edges.flatMap((edge) => picture.lineOf(edge)),
     ]);
     const shift = shiftOf(members);
-    return { elements, edges, bounds, wanted: moved(bounds, shift ?? ORIGIN), isNew: !shift };
+    // A new component gives way to all others, and one that has grown to those that have not, unless it is the largest.
+    const hasGrown = members.length < largest && members.some(({ json }) => !Number.isFinite(json.x));
+    return { elements, edges, bounds, wanted: moved(bounds, shift ?? ORIGIN), yields: shift ? Number(hasGrown) : 2 };
   });
 
   const gap = picture.style.roomIn(root.node).limits.components;
   const taken: Box[] = [];
-  blocks.sort((a, b) => Number(a.isNew) - Number(b.isNew) || a.wanted.x + a.wanted.y - b.wanted.x - b.wanted.y);
+  blocks.sort((a, b) => a.yields - b.yields || a.wanted.x + a.wanted.y - b.wanted.x - b.wanted.y);
   for (const { elements, edges, bounds, wanted } of blocks) {
     // Past the last of the others there is always room.
     const beside = taken.flatMap((other) => AXES.map((axis) => ({ ...wanted, [axis]: endOf(other, axis) + gap })));

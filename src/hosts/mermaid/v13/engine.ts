@@ -27,6 +27,8 @@ import { hasUnmetDirection, toElk, turned } from './graph.ts';
 import { habitsOf } from './habits.ts';
 import { hasSharpCorners, toModel, toPicture } from './model.ts';
 
+const CYCLES = { 'elk.layered.cycleBreaking.strategy': 'DEPTH_FIRST' };
+
 let elk: Drawer | undefined;
 const startedElk = () => {
   elk ??= immediateElk();
@@ -76,7 +78,16 @@ function redrawn(
   warn: (message: string) => void,
 ): LayoutModel {
   const ofElk = elkOptionsIn(options);
-  const call = readCall(toElk(graph, ofElk), lazyElk, { layoutOptions: options });
+  const {
+    direction,
+    minZoom = DEFAULT_MIN_ZOOM,
+    ...pane
+  } = readCompactOptions(Object.entries(options), 'call', () => 'this diagram');
+  const other = own && direction === 'FREE' && turned(graph);
+  const across = other && layered(other, context);
+  // Cycles break where Mermaid breaks them. But no loop can fold then, so that is only for a diagram that needs no fold.
+  const needsNoFold = across && zoomIn(paneOf({ options: pane, viewport: DEFAULT_ASPECT_RATIO }), across) >= minZoom;
+  const call = readCall(toElk(graph, { ...(needsNoFold && CYCLES), ...ofElk }), lazyElk, { layoutOptions: options });
   const setting = settingFor(call, true, habitsOf(graph, ofElk));
   const { finisher, style } = setting;
   const finishedOf = (model: LayoutModel) => finisher.route(toPicture(model, call.diagram, style));
@@ -90,8 +101,7 @@ function redrawn(
     );
 
   const verdicts = reference ? [judged(reference, -PRICES.familiar)] : [];
-  const across = own && call.containers[0].options.direction === 'FREE' && turned(graph);
-  if (across) verdicts.push(judged(finishedOf(layered(across, context)), PRICES.turn));
+  if (across) verdicts.push(judged(finishedOf(across), PRICES.turn));
   // Mermaid's engine knows none of the other options.
   const isPlain = Object.entries(options).every(
     ([key, value]) => value === undefined || Object.values(SECTION).includes(key),
