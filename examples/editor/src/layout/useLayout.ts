@@ -56,7 +56,7 @@ function engineFor(saved: Visit['saved']) {
   const { compact } = ENGINES;
   let firstPane: string | undefined;
   return {
-    routeEdges: compact.routeEdges.bind(compact),
+    routeEdges: compact.routeEdges,
     async layout(graph: ElkNode, args: Parameters<ELK['layout']>[1]) {
       const pane = ['Width', 'Height'].map((side) => graph.layoutOptions?.[`compact.viewport${side}`]).join();
       firstPane ??= pane;
