@@ -135,7 +135,7 @@ it('follows each setting, and the shape of the window', async () => {
   await choose('Formulation', 'CGL');
   await choose('Effort', 'Exact');
   await expectSolvedLayers(ours, 'UP');
-  expect(await figure(page, 'Layering')).toBe('Optimal');
+  await expect.poll(() => figure(page, 'Layering')).toBe('Optimal');
   const [report] = JSON.parse(await download('Export JSON')).compact.containers;
   expect(report).toMatchObject({ goal: 'MAX_SCALE', formulation: 'CGL' });
 });

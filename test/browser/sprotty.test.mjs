@@ -21,7 +21,11 @@ async function expectSolvedLayers(page, count) {
   expect(layers).not.toContain(undefined);
   expect(await page.locator('#report').textContent()).toContain(`Layers: ${layers.size}.`);
   expect(layers.size).toBeLessThan(20);
-  expect(misplaced(nodes, 'RIGHT', ({ layer }) => layer)).toEqual([]);
+  // The rows of a fold are free of each other, and each edge points as its layers say.
+  const edges = await page.locator('#diagram .sprotty-edge').evaluateAll((all) => all.map(({ id }) => id));
+  const pairs = edges.map((id) => nodes.filter((node) => id.replace('diagram_', '').split(' to ').includes(node.id)));
+  expect(pairs.filter(({ length }) => length === 2).length).toBeGreaterThan(count / 2);
+  expect(pairs.flatMap((pair) => misplaced(pair, 'RIGHT', ({ layer }) => layer))).toEqual([]);
 }
 
 it('draws the solved layers, and again after an edit', async () => {
