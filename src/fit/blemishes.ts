@@ -6,6 +6,9 @@ import type { Reference, ReferenceLink } from './reference.ts';
 /** Every edge counts as this many pixels longer, so that short ones can grow without weighing much. */
 const LEAST_LENGTH = 40;
 
+/** Nodes that are peers only through an edge that leads back count this much. */
+const PEERS_BY_RETURN = 1 / 3;
+
 /** Whether the link points forwards in ELK's drawing, and backwards in these layers. */
 export const isTurned = (link: ReferenceLink, layers: Int32Array): boolean =>
   !link.isBackward && layers[link.tail] > layers[link.head];
@@ -56,7 +59,11 @@ export function blemishesOf(reference: Reference, layers: Int32Array, now: Geome
     if (change > 0 && across[head] - across[tail] < (extents[head].breadth + extents[tail].breadth) / 2)
       found.strays += Number(!link.isOnCycle);
 
-    if (link.isReturn && !isBackward) found.wrongReturns++;
+    if (link.isReturn && !isBackward) {
+      // `priceOf` counts only the first. In one part, each further one costs as much.
+      if (found.wrongReturns > 0) found.edgePrice += (link.backwardPrice * PRICES.forwardReturn) / PRICES.backward;
+      found.wrongReturns++;
+    }
     isFolded ||= change > 0;
     if (isBackward || link.isBackward) continue;
     found.ink += now.lengths[i] + LEAST_LENGTH;
@@ -116,8 +123,9 @@ function countStaggered({ peers, links }: Reference, layers: Int32Array): number
   let count = 0;
   for (const { members, links: own } of peers) {
     if (members.every((v) => layers[v] === layers[members[0]])) continue;
+    const share = own.some((i) => links[i].isBackward || links[i].isReturn) ? PEERS_BY_RETURN : 1;
     for (const i of own) {
-      if (!isStaggered[i]) count++;
+      if (!isStaggered[i]) count += share;
       isStaggered[i] = true;
     }
   }

@@ -183,9 +183,8 @@ function describeLinks(part: Part, links: Link[], layers: Int32Array, edges: num
 const leavesIn = ({ children }: Node): number => children.reduce((sum, child) => sum + leavesIn(child), 0) || 1;
 
 function peersOf(links: ReferenceLink[], layers: Int32Array): Reference['peers'] {
-  const forward = [...links.keys()].filter((i) => !links[i].isBackward && !links[i].isReturn);
   const by = (common: keyof Link, end: keyof Link) =>
-    [...groupBy(forward, (i) => links[i][common] + layers[links[i][end]] * layers.length).values()]
+    [...groupBy(links.keys(), (i) => links[i][common] + layers[links[i][end]] * layers.length).values()]
       .filter((group) => group.length > 1)
       .map((group) => ({ members: group.map((i) => links[i][end]), links: group }));
   return [...by('tail', 'head'), ...by('head', 'tail')];
