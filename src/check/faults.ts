@@ -2,6 +2,14 @@
 import { quote } from '../core/errors.ts';
 import type { Element } from '../elk/index.ts';
 
+/** Stock ELK knows none of these rules, so it is no excuse that its drawing breaks them. */
+const OUR_RULES = {
+  keepDirection: 'points backwards, against compact.keepDirection or compact.reversals',
+  sameLayer: 'breaks compact.sameLayer, since it is not level with',
+  maxLayers: 'has more layers than compact.maxLayers allows',
+  maxNodesPerLayer: 'has a fuller layer than compact.maxNodesPerLayer allows',
+} as const;
+
 /** Each kind, as the words that stand between the elements that it names. */
 export const FAULTS = {
   offCanvas: 'lies outside the drawing',
@@ -26,10 +34,14 @@ export const FAULTS = {
   opposed: 'runs against',
   parallelMerged: 'cannot be told from',
   phantomLink: 'seems to lead to',
-  keepDirection: 'points backwards, although it has compact.keepDirection',
+  layerConstraint: 'breaks a layerConstraint, since it lies after',
+  partition: 'lies after a member of a later partition,',
+  ...OUR_RULES,
 } as const;
 
 export type Fault = [kind: keyof typeof FAULTS, element: Element, other?: Element];
+
+export const isExcusable = ([kind]: Fault): boolean => !(kind in OUR_RULES);
 
 /** The faults of kinds that the reference does not have. */
 export function newFaults(faults: Fault[], reference: Fault[]): Fault[] {

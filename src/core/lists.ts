@@ -46,3 +46,6 @@ export function once<T extends object>(make: () => T): () => T {
   let value: T | undefined;
   return () => (value ??= make());
 }
+
+/** The higher one, if two values are in the middle. 0 if there are none. */
+export const medianOf = (values: number[]): number => [...values].sort((a, b) => a - b)[values.length >> 1] ?? 0;

@@ -2,7 +2,7 @@
 export { plainCopy } from './copy.ts';
 export * from './direction.ts';
 export { idMaker, type Json, LISTS, listOf, numberOf, pairUp } from './json.ts';
-export { withAnchors } from './model/anchors.ts';
+export { hasPlace, withAnchors } from './model/anchors.ts';
 export {
   cycleBreakingOf,
   hasFixedOrder,
@@ -48,7 +48,7 @@ export {
 export { idOf } from './read/elk-options.ts';
 export { forgetRoute, pointsOf } from './routes.ts';
 export type { Id } from './types.ts';
-export { isDrawnAsFixed } from './write/check.ts';
+export { isCompacted, isDrawnAsFixed } from './write/check.ts';
 export type { Drawing, Renderer } from './write/draw.ts';
 export { type Flanks, isPlain } from './write/ends.ts';
 export type { Fix, Plan } from './write/fix.ts';

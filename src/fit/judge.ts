@@ -1,6 +1,8 @@
-// The one judge of finished drawings: of trials, of arrangements, and of what a host draws by itself.
+// The one judge of finished drawings: of trials, of arrangements, of what a host draws by itself, and
+// of what an editor could show after an edit.
 import { blocksMore, type Finished } from '../arrange/finish.ts';
-import { type Fault, newFaults } from '../check/faults.ts';
+import { type Fault, isExcusable, newFaults } from '../check/faults.ts';
+import type { Measures } from '../picture/measures.ts';
 import { crossingsPrice, legibility, PRICES } from './prices.ts';
 
 /** What drawings are held against. */
@@ -29,7 +31,7 @@ const DISQUALIFIED = 100;
 const SHORTEST_EDGE = 40;
 
 export function judge(finished: Finished, price: number, { reference, minZoom, ceiling }: Standard): Verdict {
-  const faults = reference ? newFaults(finished.faults, reference.faults) : [];
+  const faults = reference ? newFaults(finished.faults, reference.faults.filter(isExcusable)) : [];
   const breaches = faults.length + Number(reference !== undefined && blocksMore(finished, reference));
   // A diagram that can be read is not changed for the sake of its routes.
   const looks = !reference || ceiling > reference.zoom ? looksPrice(finished) : crossingsPrice(finished.crossings, 0);
@@ -38,7 +40,8 @@ export function judge(finished: Finished, price: number, { reference, minZoom, c
   return { finished, faults, price, worth, rank: worth + (finished.zoom >= minZoom ? PRICES.readable : 0) };
 }
 
-export function looksPrice({ edges, crossings, ink, bends, jogs, tight, swapped, isSqueezed }: Finished): number {
+export function looksPrice(seen: Measures & Pick<Finished, 'isSqueezed'>): number {
+  const { edges, crossings, ink, bends, jogs, tight, swapped, isSqueezed } = seen;
   return (
     crossingsPrice(crossings, 0) +
     (isSqueezed ? PRICES.squeezed : 0) +

@@ -28,6 +28,8 @@ export const PRICES = {
   lostStart: 0.3,
   /** For each node that leaves the layer that it arrived in, at `compact.stability: 1`. */
   move: SCALE_PER_MOVE,
+  /** In an editor, if every node moved far from where it was. */
+  upheaval: 0.7,
   /** For each edge that goes against what the author's options say, and each other breach of them. */
   overruled: 1,
 

@@ -1,6 +1,6 @@
 // The variables of nodes, with their ports and labels, and the rows that keep each inside its parent.
 import { maxOf } from '../core/lists.ts';
-import { type Element, type Node, paddingOf, portConstraintsOf } from '../elk/index.ts';
+import { type Element, hasPlace, type Node, paddingOf, portConstraintsOf } from '../elk/index.ts';
 import { centreOf, contains, endOf, hasArea, SIDES, SIZE, sideAt } from '../picture/geometry.ts';
 import { fittingsOf } from '../picture/picture.ts';
 import { type Body, middleOf, type Pass, type Span } from './pass.ts';
@@ -110,9 +110,7 @@ function keepInside(pass: Pass, node: Node, parent: Node): void {
 /** Under `compact.stability`, the members that arrive with positions stay near them. All may shift alike. */
 export function stayNear(pass: Pass, { container: { members, options } }: Group): void {
   const { program, axis } = pass;
-  const placed = options.stability
-    ? members.filter(({ json, elk }) => Number.isFinite(json[axis]) && elk.own('layerId').length > 0)
-    : [];
+  const placed = options.stability ? members.filter(hasPlace) : [];
   if (placed.length < 2) return;
   const origin = program.variable(pass.spanOf(placed[0]).low.value - Number(placed[0].json[axis]));
   for (const node of placed)

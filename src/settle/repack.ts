@@ -1,20 +1,16 @@
 // ELK packs the components of a diagram by their sizes, so one edit can shuffle them all.
-import { leastBy, maxOf } from '../core/lists.ts';
-import { type Container, type Element, lineageOf, type Node, stockGroups } from '../elk/index.ts';
+import { leastBy, maxOf, medianOf } from '../core/lists.ts';
+import { type Container, type Element, hasPlace, lineageOf, type Node, stockGroups } from '../elk/index.ts';
 import { AXES, type Box, boundsOf, endOf, grown, moved, ORIGIN, overlap, type Point } from '../picture/geometry.ts';
 import { fittingsOf, type Picture } from '../picture/picture.ts';
-
-const median = (values: number[]): number => values.sort((a, b) => a - b)[values.length >> 1];
 
 /** Under `compact.stability`, moves the root's components back to where they arrived. Returns whether it did. */
 export function repack(picture: Picture, root: Container): boolean {
   const components = root.options.stability && root.exits.length === 0 ? stockGroups(root) : [];
   const shiftOf = (members: Node[]): Point | undefined => {
-    const placed = members.filter(
-      ({ json, elk }) => Number.isFinite(json.x) && Number.isFinite(json.y) && elk.own('layerId').length > 0,
-    );
+    const placed = members.filter(hasPlace);
     const [x, y] = AXES.map((axis) =>
-      median(placed.map((node) => Number(node.json[axis]) - picture.boxOf(node)[axis])),
+      medianOf(placed.map((node) => Number(node.json[axis]) - picture.boxOf(node)[axis])),
     );
     return placed.length > 0 ? { x, y } : undefined;
   };

@@ -1,5 +1,5 @@
 // What settling must know of a picture beyond its geometry. It is read once, and holds for every pass.
-import { groupBy, maxOf } from '../core/lists.ts';
+import { maxOf } from '../core/lists.ts';
 import {
   type Container,
   componentsOf,
@@ -19,7 +19,8 @@ import {
   type Spacing,
   stockGroups,
 } from '../elk/index.ts';
-import { endOf, flowAxisOf, isSlanted, NEAR, segmentsOf } from '../picture/geometry.ts';
+import { isSlanted, NEAR, segmentsOf } from '../picture/geometry.ts';
+import { layersSeen } from '../picture/layers.ts';
 import type { Picture } from '../picture/picture.ts';
 
 export interface Group {
@@ -110,9 +111,9 @@ function groupOf(picture: Picture, container: Container, patterned: Set<Edge>): 
   return {
     container,
     minimum: minimumSizeOf(container),
-    layers: stockGroups(container).flatMap((part) => layersOf(picture, container.node, part)),
+    layers: stockGroups(container).flatMap((part) => layersSeen(picture, container.node, part)),
     start: container.members.find((node) => !fed.has(node) && node.edges.some((edge) => !patterned.has(edge))),
-    alone: layersOf(picture, container.node, container.members)
+    alone: layersSeen(picture, container.node, container.members)
       .filter(({ length }) => length === 1)
       .flat(),
     wraps: links.filter(({ edge }) => wraps.has(edge)),
@@ -121,18 +122,4 @@ function groupOf(picture: Picture, container: Container, patterned: Set<Edge>): 
       options.objective !== 'FIT' ||
       rules.some((rule) => !isLocalRule(rule) && rule.kind !== 'minLength' && rule.kind !== 'sameLayer'),
   };
-}
-
-/** A layer ends where no member reaches on into the next. */
-function layersOf(picture: Picture, parent: Node, members: Node[]): Node[][] {
-  const axis = flowAxisOf(picture.directionIn(parent));
-  const sorted = [...members].sort((a, b) => picture.boxOf(a)[axis] - picture.boxOf(b)[axis]);
-  let [layer, reach] = [0, -Infinity];
-  const layers = groupBy(sorted, (node) => {
-    const box = picture.boxOf(node);
-    if (box[axis] > reach - NEAR) layer++;
-    reach = Math.max(reach, endOf(box, axis));
-    return layer;
-  });
-  return [...layers.values()];
 }

@@ -14,6 +14,8 @@ const PORT = { id: 'p', x: 30, y: 30, width: 6, height: 6 };
 const BELOW = { ...PAIR, c: [0, 200], d: [300, 200] };
 const group = (more) => ({ children: [{ id: 'inner', x: 10, y: 40, width: 20, height: 20 }], ...more });
 const TITLE = label(10, 10, { 'elk.nodeLabels.placement': 'INSIDE V_TOP H_LEFT' });
+const ruled = (option, value) => ({ layoutOptions: { [option]: value } });
+const JOINT = ruled('elk.separateConnectedComponents', false);
 const MARKED = { markers: new Map(['a>b', 'c>b'].map((id) => [id, { source: 0, target: 13 }])) };
 
 test('a plain drawing has no fault', () => {
@@ -68,6 +70,19 @@ test.each([
     'keepDirection',
     drawing(PAIR, { 'b>a': [300, 115, 60, 115] }, { 'b>a': { layoutOptions: { 'compact.keepDirection': true } } }),
   ],
+  ['sameLayer', drawing(PAIR, {}, { a: ruled('compact.sameLayer', 'x'), b: ruled('compact.sameLayer', 'x') })],
+  ['layerConstraint', drawing(PAIR, {}, { root: JOINT, b: ruled('elk.layered.layering.layerConstraint', 'FIRST') })],
+  ['layerConstraint', drawing(PAIR, STRAIGHT, { a: ruled('elk.layered.layering.layerConstraint', 'LAST') })],
+  [
+    'partition',
+    drawing(PAIR, STRAIGHT, {
+      root: ruled('elk.partitioning.activate', true),
+      a: ruled('elk.partitioning.partition', 2),
+      b: ruled('elk.partitioning.partition', 1),
+    }),
+  ],
+  ['maxLayers', drawing(PAIR, {}, { root: ruled('compact.maxLayers', 1) })],
+  ['maxNodesPerLayer', drawing(BELOW, {}, { root: ruled('compact.maxNodesPerLayer', 1) })],
   ['bendInMarker', drawing(PAIR, { 'a>b': [60, 105, 295, 105, 295, 120, 300, 120] }), MARKED],
   ['sharedMarker', drawing(BELOW, { ...STRAIGHT, 'c>b': [60, 215, 200, 215, 200, 115, 300, 115] }), MARKED],
   ['offTip', drawing(PAIR, { 'a>b': [60, 105, 300, 105] }), { tipped: new Set(['b']) }],

@@ -41,5 +41,5 @@ export function drawing(boxes, routes = {}, more = {}) {
       ...more[id],
     };
   });
-  return { id: 'root', width: 500, height: 400, children, edges };
+  return { id: 'root', width: 500, height: 400, children, edges, ...more.root };
 }

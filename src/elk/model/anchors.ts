@@ -26,6 +26,10 @@ export function anchorsOf({ container, members, rules }: Part, isEarlierResult: 
   return new Map([...anchors].map(([node, layer]) => [node, rank.get(layer) ?? layer]));
 }
 
+/** Whether a node arrives with the layer and the position of an earlier drawing. */
+export const hasPlace = ({ json, elk }: Node): boolean =>
+  Number.isFinite(json.x) && Number.isFinite(json.y) && elk.own('layerId').length > 0;
+
 /** The vertices, each with the anchor that most of its nodes have. */
 export function withAnchors(
   vertices: readonly Vertex[],

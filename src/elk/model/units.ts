@@ -1,5 +1,5 @@
 import { usefulHeight } from '../../core/boxes.ts';
-import { clamp } from '../../core/lists.ts';
+import { clamp, medianOf } from '../../core/lists.ts';
 import type { Area } from '../../core/paper.ts';
 import type { Problem } from '../../core/problem.ts';
 import { paperProblem } from '../../solve/classic.ts';
@@ -45,10 +45,9 @@ export function areaOf(container: Container): Area {
     ({ children, elk }) => children.length === 0 && !/[A-Z]/.test(elk.text('sizeConstraints') ?? ''),
   );
   const extents = sized.map(({ json }) => toExtent(sizeOf(json), direction));
-  const median = (values: number[]) => values.sort((a, b) => a - b)[values.length >> 1] ?? 0;
   const room = toExtent({ width: clamp(viewport, 1e-3, 1e3), height: 1 }, direction);
   return {
-    width: room.breadth / Math.max(1, median(extents.map(({ breadth }) => breadth)) + spacing.nodeNode),
-    height: room.depth / Math.max(1, median(extents.map(({ depth }) => depth)) + spacing.nodeNodeBetweenLayers),
+    width: room.breadth / Math.max(1, medianOf(extents.map(({ breadth }) => breadth)) + spacing.nodeNode),
+    height: room.depth / Math.max(1, medianOf(extents.map(({ depth }) => depth)) + spacing.nodeNodeBetweenLayers),
   };
 }

@@ -15,13 +15,16 @@ const COMPACTIONS = [
   'EDGE_LENGTH',
 ];
 
+/** Whether ELK slides the nodes out of their layers after it has placed them. */
+export const isCompacted = ({ node }: Container): boolean =>
+  (node.elk.choice('postCompaction', COMPACTIONS) ?? 'NONE') !== 'NONE';
+
 /**
  * Whether ELK has drawn the given layers: in their order, none split, and no two merged. Layers without members, such
  * as those of edge labels, do not count. Compaction moves nodes out of line, so less is left to check after it.
  */
 export function isDrawnAsFixed(container: Container, fix: Fix, drawnOf: Placed): boolean {
-  if ((container.node.elk.choice('postCompaction', COMPACTIONS) ?? 'NONE') !== 'NONE')
-    return fix.groups.every((layers) => keepsSequence(container, layers, drawnOf));
+  if (isCompacted(container)) return fix.groups.every((layers) => keepsSequence(container, layers, drawnOf));
   const parting = partingOf(container);
   // A node of negative size sticks out of its layer.
   const slack = ROUNDING + maxOf(container.members, (node) => -signedDepthOf(drawnOf(node), container.direction));

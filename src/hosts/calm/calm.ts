@@ -8,8 +8,8 @@ import type { Id, LaidOut, LayoutArguments } from '../../elk/types.ts';
 import { copyElements } from '../../elk/write/result.ts';
 import type { Layout } from '../../stage/wrap.ts';
 import { mergeResult } from '../worker/merge.ts';
-import { type Places, placesOf, startingPlaces, writePlaces } from './places.ts';
-import { type Attempt, calmestOf, isInDoubt, measure } from './rivals.ts';
+import { type Places, startingPlaces, writePlaces } from './places.ts';
+import { type Attempt, bestOf, isInDoubt, judged } from './rivals.ts';
 
 /** The `compact.stability` of a layout that starts from the last drawing. */
 const STABILITY = 2;
@@ -69,13 +69,7 @@ export class Calm {
       const given = calm ? { ...args, layoutOptions: { ...layoutOptions, ...calm } } : args;
       const result = (await run(copy as ElkNode, given)) as Json;
       const drawn = readDiagram(result, layoutOptions);
-      return {
-        start,
-        result,
-        drawn,
-        isInPlace: result === copy,
-        ...measure(drawn, paneOf(root), root.options.minZoom),
-      };
+      return { start, result, drawn, isInPlace: result === copy, ...judged(drawn, root, last?.places) };
     };
 
     // The other objectives ask for an optimum, which should not depend on what was drawn before.
@@ -92,14 +86,13 @@ export class Calm {
       edits = last.edits + Math.max(1, changesBetween(last.outline, outline));
       if (pane !== last.pane || edits * NODES_PER_EDIT >= diagram.nodes.length) {
         const rival = await draw();
-        drawing = await calmestOf(drawing, rival, draw);
+        drawing = await bestOf(drawing, rival, draw);
         [edits, freshCrossings] = [0, rival.crossings];
       }
     }
 
-    const { start, result, drawn, isInPlace } = drawing;
+    const { start, result, drawn, isInPlace, places } = drawing;
     const fingerprints = [fingerprint, fingerprintOf(drawn, layoutOptions)];
-    const places = placesOf(readContainers(drawn, new Set()));
     const earlier = history.filter((each) => each !== same).slice(0, MOST_UNDONE);
     this.remember(
       { rootId, outline, settings, fingerprints, start, earlier, places, pane, edits, freshCrossings },
