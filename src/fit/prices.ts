@@ -61,6 +61,8 @@ export const PRICES = {
   // If it held for every edge. One edge pays its share.
   /** It points backwards. */
   backward: 0.4,
+  /** It points backwards from or to a fixed port, and so must go round that node. */
+  roundNode: 0.1,
   /** It is turned with fewer than three nodes before or after it, like a leaf put behind its parent. */
   stub: 0.2,
   /** It is the first return edge that points forwards. */

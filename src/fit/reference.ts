@@ -133,7 +133,7 @@ export function memberLayers({ vertices }: Pick<Reference, 'vertices'>, layering
 }
 
 function describeLinks(part: Part, links: Link[], layers: Int32Array, edges: number): ReferenceLink[] {
-  const { container, members, skeleton } = part;
+  const { container, members, skeleton, exits } = part;
   const cycle = strongComponents(members.length, links);
   const settled = settledLinks(part, links, layers);
   const touching = incidence(members.length, links);
@@ -142,10 +142,8 @@ function describeLinks(part: Part, links: Link[], layers: Int32Array, edges: num
   // Following the input only decides between choices that turn equally few edges.
   const followed = returnLinks(members.length, links);
   // But a loop that can be entered at just one node starts there.
-  const entries = groupBy(
-    links.filter((link) => !isOnCycle(link)),
-    ({ head }) => cycle[head],
-  );
+  const inputs = exits.flatMap(({ member, isOutgoing }) => (isOutgoing ? [] : { head: members.indexOf(member) }));
+  const entries = groupBy([...links.filter((link) => !isOnCycle(link)), ...inputs], ({ head }) => cycle[head]);
   const closesLoop = (link: Link) => entries.get(cycle[link.head])?.every(({ head }) => head === link.head);
   const isFewest = followed.size <= links.filter(isBackward).length;
   const isFollowed = !cycleBreakingOf(container) && (isFewest || [...followed].every(closesLoop));
@@ -168,13 +166,15 @@ function describeLinks(part: Part, links: Link[], layers: Int32Array, edges: num
     const factor = (container.options.reversalCost ?? 1) * priority;
     const isFold = !isOnCycle(link) && !isBackward(link);
     const isStub = isFold && (startsLate[link.tail] || endsSoon[link.head]);
+    const { source, target } = skeleton.links[i].edge;
+    const fixedEnds = [source, target].filter(({ node, port }) => port && hasFixedSides(node)).length;
     return {
       ...link,
       isBackward: isBackward(link),
       isReturn: isFollowed ? followed.has(link) : isBackward(link),
       isOnCycle: isOnCycle(link),
       isSettled: settled[i],
-      backwardPrice: (factor * (PRICES.backward + (isStub ? PRICES.stub : 0))) / edges,
+      backwardPrice: (factor * (PRICES.backward + fixedEnds * PRICES.roundNode + (isStub ? PRICES.stub : 0))) / edges,
       spanPrice: (PRICES.span * Math.min(10, priorityFactor(skeleton.links[i], 'shortnessPriority') - 1)) / edges,
     };
   });

@@ -43,6 +43,10 @@ export const flowAxisOf = (direction: Direction): Axis => (isHorizontal(directio
 
 export const moved = <T extends Point>(shape: T, { x, y }: Point): T => ({ ...shape, x: shape.x + x, y: shape.y + y });
 
+/** The point that lies at `along` on an axis, and at `across` on the other. */
+export const pointAt = (axis: Axis, along: number, across: number): Point =>
+  axis === 'x' ? { x: along, y: across } : { x: across, y: along };
+
 export const hasArea = ({ width, height }: Box): boolean => width > 0 && height > 0;
 
 /** Where a box ends along an axis. */

@@ -3,7 +3,6 @@ import { groupBy, minOf } from '../core/lists.ts';
 import { type Edge, HUBS, type Hub, isLoop, OTHER_END } from '../elk/index.ts';
 import { countCrossingsOf } from '../picture/crossings.ts';
 import {
-  type Axis,
   axisOf,
   between,
   boundsOf,
@@ -14,6 +13,7 @@ import {
   type Line,
   OTHER,
   type Point,
+  pointAt,
   SIDES,
   SLANT,
   sideAt,
@@ -110,7 +110,6 @@ function combOf(picture: Picture, branches: Branch[], hub: Hub): Map<Edge, Line>
   const [first, last] = [branches[0], branches[branches.length - 1]];
   const [axis, share] = SIDES[sideAt(picture.boxOf(first.edge[hub].node), first.line[0])];
   const across = OTHER[axis];
-  const pointAt = (along: number, aside: number) => ({ [axis]: along, [across]: aside }) as Record<Axis, number>;
   const roomBefore = ({ edge, line }: Branch) =>
     Math.min(
       distance(line[0], line[1]) / (line.length === 2 ? 2 : 1),
@@ -127,7 +126,7 @@ function combOf(picture: Picture, branches: Branch[], hub: Hub): Map<Edge, Line>
   const comb = new Map<Edge, Line>();
   for (const { edge, line } of branches) {
     const rest = line.slice(line.length === 2 ? 1 : 3);
-    const added = [pointAt(border, stem), pointAt(bar, stem), pointAt(bar, rest[0][across]), rest[0]];
+    const added = [pointAt(axis, border, stem), pointAt(axis, bar, stem), pointAt(axis, bar, rest[0][across]), rest[0]];
     const labels = picture.labelsOf(edge);
     if (labels.some((label) => !strikes([added[2], ...rest], grown(label, STEM / 4)))) return undefined;
     const zones = zonesOf(sceneFor(picture, edge, edges), [], grown(boundsOf(added), 1));

@@ -11,6 +11,7 @@ import {
   OTHER,
   overlap,
   type Point,
+  pointAt,
   SIDES,
   SIZE,
   type Side,
@@ -137,7 +138,7 @@ function gatesOf({ box, sides, isPoint }: Terminal, other: Terminal, gap: number
       .filter((offset) => Math.abs(offset) <= room)
       .map((offset) => {
         const border = box[axis] + share * box[SIZE[axis]];
-        const [x, y] = axis === 'x' ? [border, middle + offset] : [middle + offset, border];
+        const { x, y } = pointAt(axis, border, middle + offset);
         return { x, y, axis, toll: (sides[side] ?? 0) + OFF_CENTRE * Math.abs(offset) };
       });
   });

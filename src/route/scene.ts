@@ -96,9 +96,7 @@ export function sceneFor(picture: Picture, edge: Edge, without?: Set<Edge>): Sce
 /** For an edge to another row: the band from the one end to the other, all along the flow. */
 export function gutterOf(picture: Picture, edge: Edge): Box {
   const parent = routerOf(edge);
-  const ends = [edge.source, edge.target].map(({ node }) =>
-    picture.boxOf(lineageOf(node)[node.depth - parent.depth - 1]),
-  );
+  const ends = [edge.source, edge.target].map(({ node, port }) => picture.boxOf(port ?? node));
   const { width, height } = picture.size;
   return flowAxisOf(picture.directionIn(parent)) === 'x'
     ? grown(boundsOf(ends), width, 1)

@@ -12,6 +12,7 @@ import {
   lengthOf,
   OTHER,
   type Point,
+  pointAt,
   SIZE,
   segmentsOf,
   strikes,
@@ -111,10 +112,9 @@ function branchingsOf(line: Line, goal: Box): Branching[] {
     // A little of the way so far counts, so that no edge follows another to its end and then turns back.
     const before = lengthOf(trunk) + TOLLS.bend * i;
     const tollTo = (at: number) => 0.1 * (before + Math.abs(at - from[axis]));
-    const pointAt = (at: number) => (axis === 'x' ? { x: at, y: from.y } : { x: from.x, y: at });
     const branching = ({ x, y }: Point, axis: Axis, toll: number) => ({ x, y, axis, toll, trunk });
     return [
-      ...[...places].map((at) => branching(pointAt(at), OTHER[axis], TOLLS.bend + tollTo(at))),
+      ...[...places].map((at) => branching(pointAt(axis, at, from[OTHER[axis]]), OTHER[axis], TOLLS.bend + tollTo(at))),
       ...(isLast ? [] : [branching(to, axis, tollTo(to[axis]))]),
     ];
   });

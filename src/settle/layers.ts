@@ -62,14 +62,16 @@ function level(pass: Pass, { container, rows, isStrict }: Group, layer: Node[]):
       const earlier = nodes.slice(0, i).filter(isAbreast).reverse();
       if (earlier.length === 0) return;
       const own = new Set(neighboursOf(node));
-      const peer = earlier.find((other) => own.has(other) || neighboursOf(other).some((each) => own.has(each)));
+      const isInRow = (other: Node) => rows.get(other) === rows.get(node);
+      const peer = earlier.find(
+        (other) => own.has(other) || (isInRow(other) && neighboursOf(other).some((each) => own.has(each))),
+      );
       const isLoose = own.size === 0 || isStrict;
       const alignWith = (other: Node, price: number) =>
         program.distance(placeOf(pass.spanOf(other)), placeOf(pass.spanOf(node))).costsOff(price);
       if (peer || isLoose) alignWith(peer ?? earlier[0], PRICES.peers);
       const [depth, other] = [node, earlier[0]].map((each) => picture.boxOf(each)[SIZE[axis]]);
-      const isAlike =
-        rows.get(node) === rows.get(earlier[0]) && Math.max(depth, other) < UNLIKE * Math.min(depth, other);
+      const isAlike = isInRow(earlier[0]) && Math.max(depth, other) < UNLIKE * Math.min(depth, other);
       if (peer !== earlier[0]) alignWith(earlier[0], isAlike ? PRICES.layer : PRICES.column);
     });
   }

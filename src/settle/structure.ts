@@ -1,5 +1,5 @@
 // What settling must know of a picture beyond its geometry. It is read once, and holds for every pass.
-import { maxOf } from '../core/lists.ts';
+import { groupBy, maxOf } from '../core/lists.ts';
 import {
   type Container,
   componentsOf,
@@ -101,11 +101,7 @@ function groupOf(picture: Picture, container: Container, patterned: Set<Edge>): 
   const direction = picture.directionIn(container.node);
   const startOf = (node: Node) => intervalOf({ ...picture.boxOf(node) }, direction)[0];
   const isForward = ({ edge, tail, head }: Link) => patterned.has(edge) || startOf(tail) < startOf(head);
-  const within = links.filter(({ edge }) => !wraps.has(edge));
-  const rows =
-    within.length < links.length
-      ? componentsOf({ ...container, links: within.filter(isForward) })
-      : [container.members];
+  const onward = links.filter((link) => wraps.has(link.edge) || isForward(link));
   const fed = new Set(links.flatMap(({ edge, head }) => (patterned.has(edge) ? [] : head)));
   const rules = readRules(container, picture.diagram.compact);
   return {
@@ -117,9 +113,29 @@ function groupOf(picture: Picture, container: Container, patterned: Set<Edge>): 
       .filter(({ length }) => length === 1)
       .flat(),
     wraps: links.filter(({ edge }) => wraps.has(edge)),
-    rows: new Map(rows.flatMap((row, i) => row.map((node) => [node, i]))),
+    rows: rowsOf(container, onward, wraps),
     isStrict:
       options.objective !== 'FIT' ||
       rules.some((rule) => !isLocalRule(rule) && rule.kind !== 'minLength' && rule.kind !== 'sameLayer'),
   };
+}
+
+/** A member's row is told by its component, and by the most wraps on a way to it. */
+function rowsOf(container: Container, onward: Link[], wraps: Set<Edge>): Map<Node, number> {
+  const count = onward.filter(({ edge }) => wraps.has(edge)).length;
+  const parts = count > 0 ? componentsOf(container) : [container.members];
+  const rows = new Map(parts.flatMap((part, i) => part.map((node) => [node, i * (count + 1)])));
+  const leaving = groupBy(count > 0 ? onward : [], ({ tail }) => tail);
+  const waiting = new Set(leaving.keys());
+  for (const node of waiting) {
+    waiting.delete(node);
+    for (const { edge, head } of leaving.get(node) ?? []) {
+      const row = (rows.get(node) as number) + Number(wraps.has(edge));
+      // A cycle through a wrap would count on for ever.
+      if (row <= (rows.get(head) as number) || (wraps.has(edge) && row % (count + 1) === 0)) continue;
+      rows.set(head, row);
+      waiting.add(head);
+    }
+  }
+  return rows;
 }

@@ -98,7 +98,7 @@ export function centreContents(pass: Pass, { container: { node, members } }: Gro
 }
 
 /** Groups that stand side by side and are nearly of one size get the same. */
-export function matchGroups({ picture, program, axis, across, spans }: Pass, { container }: Group): void {
+export function matchGroups({ picture, program, axis, across, spans }: Pass, { container, rows }: Group): void {
   const groups = container.members.filter(({ children }) => children.length > 0);
   groups
     .sort((a, b) => picture.boxOf(a)[across] - picture.boxOf(b)[across])
@@ -111,7 +111,7 @@ export function matchGroups({ picture, program, axis, across, spans }: Pass, { c
       const other = groups
         .slice(0, i)
         .reverse()
-        .find((each) => isAlike(picture.boxOf(each)));
+        .find((each) => rows.get(each) === rows.get(group) && isAlike(picture.boxOf(each)));
       const [a, b] = [spans.get(group), other && spans.get(other)];
       for (const border of ['low', 'high'] as const)
         if (a && b) program.distance(a[border], b[border]).costsOff(PRICES.alike);

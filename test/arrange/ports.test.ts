@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { checked, reportOf } from '../elk/engines.ts';
 import { compare, paneOf, routeOf } from '../fit/compare.ts';
-import { chain, diagram, find } from '../support/diagrams.ts';
+import { chain, connect, diagram, find, nest } from '../support/diagrams.ts';
 import { crossingsOf, flawsOf, passes, placed } from '../support/flaws.ts';
 
 const SIDES = { RIGHT: ['WEST', 'EAST'], DOWN: ['NORTH', 'SOUTH'], LEFT: ['EAST', 'WEST'] };
@@ -70,4 +70,35 @@ test('a wrap leaves its port outwards, and passes over no other', async () => {
 test('a loop is entered at its head, though that turns two edges and not one', async () => {
   const graph = await checked(withPorts(diagram('open>next>test test>keep>next test>drop>next next>close')));
   expect(reportOf(graph).reversedEdges.sort()).toEqual(['dropnext', 'keepnext']);
+});
+
+test('what hangs from an attachment lies in a row beyond it', async () => {
+  const graph = withPorts(diagram(chain(16)));
+  for (const [hub, id] of ['n3>store', 'n3>model', 'store>index', 'store>cache'].map((text) => text.split('>'))) {
+    find(graph, hub).ports.push(portOf(`to-${id}`, 'SOUTH'));
+    const layoutOptions = { 'elk.portConstraints': 'FIXED_SIDE' };
+    graph.children.push({ id, width: 70, height: 40, layoutOptions, ports: [portOf(`${id}.up`, 'NORTH')] });
+    graph.edges.push({ id: `e-${id}`, sources: [`to-${id}`], targets: [`${id}.up`] });
+  }
+  await checked(graph, paneOf(700, 500));
+  const [store, model, index, cache] = ['store', 'model', 'index', 'cache'].map((id) => find(graph, id));
+  expect([flawsOf(graph), crossingsOf(graph), model.y, cache.y]).toEqual([[], 0, store.y, index.y]);
+  expect(index.y).toBeGreaterThan(store.y + store.height);
+  expect(Math.abs((index.x + cache.x) / 2 - store.x)).toBeLessThan(35);
+});
+
+test('a loop in a group is entered at the node to which the outside leads', async () => {
+  const graph = diagram('open box close', { root: { 'elk.hierarchyHandling': 'INCLUDE_CHILDREN' } });
+  nest(graph, 'box', 'next>test test>keep>next test>drop>next');
+  await checked(connect(graph, 'open>next next>close'));
+  expect(graph.compact.containers[1].reversedEdges.sort()).toEqual(['dropnext', 'keepnext']);
+});
+
+test('a wrap between ports stays in the gutter between its rows', async () => {
+  const graph = withPorts(diagram(`${chain(14)} n2>aside n4>aside`));
+  await checked(graph, paneOf(500, 400));
+  const wraps = graph.edges.filter(({ id }) => reportOf(graph).reversedEdges.includes(id));
+  expect(wraps).not.toEqual([]);
+  for (const heights of wraps.map((edge) => routeOf(edge).map(({ y }) => y)))
+    expect(heights).toEqual([...heights].sort((a, b) => a - b));
 });
