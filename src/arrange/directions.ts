@@ -16,7 +16,7 @@ import {
 } from '../elk/index.ts';
 import { type Arrangement, asInStock, directionOf, type Survey } from './arrangement.ts';
 
-const ACROSS: Record<Direction, Direction> = { RIGHT: 'DOWN', DOWN: 'RIGHT', LEFT: 'UP', UP: 'LEFT' };
+export const ACROSS: Record<Direction, Direction> = { RIGHT: 'DOWN', DOWN: 'RIGHT', LEFT: 'UP', UP: 'LEFT' };
 
 /** Past this many kinds of group, they are turned all together or not at all. */
 const MOST_KINDS = 24;
@@ -68,7 +68,7 @@ export function returnsOf(containers: Container[], layers?: Map<Node, number>): 
 }
 
 /** Fixed ports and an order that is read from positions only hold for one direction. */
-function mayTurn(container: Container): boolean {
+export function mayTurn(container: Container): boolean {
   const { node, members, options, reason } = container;
   const isPositioned = hasFixedOrder(container) && !node.elk.flag('forceNodeOrder');
   const isInteractive = node.elk.text('cycleBreaking') === 'INTERACTIVE';

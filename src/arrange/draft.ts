@@ -20,8 +20,8 @@ import type { Picture } from '../picture/picture.ts';
 /** Completes the picture of the caller's diagram. `drawn` gives what ELK made of an element of the draft. */
 export type Restore = (picture: Picture, drawn: (element: Json) => Json) => void;
 
-/** The rules that an arrangement adds to the caller's, for each element of its draft. */
-export type Needs = Map<Json, Pick<CompactOptions, 'keepDirection' | 'sameLayer' | 'stability'>>;
+/** The rules that an arrangement adds to the caller's, for each element of its draft. With `isPool`, it holds the members of a pool, whose layers are solved later. */
+export type Needs = Map<Json, CompactOptions & { isPool?: boolean }>;
 
 /** A copy of the diagram, rewritten so that plain layers give an arrangement, and what undoes that in its drawing. */
 export class Draft {

@@ -1,7 +1,6 @@
 // Edges within a layer. ELK cannot draw one, so it is told to leave a gap, and the router draws the edge.
 import { groupBy, maxOf } from '../core/lists.ts';
 import {
-  type CompactOptions,
   type Container,
   type Direction,
   type Edge,
@@ -15,16 +14,6 @@ import {
 } from '../elk/index.ts';
 import { STEM } from '../picture/style.ts';
 import type { Draft } from './draft.ts';
-
-/** The links whose ends `compact.sameLayer` puts in one layer. One with a least length stays a contradiction. */
-export function levelLinks({ links, reason }: Container, shared: CompactOptions): Link[] {
-  const nameOf = ({ compact }: Node) => compact.sameLayer ?? shared.sameLayer;
-  const isLevel = ({ edge, tail, head }: Link) =>
-    nameOf(tail) !== undefined &&
-    nameOf(tail) === nameOf(head) &&
-    (edge.compact.minLength ?? shared.minLength ?? 1) === 1;
-  return reason ? [] : links.filter(isLevel);
-}
 
 /** The room that the edges between two neighbours in a layer need. */
 export function gapFor(container: Container, links: Link[], direction: Direction): number {

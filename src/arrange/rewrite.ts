@@ -1,10 +1,10 @@
-import { type Diagram, setOption } from '../elk/index.ts';
+import { type Diagram, levelLinks, setOption } from '../elk/index.ts';
 import type { Picture } from '../picture/picture.ts';
 import { type Arrangement, directionOf } from './arrangement.ts';
 import { writeAttachments } from './attachments.ts';
 import { cutEdges, keepPortSides, writeDirections } from './boxes.ts';
 import { Draft } from './draft.ts';
-import { levelLinks, writeLevelLinks, writeRows } from './levels.ts';
+import { writeLevelLinks, writeRows } from './levels.ts';
 import { writeStack } from './stacks.ts';
 
 /**

@@ -1,5 +1,5 @@
 // Faults in where nodes, ports and labels are.
-import { type Edge, type Element, hasFixedSides, isLoop, lineageOf, type Node } from '../elk/index.ts';
+import { type Edge, type Element, hasFixedSides, isLane, isLoop, lineageOf, type Node } from '../elk/index.ts';
 import {
   type Box,
   centreOf,
@@ -94,5 +94,7 @@ function overlapOf(a: Thing, b: Thing): Fault[0] | undefined {
   if (a.kind === 'node') return a.node?.parent === b.node?.parent ? 'nodeOnNode' : undefined;
   if (b.kind !== 'node') return 'labelOnLabel';
   const homes = [a.node, a.edge?.source.node, a.edge?.target.node];
-  return a.node === b.node || homes.some((home) => holds(b.node as Node, home)) ? undefined : 'labelOnNode';
+  return a.node === b.node || isLane(b.node as Node) || homes.some((home) => holds(b.node as Node, home))
+    ? undefined
+    : 'labelOnNode';
 }

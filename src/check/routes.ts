@@ -1,5 +1,5 @@
 // Faults in the way that one edge takes.
-import { type Edge, HUBS, isLaidOut, isLoop, isOrthogonal, routerOf } from '../elk/index.ts';
+import { type Edge, HUBS, isLaidOut, isLane, isLoop, isOrthogonal, routerOf } from '../elk/index.ts';
 import {
   AXES,
   type Box,
@@ -48,7 +48,7 @@ function strikeOf(edge: Edge, { kind, owner, node }: Thing): Fault[0] | undefine
   if (kind === 'title') return 'throughTitle';
   if (kind === 'label') return owner === edge ? undefined : 'throughLabel';
   if (kind === 'port') return ends.some(({ port }) => port === owner) ? undefined : 'overPort';
-  if (!node || ends.some((end) => holds(node, end.node))) return undefined;
+  if (!node || isLane(node) || ends.some((end) => holds(node, end.node))) return undefined;
   return node.children.length > 0 ? 'throughGroup' : 'throughNode';
 }
 

@@ -54,6 +54,13 @@ export interface SizeGoal {
   routingDepth: number;
 }
 
+/** The room that each vertex and each arc takes in one lane of a pool, and the least breadth of that lane. */
+export interface Lane {
+  vertices: readonly number[];
+  arcs: readonly number[];
+  least: number;
+}
+
 /** What every strategy solves. No arc is a self-loop. */
 export interface Problem {
   vertices: readonly Vertex[];
@@ -62,6 +69,8 @@ export interface Problem {
   maxLayers: number;
   maxPerLayer: number;
   size: SizeGoal;
+  /** With these, the width is the sum of each lane's largest breadth. Only `solvePool` heeds them. */
+  lanes?: readonly Lane[];
 }
 
 /** Under a `fit` goal, a cost of a hundredth of this is worth 1 % of zoom. */

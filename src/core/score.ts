@@ -1,9 +1,10 @@
-import { maxOf } from './lists.ts';
+import { maxOf, sumOf } from './lists.ts';
 import {
   allowsSpan,
   costOfPlace,
   costOfSpan,
   isOrder,
+  type Lane,
   type Layering,
   type Problem,
   type SizeGoal,
@@ -88,8 +89,19 @@ export function score(problem: Problem, layers: Layering): Scored {
     width = Math.max(width, breadth[layer] + passing);
     depth += deepest[layer];
   }
+  if (problem.lanes) width = sumOf(problem.lanes, (lane) => breadthOf(lane, problem, layers));
   const objective = cost + sizeCost(problem.size, width, depth);
   return { layers, valid, objective, cost, width, height, depth, length, reversed };
+}
+
+function breadthOf({ vertices, arcs, least }: Lane, problem: Problem, layers: Layering): number {
+  const breadths = zeros(heightOf(layers));
+  for (let v = 0; v < layers.length; v++) breadths[layers[v]] += vertices[v];
+  problem.arcs.forEach(({ tail, head }, i) => {
+    const last = arcs[i] > 0 ? Math.max(layers[tail], layers[head]) : 0;
+    for (let layer = Math.min(layers[tail], layers[head]) + 1; layer < last; layer++) breadths[layer] += arcs[i];
+  });
+  return maxOf(breadths, Number, least);
 }
 
 /** The same order of layers, with none empty. Nothing, if none is. */

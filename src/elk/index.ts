@@ -14,9 +14,10 @@ export {
 export { centreAcross, type Geometry, geometryOf } from './model/geometry.ts';
 export { packedSize } from './model/pack.ts';
 export { componentsOf, type Part, stockGroups } from './model/parts.ts';
+export { withLanes } from './model/pool.ts';
 export { priorityFactor, SCALE_PER_MOVE, withFewestReversals } from './model/prices.ts';
 export { linksAmong, linksOf, returnLinks } from './model/returns.ts';
-export { isElkRule, isLocalRule, readRules } from './model/rules.ts';
+export { isElkRule, isLocalRule, levelLinks, readRules } from './model/rules.ts';
 export { type Dock, type Shape, Shapes } from './model/shapes.ts';
 export { layersShown } from './model/shown.ts';
 export { layeringOf, withTightBoundaries } from './model/skeleton.ts';
@@ -46,6 +47,7 @@ export {
   routerOf,
 } from './read/diagram.ts';
 export { idOf } from './read/elk-options.ts';
+export { isInPool, isLane, isPool, poolOr, stripsOf } from './read/lanes.ts';
 export { forgetRoute, pointsOf } from './routes.ts';
 export type { Id } from './types.ts';
 export { isCompacted, isDrawnAsFixed } from './write/check.ts';

@@ -10,11 +10,11 @@ import type { Stock } from './stock.ts';
 /** The share of edges that need a track of their own between two layers. */
 const TRACK_SHARE = 0.3;
 /** The model gains nothing from a zoom of more than this many times `compact.minZoom`. */
-const COMFORT = 1.2;
+export const COMFORT = 1.2;
 /** It aims higher by this much where all nodes have fixed ports, since ELK's drawings then fall short of it. */
 const FOR_PORTS = 0.3;
 /** A side along which the pane scrolls holds this many pixels. */
-const ENDLESS = 1e9;
+export const ENDLESS = 1e9;
 
 /**
  * GLP-MS* in pixels, with `PRICES` made linear. What the author's options settle is a constraint, unless no layering
@@ -38,7 +38,7 @@ export function fitProblem(reference: Reference, shapes: Shapes, stock: Stock): 
 }
 
 /** One layer of length adds about one and a half times the length of a short edge. */
-const lengthCostOf = ({ edges }: Stock): number => (ZOOM_COST * PRICES.stretch * 1.5) / edges;
+export const lengthCostOf = ({ edges }: Pick<Stock, 'edges'>): number => (ZOOM_COST * PRICES.stretch * 1.5) / edges;
 
 function arcsOf({ part, links }: Reference, shapes: Shapes, stock: Stock): Arc[] {
   const { reversalCost = 1 } = part.container.options;

@@ -1,8 +1,8 @@
 import { range } from '../core/lists.ts';
-import { type Arc, isForced, isOrder } from '../core/problem.ts';
+import { type Arc, isForced, isOrder, type Lane } from '../core/problem.ts';
 import { type Formulated, type Frame, layersFor } from './frame.ts';
 import { Model, ONE, Sum, type Variable, ZERO } from './model.ts';
-import { addExtensions, pricesHeight, type Size, sizeOf } from './size.ts';
+import { addExtensions, lanesOf, pricesHeight, type Size, sizeOf } from './size.ts';
 
 interface ArcVariables {
   /** r[uv] says that the arc is reversed. */
@@ -32,7 +32,7 @@ export function formulateCgl(frame: Frame): Formulated {
   orderRows(cgl);
   directionRows(cgl);
   passingRows(cgl);
-  if (size) widthRows(cgl, size);
+  for (const lane of size ? lanesOf(model, frame, size) : []) widthRows(cgl, lane, lane.width);
   if (size && pricesHeight(frame)) HEIGHT_ROWS[frame.heightForm ?? 'sum'](cgl, size);
   for (const [arc, { r, passing }] of cgl.arcs) {
     const rebate = arc.lengthCost * (1 - arc.returnShare);
@@ -140,14 +140,15 @@ function passingRows({ model, y, arcs }: Cgl): void {
 }
 
 /** Σv (y[k,v] - y[k+1,v]) + Σuv d[uv,k] ≤ rW·S̄ */
-function widthRows(cgl: Cgl, size: Size): void {
+function widthRows(cgl: Cgl, lane: Lane, limit: Sum): void {
   const { frame, model } = cgl;
   const widths = range(1, frame.height).map(() => new Sum());
-  frame.problem.vertices.forEach(({ breadth }, v) => {
+  lane.vertices.forEach((breadth, v) => {
     for (const k of layersFor(frame, v)) widths[k].addSum(inLayer(cgl, v, k), breadth);
   });
-  for (const [{ breadth }, { passing }] of cgl.arcs) for (const { k, d } of passing) widths[k].add(d, breadth);
-  for (const width of widths) model.atMost(width.addSum(size.width, -1), 0);
+  for (const [i, { passing }] of [...cgl.arcs.values()].entries())
+    for (const { k, d } of passing) widths[k].add(d, lane.arcs[i]);
+  for (const width of widths) model.atMost(width.addSum(limit, -1), 0);
 }
 
 /** (13): 1 + Σk y[k,v] ≤ rH·S̄ */

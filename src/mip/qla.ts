@@ -1,8 +1,8 @@
 import { range } from '../core/lists.ts';
-import { type Arc, costOfSpan } from '../core/problem.ts';
+import { type Arc, costOfSpan, type Lane } from '../core/problem.ts';
 import { copiesOf, type Formulated, type Frame, layersFor, maySpan } from './frame.ts';
 import { Model, ONE, Sum, type Variable, ZERO } from './model.ts';
-import { addExtensions, pricesHeight, type Size, sizeOf } from './size.ts';
+import { addExtensions, lanesOf, pricesHeight, type Size, sizeOf } from './size.ts';
 
 /** p[u,k,v,l] = x[u,k]·x[v,l] for an arc from u to v. */
 interface Product {
@@ -26,7 +26,7 @@ export function formulateQla(frame: Frame): Formulated {
   const size = sizeOf(model, frame);
   assignmentRows(qla);
   productRows(qla);
-  if (size) widthRows(qla, size);
+  for (const lane of size ? lanesOf(model, frame, size) : []) widthRows(qla, lane, lane.width);
   if (size && pricesHeight(frame)) (frame.heightForm === 'perLayer' ? heightPerLayer : heightAsSum)(qla, size);
 
   const formulated: Formulated = {
@@ -93,17 +93,17 @@ function productRows({ frame, model, x, products }: Qla): void {
 }
 
 /** Σv x[v,m] + Σ p[u,k,v,l] over all with m strictly between k and l ≤ rW·S̄ */
-function widthRows({ frame, model, x, products }: Qla, size: Size): void {
+function widthRows({ frame, model, x, products }: Qla, lane: Lane, limit: Sum): void {
   const widths = range(1, frame.height).map(() => new Sum());
-  frame.problem.vertices.forEach(({ breadth }, v) => {
+  lane.vertices.forEach((breadth, v) => {
     for (const m of layersFor(frame, v)) widths[m].add(x(v, m), breadth);
   });
-  for (const [{ breadth }, ofArc] of products) {
+  for (const [i, ofArc] of [...products.values()].entries()) {
     for (const { k, l, p } of ofArc) {
-      for (let m = Math.min(k, l) + 1; m < Math.max(k, l); m++) widths[m].add(p, breadth);
+      for (let m = Math.min(k, l) + 1; m < Math.max(k, l); m++) widths[m].add(p, lane.arcs[i]);
     }
   }
-  for (const width of widths) model.atMost(width.addSum(size.width, -1), 0);
+  for (const width of widths) model.atMost(width.addSum(limit, -1), 0);
 }
 
 /** (20): Σk k·x[v,k] ≤ rH·S̄ */

@@ -1,6 +1,6 @@
 import { apartOf, deepestFirst } from '../core/apart.ts';
 import { range } from '../core/lists.ts';
-import { costOfPlace, isOrder } from '../core/problem.ts';
+import { costOfPlace, isOrder, type Lane } from '../core/problem.ts';
 import { copiesOf, type Formulated, type Frame, layersFor } from './frame.ts';
 import { type Model, ONE, Sum, type Variable, ZERO } from './model.ts';
 
@@ -17,6 +17,15 @@ export function sizeOf(model: Model, { problem: { size }, width }: Frame): Size 
   model.pay(variable, size.weight);
   model.atLeast(new Sum().add(variable), size.least);
   return { variable, width: new Sum().add(variable, size.kind === 'width' ? 1 : size.areaWidth) };
+}
+
+/** The room that is counted in one family of width rows, with their right-hand side. In a pool, Σ W[lane] ≤ rW·S̄. */
+export function lanesOf(model: Model, { problem }: Frame, { width }: Size): (Lane & { width: Sum })[] {
+  const [vertices, arcs] = [problem.vertices, problem.arcs].map((items) => items.map(({ breadth }) => breadth));
+  if (!problem.lanes) return [{ vertices, arcs, least: 0, width }];
+  const lanes = problem.lanes.map((lane) => ({ ...lane, width: new Sum(lane.least).add(model.continuous(Infinity)) }));
+  model.atMost(lanes.reduce((sum, lane) => sum.addSum(lane.width), new Sum()).addSum(width, -1), 0);
+  return lanes;
 }
 
 /** Whether the model needs the paper's height rows. */

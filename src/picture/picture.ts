@@ -8,6 +8,7 @@ import {
   type Node,
   numberOf,
   pointsOf,
+  poolOr,
   routerOf,
   type Size,
   sizeOf,
@@ -79,7 +80,7 @@ export class Picture {
   }
 
   directionIn(parent: Node): Direction {
-    return this.directions.get(parent) ?? 'RIGHT';
+    return this.directions.get(poolOr(parent)) ?? 'RIGHT';
   }
 
   /** The route of any drawn edge whose coordinates begin at the corner of `parent`. */

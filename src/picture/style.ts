@@ -1,5 +1,17 @@
 // How much room things need. ELK's options say most of it, and a host may know more.
-import { type Edge, type Hub, type Id, isLoop, type Node, OTHER_END, type Spacing, spacingOf } from '../elk/index.ts';
+import {
+  type Edge,
+  type Hub,
+  type Id,
+  isInPool,
+  isLoop,
+  isPool,
+  type Node,
+  OTHER_END,
+  poolOr,
+  type Spacing,
+  spacingOf,
+} from '../elk/index.ts';
 
 /** What a host knows of its drawing, and ELK JSON cannot say. Elements are named by their ids. */
 export interface Habits {
@@ -32,15 +44,23 @@ export class Style {
 
   /** The least room between the things in a parent, and the room that looks best. */
   roomIn(parent: Node): { limits: Spacing; wishes: Spacing } {
-    const room = this.rooms.get(parent) ?? this.roomFor(spacingOf({ node: parent }));
+    const room = this.rooms.get(parent) ?? this.roomFor(poolOr(parent));
     this.rooms.set(parent, room);
     return room;
   }
 
-  roomFor(given: Spacing): { limits: Spacing; wishes: Spacing } {
+  private roomFor(node: Node): { limits: Spacing; wishes: Spacing } {
+    const given = spacingOf({ node });
+    // ELK's usual spacings leave the edges of a process no room to be seen.
+    const least = (option: 'nodeNode' | 'nodeNodeBetweenLayers' | 'edgeNode', pixels: number) =>
+      isPool(node) && (node.elk.number(option) ?? node.elk.number('baseSpacing')) === undefined
+        ? pixels
+        : given[option];
     const wishes = {
       ...given,
-      edgeNode: 1.4 * given.edgeNode,
+      nodeNode: least('nodeNode', 1.5 * STEM),
+      nodeNodeBetweenLayers: least('nodeNodeBetweenLayers', 2 * STEM),
+      edgeNode: 1.4 * least('edgeNode', 0.7 * STEM),
       edgeNodeBetweenLayers: 1.4 * given.edgeNodeBetweenLayers,
       edgeLabel: Math.max(given.edgeLabel, 0.6 * given.edgeNode),
       components: Math.max(given.components, 2 * given.nodeNode),
@@ -71,11 +91,15 @@ export class Style {
     return this.habits.markers ? 0.8 * STEM : 0;
   }
 
-  /** Whether the edge's end at `hub` could be another's too, without loss: it has no port, marker or label. */
+  /**
+   * Whether the edge's end at `hub` could be another's too, without loss: it has no port, marker or label.
+   * In a pool, a trunk would hide which gateway a branch belongs to.
+   */
   mayFork(edge: Edge, hub: Hub): boolean {
     return (
       !edge[hub].port &&
       !isLoop(edge) &&
+      !isInPool(edge) &&
       (this.markerAt(edge, hub) === 0 || this.isTipped(edge[hub].node)) &&
       edge.labels.every(({ end }) => end !== edge[hub])
     );

@@ -42,6 +42,7 @@ export function writeEdges(picture: Picture, edges: Iterable<Edge>, drawn: Twins
       const points = hasSplines(parent) ? toSpline(simplified(line)) : simplified(line);
       Object.assign(json, { sections: [sectionOf(edge, points.map(relative))], container: parent.id });
     }
+    if (json.container !== undefined) json.container = parent.id;
     const own = junctions.get(edge)?.map(relative);
     if (own || !shift) json.junctionPoints = own?.length ? own : undefined;
     for (const label of edge.labels) place(picture, label, parent, drawn);

@@ -1,6 +1,6 @@
 // Redraws the edges that leave one side of a node as a comb: one stem, one bar across, and a tooth for each edge.
 import { groupBy, minOf } from '../core/lists.ts';
-import { type Edge, HUBS, type Hub, isLoop, OTHER_END } from '../elk/index.ts';
+import { type Edge, HUBS, type Hub, isInPool, isLoop, OTHER_END } from '../elk/index.ts';
 import { countCrossingsOf } from '../picture/crossings.ts';
 import {
   axisOf,
@@ -75,7 +75,7 @@ function loosen(picture: Picture, branches: Branch[], hub: Hub): void {
 function forksAt(picture: Picture, edges: Edge[], hub: Hub): Branch[][] {
   const { style } = picture;
   const branches = edges
-    .filter((edge) => !edge[hub].port && !isLoop(edge))
+    .filter((edge) => !edge[hub].port && !isLoop(edge) && !isInPool(edge))
     .map((edge) => ({ edge, line: from(hub, picture.lineOf(edge)) }))
     .filter(({ line }) => line.length === 2 || isStep(line, 1));
   return [...groupBy(branches, ({ edge }) => edge[hub].node)].flatMap(([node, own]) => {

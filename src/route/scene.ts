@@ -4,7 +4,9 @@ import {
   type Edge,
   type Element,
   type Hub,
+  isLane,
   isLoop,
+  isPool,
   lineageOf,
   type Node,
   routerOf,
@@ -30,8 +32,8 @@ import type { Scene } from './zones.ts';
 /** The side at which the flow enters a node. */
 const ENTRY: Record<Direction, Side> = { RIGHT: 'left', LEFT: 'right', DOWN: 'top', UP: 'bottom' };
 
-/** The tolls for leaving a node at a flank, for arriving at one, and for meeting a node against the flow. */
-export const SIDE_TOLLS = { source: 25, target: 70, against: 400 };
+/** The tolls for leaving a node at a flank, for arriving at one, for either in a lane, and for meeting a node against the flow. */
+export const SIDE_TOLLS = { source: 25, target: 70, inLane: 0, against: 400 };
 
 /** Where the spacings are less, a route still tries to keep this many pixels from all else. */
 const LEAST_ROOM = 10;
@@ -57,6 +59,10 @@ export function sceneFor(picture: Picture, edge: Edge, without?: Set<Edge>): Sce
   const around = new Set(
     [source, target].flatMap(({ node }) => lineageOf(node).slice(1, node.depth - parent.depth + 1)),
   );
+  // An edge may cross any lane of a pool that it is in.
+  for (const group of around)
+    for (const lane of isPool(group) ? group.children : [])
+      if (lane !== source.node && lane !== target.node) around.add(lane);
   const fittingsAt = (node: Node) => [...fittingsOf(node).keys()];
   const elements = [...around].flatMap((group) => [
     ...(group === parent && !style.hasLooseTitle(group) ? fittingsAt(group) : []),
@@ -85,7 +91,7 @@ export function sceneFor(picture: Picture, edge: Edge, without?: Set<Edge>): Sce
     obstacles: elements.flatMap(obstacleOf).filter(hasArea),
     groups: [...around].filter((group) => group.parent).map((group) => picture.boxOf(group)),
     lines: [...picture.lines].flatMap(([other, line]) => (isApart(other) ? [line] : [])),
-    bounds: picture.boxOf(parent),
+    bounds: isPool(parent) ? boundsOf(parent.children.map((lane) => picture.boxOf(lane))) : picture.boxOf(parent),
     gutter: picture.wraps.has(edge) ? gutterOf(picture, edge) : undefined,
     isBounded: parent.parent !== undefined || !hasLooseBorder(parent),
     clearance: Math.max(edgeNode, LEAST_ROOM),
@@ -104,8 +110,10 @@ export function gutterOf(picture: Picture, edge: Edge): Box {
 }
 
 /** Whether nothing but its contents and its padding decide the root's size. */
-export const hasLooseBorder = ({ ports, labels, edges, elk }: Node): boolean =>
-  ports.length + labels.length + edges.length === 0 && !/[A-Z]/.test(elk.text('sizeConstraints') ?? '');
+export const hasLooseBorder = ({ ports, labels, edges, elk, compact }: Node): boolean =>
+  !compact.lanes &&
+  ports.length + labels.length + edges.length === 0 &&
+  !/[A-Z]/.test(elk.text('sizeConstraints') ?? '');
 
 function terminalOf(picture: Picture, edge: Edge, end: Hub): Terminal {
   const { node, port } = edge[end];
@@ -120,7 +128,9 @@ function terminalOf(picture: Picture, edge: Edge, end: Hub): Terminal {
     const entry = ENTRY[picture.directionIn(parent)];
     return end === 'source' ? OPPOSITE[entry] : entry;
   };
-  const [own, flank] = [sideIn(node.parent ?? node), SIDE_TOLLS[end]];
+  // In a process, branches leave and join at the flanks as a rule.
+  const flank = node.parent && isLane(node.parent) ? SIDE_TOLLS.inLane : SIDE_TOLLS[end];
+  const own = sideIn(node.parent ?? node);
   // A loop goes round one corner.
   if (isLoop(edge))
     return {

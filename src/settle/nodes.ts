@@ -1,6 +1,16 @@
 // The variables of nodes, with their ports and labels, and the rows that keep each inside its parent.
-import { maxOf } from '../core/lists.ts';
-import { type Element, hasPlace, type Node, paddingOf, portConstraintsOf } from '../elk/index.ts';
+import { groupBy, maxOf } from '../core/lists.ts';
+import {
+  type Container,
+  type Element,
+  hasPlace,
+  isPool,
+  minimumSizeOf,
+  type Node,
+  paddingOf,
+  poolOr,
+  portConstraintsOf,
+} from '../elk/index.ts';
 import { centreOf, contains, endOf, hasArea, SIDES, SIZE, sideAt } from '../picture/geometry.ts';
 import { fittingsOf } from '../picture/picture.ts';
 import { type Body, middleOf, type Pass, type Span } from './pass.ts';
@@ -20,11 +30,17 @@ export function addNodes(pass: Pass, { groups, rigid }: Structure): void {
       for (const element of [node, ...fittingsOf(node).keys()]) pass.place(element, pass.spanOf(parent).low);
       continue;
     }
-    const group = groups.get(node);
-    if (group) addGroup(pass, node, group.minimum[SIZE[pass.axis]]);
+    const container = groups.get(poolOr(node))?.container;
+    if (container) addGroup(pass, node, leastSizeOf(pass, node, container));
     else addLeaf(pass, node);
-    if (parent) keepInside(pass, node, parent);
+    if (parent && !isPool(poolOr(parent))) keepInside(pass, node, parent);
   }
+}
+
+/** An empty lane keeps its breadth. */
+function leastSizeOf(pass: Pass, node: Node, container: Container): number {
+  if (node.children.length === 0 && !pass.runsWithFlow(node)) return Infinity;
+  return minimumSizeOf(isPool(container.node) ? { ...container, node, isIncluded: false } : container)[SIZE[pass.axis]];
 }
 
 function addBody(pass: Pass, kind: Body['kind'], element: Element, node: Node): void {
@@ -110,9 +126,10 @@ function keepInside(pass: Pass, node: Node, parent: Node): void {
 /** Under `compact.stability`, the members that arrive with positions stay near them. All may shift alike. */
 export function stayNear(pass: Pass, { container: { members, options } }: Group): void {
   const { program, axis } = pass;
-  const placed = options.stability ? members.filter(hasPlace) : [];
-  if (placed.length < 2) return;
-  const origin = program.variable(pass.spanOf(placed[0]).low.value - Number(placed[0].json[axis]));
-  for (const node of placed)
-    program.distance(shifted(origin, Number(node.json[axis])), pass.spanOf(node).low).costsOff(PRICES.stay);
+  // Positions count from the corner of the parent, which in a pool is a lane.
+  for (const placed of groupBy(options.stability ? members.filter(hasPlace) : [], ({ parent }) => parent).values()) {
+    const origin = program.variable(pass.spanOf(placed[0]).low.value - Number(placed[0].json[axis]));
+    for (const node of placed.length > 1 ? placed : [])
+      program.distance(shifted(origin, Number(node.json[axis])), pass.spanOf(node).low).costsOff(PRICES.stay);
+  }
 }

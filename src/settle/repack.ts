@@ -1,8 +1,9 @@
 // ELK packs the components of a diagram by their sizes, so one edit can shuffle them all.
 import { leastBy, maxOf, medianOf } from '../core/lists.ts';
-import { type Container, type Element, hasPlace, lineageOf, type Node, stockGroups } from '../elk/index.ts';
-import { AXES, type Box, boundsOf, endOf, grown, moved, ORIGIN, overlap, type Point } from '../picture/geometry.ts';
-import { fittingsOf, type Picture } from '../picture/picture.ts';
+import { type Container, hasPlace, type Node, stockGroups } from '../elk/index.ts';
+import { AXES, type Box, endOf, grown, moved, ORIGIN, overlap, type Point } from '../picture/geometry.ts';
+import type { Picture } from '../picture/picture.ts';
+import { Piece } from '../picture/pieces.ts';
 
 /** Under `compact.stability`, moves the root's components back to where they arrived. Returns whether it did. */
 export function repack(picture: Picture, root: Container): boolean {
@@ -19,39 +20,23 @@ export function repack(picture: Picture, root: Container): boolean {
 
   const largest = maxOf(components, ({ length }) => length);
   const blocks = components.map((members) => {
-    const inside = new Set(members);
-    const nodes = picture.diagram.nodes.filter((node) => inside.has(lineageOf(node).at(-2) as Node));
-    const edges = [...new Set(nodes.flatMap((node) => node.edges))].filter((edge) => picture.lines.has(edge));
-    const all: Element[] = [
-      ...nodes.flatMap((node) => [node, ...fittingsOf(node).keys()]),
-      ...edges.flatMap(({ labels }) => labels),
-    ];
-    const elements = all.filter((element) => picture.boxes.has(element));
-    const bounds = boundsOf([
-      ...elements.map((element) => picture.boxOf(element)),
-      ...edges.flatMap((edge) => picture.lineOf(edge)),
-    ]);
+    const piece = new Piece(picture, members);
+    const { bounds } = piece;
     const shift = shiftOf(members);
     // A new component gives way to all others, and one that has grown to those that have not, unless it is the largest.
     const hasGrown = members.length < largest && members.some(({ json }) => !Number.isFinite(json.x));
-    return { elements, edges, bounds, wanted: moved(bounds, shift ?? ORIGIN), yields: shift ? Number(hasGrown) : 2 };
+    return { piece, bounds, wanted: moved(bounds, shift ?? ORIGIN), yields: shift ? Number(hasGrown) : 2 };
   });
 
   const gap = picture.style.roomIn(root.node).limits.components;
   const taken: Box[] = [];
   blocks.sort((a, b) => a.yields - b.yields || a.wanted.x + a.wanted.y - b.wanted.x - b.wanted.y);
-  for (const { elements, edges, bounds, wanted } of blocks) {
+  for (const { piece, bounds, wanted } of blocks) {
     // Past the last of the others there is always room.
     const beside = taken.flatMap((other) => AXES.map((axis) => ({ ...wanted, [axis]: endOf(other, axis) + gap })));
     const free = [wanted, ...beside].filter((box) => !taken.some((other) => overlap(grown(box, gap - 1e-6), other)));
     const place = leastBy(free, ({ x, y }) => Math.abs(x - wanted.x) + Math.abs(y - wanted.y));
-    const shift = { x: place.x - bounds.x, y: place.y - bounds.y };
-    for (const element of elements) picture.boxes.set(element, moved(picture.boxOf(element), shift));
-    for (const edge of edges)
-      picture.lines.set(
-        edge,
-        picture.lineOf(edge).map((point) => moved(point, shift)),
-      );
+    piece.move({ x: place.x - bounds.x, y: place.y - bounds.y });
     taken.push(place);
   }
   return true;

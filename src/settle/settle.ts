@@ -1,11 +1,12 @@
 // Keeps the shape of a drawing, and chooses all its coordinates again. docs/settling.md has the program.
 import { sumOf } from '../core/lists.ts';
-import { paddingOf, type Size } from '../elk/index.ts';
+import { isPool, paddingOf, type Size } from '../elk/index.ts';
 import { AXES, type Axis, flowAxisOf, type Line, NEAR, OTHER, SIZE, SLANT, simplified } from '../picture/geometry.ts';
 import { jogsOf } from '../picture/measures.ts';
 import type { Picture } from '../picture/picture.ts';
 import { keepBodiesApart } from './apart.ts';
 import { addEdges, type Round } from './edges.ts';
+import { keepLanes } from './lanes.ts';
 import { keepLayers } from './layers.ts';
 import { addNodes, stayNear } from './nodes.ts';
 import { Pass } from './pass.ts';
@@ -63,8 +64,14 @@ export function passFor(picture: Picture, structure: Structure, aim: Aim, axis: 
   keepBodiesApart(pass, structure);
   for (const [node, group] of structure.groups) {
     if (pass.runsWithFlow(node)) keepLayers(pass, group);
-    else balance(pass, group, structure.patterned);
-    centreContents(pass, group);
+    else if (!isPool(node)) balance(pass, group, structure.patterned);
+    if (isPool(node)) keepLanes(pass, group.container);
+    else if (node.parent)
+      centreContents(
+        pass,
+        node,
+        group.container.members.map((member) => pass.spanOf(member)),
+      );
     matchGroups(pass, group);
     stayNear(pass, group);
   }

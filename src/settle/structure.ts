@@ -8,16 +8,16 @@ import {
   isLaidOut,
   isLocalRule,
   isOrthogonal,
+  isPool,
   type Link,
   lineageOf,
-  minimumSizeOf,
   type Node,
   ownSpacingOf,
   readRules,
   routerOf,
-  type Size,
   type Spacing,
   stockGroups,
+  stripsOf,
 } from '../elk/index.ts';
 import { isSlanted, NEAR, segmentsOf } from '../picture/geometry.ts';
 import { layersSeen } from '../picture/layers.ts';
@@ -25,7 +25,6 @@ import type { Picture } from '../picture/picture.ts';
 
 export interface Group {
   container: Container;
-  minimum: Size;
   /** The members that stand side by side across the flow, by rising coordinate along it. */
   layers: Node[][];
   /** The member at which the flow starts, if there is one. */
@@ -74,9 +73,10 @@ export function structureOf(
   const rigid = new Set<Node>();
   for (const container of containers) {
     const { node } = container;
-    const isBent = !isOrthogonal(node) || slanted.has(node) || node.elk.flag('noLayout');
+    const isBent = (!isOrthogonal(node) && !isPool(node)) || slanted.has(node) || node.elk.flag('noLayout');
     if (isBent && (entered.has(node) || !node.parent) && !rigid.has(node.parent as Node)) return undefined;
-    if (isBent || rigid.has(node.parent as Node) || (isKept(container) && !entered.has(node))) rigid.add(node);
+    if (isBent || rigid.has(node.parent as Node) || (isKept(container) && !entered.has(node)))
+      for (const strip of stripsOf(node)) rigid.add(strip);
   }
   const free = containers.filter(({ node }) => !rigid.has(node));
   if (free.length === 0) return undefined;
@@ -106,7 +106,6 @@ function groupOf(picture: Picture, container: Container, patterned: Set<Edge>): 
   const rules = readRules(container, picture.diagram.compact);
   return {
     container,
-    minimum: minimumSizeOf(container),
     layers: stockGroups(container).flatMap((part) => layersSeen(picture, container.node, part)),
     start: container.members.find((node) => !fed.has(node) && node.edges.some((edge) => !patterned.has(edge))),
     alone: layersSeen(picture, container.node, container.members)
@@ -116,6 +115,7 @@ function groupOf(picture: Picture, container: Container, patterned: Set<Edge>): 
     rows: rowsOf(container, onward, wraps),
     isStrict:
       options.objective !== 'FIT' ||
+      isPool(container.node) ||
       rules.some((rule) => !isLocalRule(rule) && rule.kind !== 'minLength' && rule.kind !== 'sameLayer'),
   };
 }

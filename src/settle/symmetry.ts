@@ -1,8 +1,8 @@
 // Across the flow: a fork is symmetric, a grid stays in line, and what a group holds stands in its middle.
 import { groupBy, leastBy } from '../core/lists.ts';
-import { type Edge, HUBS, type Link, type Node } from '../elk/index.ts';
+import { type Edge, HUBS, isLane, type Link, type Node } from '../elk/index.ts';
 import { axisOf, type Box, from, gapBetween, SIZE } from '../picture/geometry.ts';
-import { middleOf, type Pass } from './pass.ts';
+import { middleOf, type Pass, type Span } from './pass.ts';
 import { PRICES } from './prices.ts';
 import { midway } from './program.ts';
 import type { Group } from './structure.ts';
@@ -59,7 +59,7 @@ export function balance(pass: Pass, { container, wraps, alone }: Group, patterne
 }
 
 /** Nodes that stand in one line along the flow stay so. */
-function keepInLine(pass: Pass, nodes: Node[], price: number): void {
+export function keepInLine(pass: Pass, nodes: Node[], price: number): void {
   const middles = nodes.map((node) => middleOf(pass.spanOf(node)));
   for (const [first, ...others] of groupBy(middles, ({ value }) => Math.round(value)).values())
     for (const other of others) pass.program.distance(first, other).costsOff(price);
@@ -87,12 +87,11 @@ function centreForks(pass: Pass, links: Link[], near: 'tail' | 'head', far: 'tai
 }
 
 /** A group that is larger than its contents holds them in its middle, or else right under its title. */
-export function centreContents(pass: Pass, { container: { node, members } }: Group): void {
-  if (!node.parent || members.length === 0) return;
-  const spans = members.map((member) => pass.spanOf(member));
+export function centreContents(pass: Pass, node: Node, spans: Span[]): void {
+  if (spans.length === 0) return;
   const { low } = leastBy(spans, (span) => span.low.value);
   const { high } = leastBy(spans, (span) => -span.high.value);
-  if (pass.axis === 'y' && node.labels.length > 0)
+  if (pass.axis === 'y' && node.labels.length > 0 && !isLane(node))
     pass.program.distance(pass.spanOf(node).low, low).costs(PRICES.contents);
   else pass.program.distance(middleOf(pass.spanOf(node)), midway(low, high)).costsOff(PRICES.contents);
 }

@@ -9,7 +9,8 @@ import { mergeTwins, type Reduced, unreduced } from './twins.ts';
 /** Makes a model smaller and tighter. Some best layering that costs less than `cutoff` is still in it. */
 export function reduce(frame: Frame, formulation: Formulation, bounds: Bounds, cutoff: number): Reduced {
   const narrowed = { ...breakMirror(frame), keepsSpan: spanFilter(frame, bounds, cutoff) };
-  const { frame: merged, members } = formulation === 'QLA' ? mergeTwins(narrowed) : unreduced(narrowed);
+  const { frame: merged, members } =
+    formulation === 'QLA' && !frame.problem.lanes ? mergeTwins(narrowed) : unreduced(narrowed);
   const { vertices, arcs } = merged.problem;
   const short = arcs.filter((arc) => !isOrder(arc) && arc.minLength === 1);
   const oddCycles = disjointCycles(vertices.length, short, 'odd');

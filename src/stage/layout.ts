@@ -1,19 +1,21 @@
 import type { ElkNode } from 'elkjs/lib/elk-api.js';
 import { asInStock } from '../arrange/arrangement.ts';
 import { asWritten } from '../arrange/directions.ts';
-import { describeFault } from '../check/faults.ts';
-import { ForeignError, InputError, InternalError, messageOf } from '../core/errors.ts';
+import { describeFault, type Fault } from '../check/faults.ts';
+import { ForeignError, InputError, InternalError, messageOf, quote } from '../core/errors.ts';
 import type { Steps } from '../core/steps.ts';
 import { type Json, pairUp } from '../elk/json.ts';
+import { isPool } from '../elk/read/lanes.ts';
 import type { Drawer, LaidOut, LayoutArguments } from '../elk/types.ts';
 import { layersIn } from '../elk/write/fix.ts';
 import { copyElements, writeConstraints, writeDrawing } from '../elk/write/result.ts';
 import { writePicture } from '../picture/write.ts';
 import { arrange } from './arrange.ts';
 import { type Drawn, draw } from './draw.ts';
+import { drawPools } from './pools.ts';
 import { warnIfPrioritiesHold } from './priorities.ts';
 import { type Call, readCall } from './read.ts';
-import { report } from './report.ts';
+import { type Outcome, report } from './report.ts';
 import { type Setting, settingFor } from './version.ts';
 
 const MOST_NAMED = 5;
@@ -25,15 +27,13 @@ export function* layoutWith<T extends ElkNode>(elk: Drawer, graph: T, args: Layo
   const call = readCall(input, elk, args);
   const { diagram } = call;
   const inputs = pairUp(diagram.json, input);
-  const layered = yield* drawBest(call, settingFor(call, true));
-  const { drawing, finished } = layered.result;
+  const { drawing, finished, layers, report } = yield* blaming(call, drawAny(call));
   if (finished.work) writePicture(finished.picture, drawing.of);
   yield* blaming(call, call.renderer.convert(drawing));
 
   const result = drawing.isRemote ? copyElements(input) : input;
-  const layers = layered.version.layersFrom(layersIn(layered.plan));
   writeDrawing(diagram, drawing, layers, drawing.isRemote ? pairUp(diagram.json, result) : inputs);
-  result.compact = report(layered);
+  result.compact = report;
   // ELK keeps no log of a drawing in fixed layers.
   if (args.logging || args.measureExecutionTime) {
     const time = args.measureExecutionTime && { executionTime: (performance.now() - began) / 1000 };
@@ -42,10 +42,35 @@ export function* layoutWith<T extends ElkNode>(elk: Drawer, graph: T, args: Layo
   return result as LaidOut<T>;
 }
 
-/** The best drawing of a diagram. */
+function* drawAny(call: Call): Steps<Outcome> {
+  if (!call.diagram.nodes.some(isPool)) {
+    const layered = yield* drawn(call, settingFor(call, true));
+    return { ...layered.result, layers: layered.version.layersFrom(layersIn(layered.plan)), report: report(layered) };
+  }
+  const outcome = yield* drawPools(call, drawAny);
+  outcome.report.warnings.push(...warningsOf(outcome.faults));
+  return outcome;
+}
+
+const warningsOf = (faults: Fault[]): string[] =>
+  faults
+    .slice(0, MOST_NAMED)
+    .map(
+      (fault) =>
+        `No clean drawing was found that meets the options: ${describeFault(fault)}. Loosen a constraint near it.`,
+    );
+
+/** For a caller that cannot draw lanes, and says why. */
+function refusePools({ diagram }: Call, why: string): void {
+  const pool = diagram.nodes.find(isPool);
+  if (pool) throw new InputError(`${quote(pool.id)} has compact.lanes, but ${why}`);
+}
+
+/** The best drawing of a diagram without pools. */
 export const drawBest = (call: Call, setting: Setting): Steps<Drawn> => blaming(call, drawn(call, setting));
 
 function* drawn(call: Call, setting: Setting): Steps<Drawn> {
+  refusePools(call, 'this host cannot draw them. Remove the option.');
   const written = asWritten(call.containers, true, call.warnings);
   let layered: Drawn;
   try {
@@ -57,10 +82,7 @@ function* drawn(call: Call, setting: Setting): Steps<Drawn> {
     );
     layered = yield* draw(yield* arrange(call, asInStock(call.containers), setting));
   }
-  for (const fault of layered.result.faults.slice(0, MOST_NAMED))
-    call.warnings.add(
-      `No clean drawing was found that meets the options: ${describeFault(fault)}. Loosen a constraint near it.`,
-    );
+  for (const warning of warningsOf(layered.result.faults)) call.warnings.add(warning);
   warnIfPrioritiesHold(call, layered.result.finished.picture);
   return layered;
 }
@@ -69,6 +91,7 @@ function* drawn(call: Call, setting: Setting): Steps<Drawn> {
 export function* assignLayersWith<T extends ElkNode>(elk: Drawer, graph: T, args: LayoutArguments): Steps<LaidOut<T>> {
   const input = graph as ElkNode as Json;
   const call = readCall(input, elk, args);
+  refusePools(call, 'stock ELK cannot draw lanes. Call layout() in place of assignLayers().');
   const copy = copyElements(input);
   const layered = yield* blaming(
     call,

@@ -19,6 +19,8 @@ const EXACT_TIME_LIMIT = 10_000;
 /** The share of the time limit that solving may use. The rest is for stopping, and for writing the result. */
 const SOLVING_SHARE = 0.96;
 
+const SOLVED_LATER = 'It holds the members of a pool.';
+
 /** One call of `layout` or `assignLayers`, as every later step sees it. */
 export interface Call {
   diagram: Diagram;
@@ -81,7 +83,10 @@ function readGraph(graph: Json, elk: Drawer, args: LayoutArguments, needs?: Need
 function impose(needs: Needs, written: Map<Json, Json>, { nodes, edges }: Diagram, containers: Container[]): void {
   const needsOf = ({ json }: Node | Edge) => needs.get(written.get(json) as Json);
   for (const element of [...nodes, ...edges]) element.compact = { ...element.compact, ...needsOf(element) };
-  for (const container of containers) container.options = { ...container.options, ...needsOf(container.node) };
+  for (const container of containers) {
+    container.options = { ...container.options, ...needsOf(container.node) };
+    if (needsOf(container.node)?.isPool) container.reason = SOLVED_LATER;
+  }
 }
 
 /** Every part that is to be layered here, with the layers that its members arrive with. Its rules can all be met. */
@@ -93,7 +98,7 @@ export function* readParts(call: Call): Steps<Map<Part, Map<Node, number>>> {
   const parts = containers.flatMap((container) => {
     const rules = readRules(container, diagram.compact);
     if (container.reason) {
-      warnOfLostRules(call, container, rules);
+      if (container.reason !== SOLVED_LATER) warnOfLostRules(call, container, rules);
       return [];
     }
     return partsOf(container, withoutConflicts(container, withinStretch(container, rules, warnings), warnings));

@@ -2,7 +2,8 @@ import { intervalOf, type Size } from '../../elk/direction.ts';
 import { type Json, listOf, type Point, pairUp } from '../../elk/json.ts';
 import { paneOf } from '../../elk/pane.ts';
 import { type Container, readContainers } from '../../elk/read/containers.ts';
-import { type Edge, type Node, readDiagram, routerOf } from '../../elk/read/diagram.ts';
+import { type Edge, readDiagram, routerOf } from '../../elk/read/diagram.ts';
+import { namesLayered } from '../../elk/read/lanes.ts';
 import { sectionsOf } from '../../elk/routes.ts';
 import type { CompactReport, Id } from '../../elk/types.ts';
 import { type Caption, captionsOf, nodeCaptionsOf } from './captions.ts';
@@ -72,7 +73,7 @@ export function sceneOf(graph: Json, shared: object = {}): Scene {
       id: edge.id,
       routes: routesOf(drawn, origin),
       junctions: listOf(drawn.junctionPoints as Json[]).map((point) => pointOf(point, origin)),
-      isSpline: isLayered(router) && optionOf(router, 'edgeRouting', shared) === 'SPLINES',
+      isSpline: namesLayered(router) && optionOf(router, 'edgeRouting', shared) === 'SPLINES',
       isBackward: backward.has(edge),
     };
   });
@@ -86,13 +87,11 @@ export function sceneOf(graph: Json, shared: object = {}): Scene {
   return { bounds, nodes, ports, edges, captions, pane };
 }
 
-const isLayered = ({ elk }: Node) => /(^|\.)layered$/.test(elk.text('algorithm')?.trim() || 'layered');
-
 /** The edges that run against their parent's direction. Where no report names them, geometry tells. */
 function backwardEdgesOf(containers: Container[], report: CompactReport | undefined): Set<Edge> {
   const backward = new Set<Edge>();
   for (const { node, links, direction } of containers) {
-    if (!isLayered(node)) continue;
+    if (!namesLayered(node)) continue;
     const entry = report?.containers?.find(({ id }) => id === node.id);
     const named = entry && 'reversedEdges' in entry ? new Set(entry.reversedEdges) : undefined;
     for (const { edge, tail, head } of links) {

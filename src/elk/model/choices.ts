@@ -50,7 +50,7 @@ function isInteractive(start: Container): boolean {
 }
 
 /** The number of links on the longest path to each member. A cycle is entered at its first member. */
-function longestPaths({ members, links }: Container): Map<Node, number> {
+export function longestPaths({ members, links }: Pick<Container, 'members' | 'links'>): Map<Node, number> {
   const leaving = groupBy(links, ({ tail }) => tail);
   const waiting = new Map([...groupBy(links, ({ head }) => head)].map(([node, { length }]) => [node, length]));
   const lengths = new Map(members.map((node) => [node, 0]));

@@ -16,9 +16,9 @@ export interface Part {
 }
 
 /** Whether stock ELK looks for connected components. */
-export function separatesComponents({ node, exits, includesChildren }: Container): boolean {
+export function separatesComponents({ node, exits, includesChildren, lanes }: Container): boolean {
   const portsAreOrdered = exits.length > 0 && /^FIXED_(ORDER|RATIO|POS)/.test(portConstraintsOf(node));
-  return !includesChildren && !portsAreOrdered && node.elk.flag('separateComponents') !== false;
+  return lanes.length === 0 && !includesChildren && !portsAreOrdered && node.elk.flag('separateComponents') !== false;
 }
 
 /** The groups of members that stock ELK lays out one by one, and then packs. */

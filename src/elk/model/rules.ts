@@ -4,6 +4,7 @@ import type { CompactOptions } from '../read/compact-options.ts';
 import type { Container, Link } from '../read/containers.ts';
 import type { Node } from '../read/diagram.ts';
 import { idOf } from '../read/elk-options.ts';
+import { isLane } from '../read/lanes.ts';
 import { type Choices, readChoices } from './choices.ts';
 
 const ENDS = ['NONE', 'FIRST', 'FIRST_SEPARATE', 'LAST', 'LAST_SEPARATE'] as const;
@@ -81,5 +82,17 @@ export function describeRule(rule: Rule): string {
   const place = `edge ${quote(edge.id)} from ${quote(tail.id)} to ${quote(head.id)}`;
   if (rule.kind === 'minLength') return `compact.minLength = ${rule.value} on ${place}`;
   if (rule.kind === 'edge') return `${place}, whose ends cannot share a layer`;
+  if (rule.kind === 'reversals' && isLane(tail.parent as Node))
+    return `compact.lanes, which lets ${place} not point backwards`;
   return `${rule.kind === 'reversals' ? 'compact.reversals = CYCLES_ONLY' : 'compact.keepDirection'} on ${place}`;
+}
+
+/** The links whose ends `compact.sameLayer` puts in one layer. One with a least length stays a contradiction. */
+export function levelLinks({ links, reason }: Container, shared: CompactOptions): Link[] {
+  const nameOf = ({ compact }: Node) => compact.sameLayer ?? shared.sameLayer;
+  const isLevel = ({ edge, tail, head }: Link) =>
+    nameOf(tail) !== undefined &&
+    nameOf(tail) === nameOf(head) &&
+    (edge.compact.minLength ?? shared.minLength ?? 1) === 1;
+  return reason ? [] : links.filter(isLevel);
 }

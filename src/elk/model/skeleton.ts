@@ -42,11 +42,16 @@ export function skeletonOf(nodes: readonly Node[], rules: readonly Rule[]): Skel
   const drawn = new Map<Link, Arc>();
   for (const rule of rules) {
     if (!('link' in rule)) continue;
-    const arc = drawn.get(rule.link) ?? makeArc(vertex(rule.link.tail), vertex(rule.link.head), { reversalCost: 1 });
+    const [tail, head] = [vertex(rule.link.tail), vertex(rule.link.head)];
+    const arc =
+      drawn.get(rule.link) ??
+      (rule.link.mayBeLevel ? makeOrder(tail, head, 0, 1) : makeArc(tail, head, { reversalCost: 1 }));
     drawn.set(rule.link, arc);
     if (rule.kind === 'minLength') arc.minLength = rule.value;
     else if (rule.kind !== 'edge') arc.reversalCost = Infinity;
   }
+  // Other rules may put both ends of a hand-over into one vertex.
+  for (const [link, { tail, head, minLength }] of drawn) if (tail === head && minLength === 0) drawn.delete(link);
   const arcs = [...drawn.values()];
 
   const [firstAlone, first, last, lastAlone] = (['FIRST_SEPARATE', 'FIRST', 'LAST', 'LAST_SEPARATE'] as const).map(

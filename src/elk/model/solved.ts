@@ -4,6 +4,7 @@ import type { Problem } from '../../core/problem.ts';
 import { gapOf, isBelow, normalise, type Scored } from '../../core/score.ts';
 import type { Steps } from '../../core/steps.ts';
 import { NoLayering } from '../../solve/first.ts';
+import { solvePool } from '../../solve/pool.ts';
 import type { Settings, Solution, Standing } from '../../solve/settings.ts';
 import { solve } from '../../solve/solve.ts';
 import type { Container, Link } from '../read/containers.ts';
@@ -56,7 +57,7 @@ export class PartQueue {
     this.weightLeft -= weightOf(part);
     try {
       const { formulation, options } = container;
-      const solution = yield* solve(problem, {
+      const solution = yield* (problem.lanes ? solvePool : solve)(problem, {
         effort: options.effort,
         formulation,
         clock: share,

@@ -63,7 +63,11 @@ export function ownSpacingOf({ json, elk, parent }: Node): Spacing | undefined {
 }
 
 /** The least size that ELK gives a parent. It swaps the two sides in an included parent that flows vertically. */
-export function minimumSizeOf({ node: { elk }, isIncluded, direction }: Container): Size {
+export function minimumSizeOf({
+  node: { elk },
+  isIncluded,
+  direction,
+}: Pick<Container, 'node' | 'isIncluded' | 'direction'>): Size {
   const [first = 0, second = 0] =
     elk
       .text('minimumSize')

@@ -81,6 +81,11 @@ export const READERS = {
   stability: amount('number', 0, LIMITS.price),
   /** Layer this parent even if it names one of ELK's layering strategies. @on parent, inherited @default false */
   takeOver: flag,
+  /**
+   * Its children are [lanes](lanes.md), whose members share one set of layers. Passed to `layout`, it holds for the
+   * root alone. @on parent @default false
+   */
+  lanes: flag,
   /** At most this many layers. @on parent */
   maxLayers: amount('whole number', 1, LIMITS.layers),
   /** At most this many children in a layer. @on parent */

@@ -7,12 +7,15 @@ import { commentedNode } from './comments.ts';
 import type { CompactOptions } from './compact-options.ts';
 import type { Diagram, Edge, End, Node } from './diagram.ts';
 import { type ElkOption, type ElkOptions, idOf, parseChoice } from './elk-options.ts';
+import { checkLanes, isLane, isPool, lanesOf, namesLayered, poolOr } from './lanes.ts';
 
 /** An edge between two members, or between nodes inside them. */
 export interface Link {
   edge: Edge;
   tail: Node;
   head: Node;
+  /** Whether it leads to another lane, and may stay within a layer. */
+  mayBeLevel?: boolean;
 }
 
 /** An edge that joins a member to the container's border. */
@@ -36,7 +39,9 @@ export interface Container {
   /** Whether it is laid out in one run with its parent, or with its children. */
   isIncluded: boolean;
   includesChildren: boolean;
-  /** The children that get a layer. */
+  /** The innermost lanes, if it is a pool. Lanes are no containers themselves. */
+  lanes: Node[];
+  /** The children that get a layer, or those of its lanes. */
   members: Node[];
   links: Link[];
   exits: Exit[];
@@ -73,8 +78,10 @@ const RELAYERING: [ElkOption, RegExp][] = [
 export function readContainers(diagram: Diagram, warnings: Set<string>): Container[] {
   const containers = new Map<Node, Container>();
   for (const node of diagram.nodes) {
-    if (node.children.length === 0) continue;
-    containers.set(node, readContainer(node, node.parent && containers.get(node.parent), diagram.compact, warnings));
+    checkLanes(node, warnings);
+    if (node.children.length === 0 || isLane(node)) continue;
+    const parent = node.parent && containers.get(poolOr(node.parent));
+    containers.set(node, readContainer(node, parent, diagram.compact, warnings));
   }
   const members = new Set([...containers.values()].flatMap((container) => container.members));
   for (const edge of diagram.edges) if (!edge.elk.flag('noLayout')) assignEdge(edge, containers, members);
@@ -100,8 +107,7 @@ function readContainer(
   warnings: Set<string>,
 ): Container {
   const { elk } = node;
-  const algorithm = elk.text('algorithm')?.trim() || 'layered';
-  const isLayered = '.org.eclipse.elk.layered'.endsWith(`.${algorithm}`);
+  const isLayered = namesLayered(node);
   const includesChildren = isLayered && asksToInclude(node);
   const isIncluded = includesChildren && !!parent?.includesChildren;
   const strategy = readStrategy(node, warnings);
@@ -109,17 +115,23 @@ function readContainer(
     if (node.compact[option] !== undefined)
       warnings.add(`compact.${option} on ${quote(node.id)} has no effect. Set it on the root.`);
   }
-  const members = node.children.filter((child) => !child.elk.flag('noLayout') && !commentedNode(child));
+  const lanes = isPool(node) ? lanesOf(node) : [];
+  const members = lanesOf(node)
+    .flatMap(({ children }) => children)
+    .filter((child) => !child.elk.flag('noLayout') && (isPool(node) || !commentedNode(child)));
   const relayering = RELAYERING.find(([option, on]) => on.test(elk.text(option) ?? ''))?.[0];
 
   let reason: string | undefined;
   if (isSkipped(node)) reason = 'It is excluded by elk.noLayout.';
-  else if (!isLayered) reason = `It uses the algorithm ${quote(algorithm)}.`;
-  else if (relayering) reason = `${idOf(relayering)} rearranges the layers after they are assigned.`;
+  else if (!isLayered) reason = `It uses the algorithm ${quote(elk.text('algorithm')?.trim())}.`;
+  else if (relayering && !isPool(node)) reason = `${idOf(relayering)} rearranges the layers after they are assigned.`;
   else if (members.length === 0) reason = 'None of its children takes a layer.';
   const choices = readChoices(node, parent, shared, strategy);
-  const namedStrategy =
-    reason || choices.options.takeOver ? undefined : ELK_LAYERINGS.find((name) => name === strategy);
+  const named = reason || choices.options.takeOver ? undefined : ELK_LAYERINGS.find((name) => name === strategy);
+  const namedStrategy = isPool(node) ? undefined : named;
+  for (const option of isPool(node) ? [relayering, named && ('layering' as const)] : [])
+    if (option)
+      warnings.add(`${idOf(option)} has no effect on the pool ${quote(node.id)}, since ELK cannot layer lanes.`);
   if (namedStrategy) reason = `It asks for ELK's layering strategy ${namedStrategy}.`;
 
   const implied = (aspectRatioOf(elk) ?? DEFAULT_ASPECT_RATIO) < 1 ? 'DOWN' : 'RIGHT';
@@ -132,6 +144,7 @@ function readContainer(
     viewport: aspectRatioOf(elk) ?? parent?.viewport ?? DEFAULT_ASPECT_RATIO,
     isIncluded,
     includesChildren,
+    lanes,
     members,
     links: [],
     exits: [],
@@ -193,7 +206,7 @@ function assignEdge(edge: Edge, containers: Map<Node, Container>, members: Set<N
   const top = (path: Node[]) => path[path.length - 1];
   while (top(up) !== top(down)) {
     const deeper = top(up).depth >= top(down).depth ? up : down;
-    deeper.push(top(deeper).parent as Node);
+    deeper.push(poolOr(top(deeper).parent as Node));
   }
   const common = containers.get(up.pop() as Node);
   down.pop();
@@ -205,7 +218,7 @@ function assignEdge(edge: Edge, containers: Map<Node, Container>, members: Set<N
   if (isLink) common.links.push({ edge, tail: top(up), head: top(down) });
   for (const path of paths) {
     for (const member of isLink ? path.slice(0, -1) : path) {
-      containers.get(member.parent as Node)?.exits.push({ edge, member, isOutgoing: path === up });
+      containers.get(poolOr(member.parent as Node))?.exits.push({ edge, member, isOutgoing: path === up });
     }
   }
 }

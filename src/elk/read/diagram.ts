@@ -72,6 +72,7 @@ export function readDiagram(graph: unknown, layoutOptions: object): Diagram {
   const json = plainCopy(graph);
   const nodes: Node[] = [];
   reader.readNode(json, undefined, nodes);
+  if (compact.lanes) nodes[0].compact.lanes ??= true;
   const edges = nodes.flatMap((owner) => listOf(owner.json.edges).map((edge) => reader.readEdge(edge, owner)));
   return { json, nodes, edges, compact, hyperedges: reader.hyperedges };
 }

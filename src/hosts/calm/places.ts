@@ -7,7 +7,7 @@ import type { Id } from '../../elk/types.ts';
 import { setOption } from '../../elk/write/options.ts';
 
 interface Place {
-  parent: Id;
+  parent: Id | undefined;
   layer: number;
   x?: number;
   y?: number;
@@ -18,17 +18,17 @@ interface Place {
 /** By the ids of the nodes. */
 export type Places = Map<Id, Place>;
 
-function placeOf({ elk, json: { x, y } }: Node, parent: Id): Place | undefined {
+function placeOf({ elk, json: { x, y }, parent }: Node): Place | undefined {
   const layer = Number(elk.own('layerId')[0] ?? -1);
-  return Number.isInteger(layer) && layer >= 0 ? { parent, layer, x, y } : undefined;
+  return Number.isInteger(layer) && layer >= 0 ? { parent: parent?.id, layer, x, y } : undefined;
 }
 
 /** A node without edges is not kept in its layer, since its first edge will say where it belongs. */
 export function placesOf(containers: Container[]): Places {
   const places: Places = new Map();
-  for (const { node: parent, links, exits } of containers) {
+  for (const { links, exits } of containers) {
     for (const node of [...links.flatMap(({ tail, head }) => [tail, head]), ...exits.map(({ member }) => member)]) {
-      const place = placeOf(node, parent.id);
+      const place = placeOf(node);
       if (place) places.set(node.id, place);
     }
     for (const { tail, head } of links) {
@@ -45,16 +45,15 @@ export function placesOf(containers: Container[]): Places {
 export function startingPlaces(containers: Container[], last: Places): Places {
   const places: Places = new Map();
   for (const container of containers.filter(({ reason }) => reason === undefined)) {
-    const parent = container.node.id;
     const layers = new Map<Node, number>();
     for (const node of container.members) {
-      const place = placeOf(node, parent) ?? last.get(node.id);
-      if (place?.parent !== parent) continue;
+      const place = placeOf(node) ?? last.get(node.id);
+      if (!place || place.parent !== node.parent?.id) continue;
       places.set(node.id, place);
       layers.set(node, place.layer);
     }
     makeRoom(container, layers, last);
-    for (const [{ id }, layer] of layers) places.set(id, { ...places.get(id), parent, layer });
+    for (const [{ id, parent }, layer] of layers) places.set(id, { ...places.get(id), parent: parent?.id, layer });
   }
   return places;
 }

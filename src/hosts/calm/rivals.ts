@@ -39,7 +39,7 @@ export function judged(drawn: Diagram, root: Container, last: Places | undefined
 function movedShare(before: Places, after: Places): number {
   const moves = [...after].flatMap(([id, { parent, x = 0, y = 0 }]) => {
     const old = before.get(id);
-    return old?.parent === parent ? { parent, dx: x - (old.x ?? 0), dy: y - (old.y ?? 0) } : [];
+    return old && old.parent === parent ? { parent, dx: x - (old.x ?? 0), dy: y - (old.y ?? 0) } : [];
   });
   const moved = sumOf(groupBy(moves, ({ parent }) => parent).values(), (own) => {
     const [x, y] = [medianOf(own.map(({ dx }) => dx)), medianOf(own.map(({ dy }) => dy))];
