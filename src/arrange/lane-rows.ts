@@ -2,8 +2,17 @@
 import { groupBy, leastBy, maxOf, minOf, range, sumOf } from '../core/lists.ts';
 import type { Container, Link, Node } from '../elk/index.ts';
 
-/** What a row costs: for each step from the lane's first, from a neighbour's or towards another lane, and for each node in the way of a hand-over. */
-const TOLLS = { outwards: 1, fromNeighbour: 0.3, towardsLane: 0.2, blocked: 3, againstOrder: 0.1 };
+/** What a row costs. */
+const TOLLS = {
+  /** For each row between it and the main path, and between it and a neighbour in the lane. */
+  outwards: 1,
+  fromNeighbour: 0.3,
+  /** For lying on the other side than a neighbour's lane, or than ELK's order has it. */
+  awayFromLane: 0.2,
+  againstOrder: 0.1,
+  /** For each node in the way of a level edge. */
+  blocked: 3,
+};
 
 /**
  * The row of each member in its lane. The longest path gets row 0 in every lane that it visits, and each further path
@@ -32,7 +41,7 @@ export function rowsIn(pool: Container, layers: Map<Node, number>, order: (membe
     );
   };
 
-  for (const run of pathsOf(pool.members, forward, layerOf).flatMap(runsOf)) {
+  for (const run of pathsOf(pool.members, forward, layerOf).flatMap((path) => runsOf(path, layerOf))) {
     const lane = laneOf(run[0]);
     const others = run.flatMap((node) => neighbours.get(node) ?? []).filter(([, other]) => rows.has(other));
     // The edges from its fork and to its join run in its row too.
@@ -47,7 +56,7 @@ export function rowsIn(pool: Container, layers: Map<Node, number>, order: (membe
         laneOf(other) === lane
           ? TOLLS.fromNeighbour * Math.abs(row - (rows.get(other) as number)) -
             TOLLS.againstOrder * Math.sign(row * (order(node) - order(other)))
-          : TOLLS.towardsLane * Math.sign(row * (lane - laneOf(other))),
+          : TOLLS.awayFromLane * Math.sign(row * (lane - laneOf(other))),
       );
       return (
         TOLLS.outwards * Math.abs(row) + pulls + TOLLS.blocked * sumOf(run, (node) => countBlocking(layerOf(node)))
@@ -65,16 +74,16 @@ export function rowsIn(pool: Container, layers: Map<Node, number>, order: (membe
     for (const cell of cellsIn(row)) taken.add(cell);
   }
   return rows;
+}
 
-  /** The stretches of a path that stay in one lane and move on from layer to layer. */
-  function runsOf(path: Node[]): Node[][] {
-    let count = 0;
-    const goesOn = (node: Node, before?: Node) =>
-      before?.parent === node.parent && layerOf(before as Node) < layerOf(node);
-    return [...groupBy(path.entries(), ([i, node]) => (goesOn(node, path[i - 1]) ? count : ++count)).values()].map(
-      (run) => run.map(([, node]) => node),
-    );
-  }
+/** The stretches of a path that stay in one lane and move on from layer to layer. */
+function runsOf(path: Node[], layerOf: (node: Node) => number): Node[][] {
+  const runs: Node[][] = [];
+  path.forEach((node, i) => {
+    if (path[i - 1]?.parent !== node.parent || layerOf(path[i - 1]) === layerOf(node)) runs.push([]);
+    runs[runs.length - 1].push(node);
+  });
+  return runs;
 }
 
 /** Paths that cover the members, the longest first. Among equals, a path stays in its lane. */

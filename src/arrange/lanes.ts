@@ -4,7 +4,6 @@ import {
   type Container,
   type Direction,
   type Edge,
-  type Element,
   type Extent,
   isLane,
   isMirrored,
@@ -13,10 +12,21 @@ import {
   type Node,
   type Spacing,
   sizeOf,
+  stripsOf,
   toExtent,
   toSize,
 } from '../elk/index.ts';
-import { type Axis, centreOf, endOf, flowAxisOf, moved, OTHER, pointAt } from '../picture/geometry.ts';
+import {
+  type Axis,
+  type Box,
+  centreOf,
+  endOf,
+  flowAxisOf,
+  moved,
+  OTHER,
+  pointAt,
+  shiftBetween,
+} from '../picture/geometry.ts';
 import type { Picture } from '../picture/picture.ts';
 import { Piece } from '../picture/pieces.ts';
 import { STEM } from '../picture/style.ts';
@@ -54,100 +64,130 @@ export class PoolShapes {
   }
 }
 
-/** Where the pool is does not change. Its edges must have no routes. */
-export function placePool(shapes: PoolShapes, layers: Map<Node, number>, order: (member: Node) => number): void {
-  const { pool, picture, direction, spacing } = shapes;
-  const [along, corner] = [flowAxisOf(direction), picture.boxOf(pool.node)];
-  const layerOf = (node: Node) => layers.get(node) as number;
-  const extents = new Map(pool.members.map((node) => [node, shapes.of(node)]));
-  const extentOf = (node: Node) => extents.get(node) as Extent;
-  const roomFor = (edges: Edge[], side: keyof Extent) =>
-    maxOf(edges, ({ labels }) => sumOf(labels, ({ json }) => toExtent(sizeOf(json), direction)[side] + STEM / 2));
-  const margins = (strip: Node) => marginsOf(strip, direction);
+/** Places are in terms of the flow, from the corner at which the pool starts. Its edges must have no routes. */
+export class PoolGrid {
+  /** The least length of the pool. */
+  readonly length: number;
+  /** The middle of each layer. */
+  private readonly middles: number[];
+  private readonly rows: Map<Node, number>;
 
-  // Along the flow, from its start.
-  const startOf = (strip: Node): number => (isLane(strip) ? contentStartOf(strip.parent as Node) : 0);
-  const contentStartOf = (strip: Node): number =>
-    startOf(strip) + bandOf(picture, strip, direction) + margins(strip).start;
-  const endMarginOf = (strip: Node): number =>
-    margins(strip).end + (isLane(strip) ? endMarginOf(strip.parent as Node) : 0);
-  const columns = groupBy(pool.members, layerOf);
-  const edgesAt = (layer: number) => (columns.get(layer) ?? []).flatMap(({ edges }) => edges);
-  const gapAt = (edges: Edge[]) =>
-    spacing.nodeNodeBetweenLayers + (spacing.edgeEdge * edges.length) / 2 + roomFor(edges, 'depth');
-  let length = maxOf(pool.lanes, contentStartOf);
-  const middles = range(0, maxOf(pool.members, layerOf)).map((layer) => {
-    const depth = maxOf(columns.get(layer) ?? [], (node) => extentOf(node).depth);
-    length += gapAt([...edgesAt(layer - 1), ...edgesAt(layer)]) + depth;
-    return length - depth / 2;
-  });
-  length += gapAt(edgesAt(middles.length - 1)) + maxOf(pool.lanes, endMarginOf);
-  length = maxOf(
-    [pool.node, ...pool.lanes],
-    (strip) => startOf(strip) + toExtent(shapes.minimumOf(strip), direction).depth,
-    length,
-  );
-
-  const put = (element: Element, start: number, side: number, extent: Extent) => {
-    const at = pointAt(along, isMirrored(direction) ? length - start - extent.depth : start, side);
-    picture.boxes.set(element, moved({ ...at, ...toSize(extent, direction) }, corner));
-  };
-  const rows = rowsIn(pool, layers, order);
-  const rowOf = (node: Node) => rows.get(node) as number;
-
-  /** Places a pool or lane from `side` on, and returns where it ends. */
-  const place = (strip: Node, side: number): number => {
-    let end = side + margins(strip).before;
-    if (isPool(strip)) for (const lane of strip.children) end = place(lane, end);
-    else {
-      const members = strip.children.filter((node) => rows.has(node)).sort((a, b) => rowOf(a) - rowOf(b));
-      const edges = members.flatMap((node) => node.edges);
-      const returns = pool.links.filter(
-        ({ tail, head }) => layerOf(tail) > layerOf(head) && [tail.parent, head.parent].includes(strip),
-      );
-      const gap = spacing.nodeNode + spacing.edgeEdge * (1 + returns.length) + roomFor(edges, 'breadth');
-      for (const row of groupBy(members, rowOf).values()) {
-        const breadth = maxOf(row, (node) => extentOf(node).breadth);
-        for (const node of row) {
-          const [from, middle] = [centreOf(picture.boxOf(node)), middles[layerOf(node)]];
-          const to = moved(
-            pointAt(along, isMirrored(direction) ? length - middle : middle, end + gap + breadth / 2),
-            corner,
-          );
-          new Piece(picture, [node]).move({ x: to.x - from.x, y: to.y - from.y });
-        }
-        end += gap + breadth;
-      }
-      if (members.length > 0) end += gap;
-    }
-    const least = isPool(strip) ? 0 : leastOf(strip);
-    const breadth = Math.max(end + margins(strip).after - side, least);
-    const before = picture.boxOf(strip);
-    put(strip, startOf(strip), side, {
-      breadth,
-      depth: length - startOf(strip) - (isLane(strip) ? endMarginOf(strip.parent as Node) : 0),
+  constructor(
+    private readonly shapes: PoolShapes,
+    private readonly layers: Map<Node, number>,
+    order: (member: Node) => number,
+  ) {
+    const { pool, spacing, direction } = shapes;
+    const columns = groupBy(pool.members, (node) => layers.get(node));
+    const gapBefore = (layer: number) => {
+      const edges = [layer - 1, layer].flatMap((each) => columns.get(each) ?? []).flatMap((node) => node.edges);
+      return spacing.nodeNodeBetweenLayers + (spacing.edgeEdge * edges.length) / 2 + this.roomFor(edges, 'depth');
+    };
+    let end = maxOf(pool.lanes, (lane) => this.insetsWithin(lane).start);
+    this.middles = range(0, maxOf(layers.values(), Number)).map((layer) => {
+      const depth = maxOf(columns.get(layer) ?? [], (node) => shapes.of(node).depth);
+      end += gapBefore(layer) + depth;
+      return end - depth / 2;
     });
-    const after = picture.boxOf(strip);
-    const left = isPool(strip) ? [] : strip.children.filter((node) => !rows.has(node));
-    new Piece(picture, left).move({ x: after.x - before.x, y: after.y - before.y });
+    end += gapBefore(this.middles.length) + maxOf(pool.lanes, (lane) => this.insetsWithin(lane).end);
+    const leastFor = (strip: Node) => this.insetsOf(strip).start + toExtent(shapes.minimumOf(strip), direction).depth;
+    this.length = maxOf(stripsOf(pool.node), leastFor, end);
+    this.rows = rowsIn(pool, layers, order);
+  }
 
-    const titles = strip.labels.map((label) => ({ label, extent: toExtent(sizeOf(label.json), direction) }));
-    const spare = breadth - sumOf(titles, ({ extent }) => extent.breadth) - STEM;
-    let next = side + STEM / 2 + spare * shareOf(strip, OTHER[along]);
-    for (const { label, extent } of titles) {
-      put(label, startOf(strip) + (bandOf(picture, strip, direction) - extent.depth) / 2, next, extent);
-      next += extent.breadth;
-    }
-    return side + breadth;
-  };
-  /** A lane has its share of the room that the titles around it need. */
-  const leastOf = (strip: Node): number =>
-    Math.max(
-      shapes.leastBreadthOf(strip),
-      isLane(strip) ? leastOf(strip.parent as Node) / (strip.parent as Node).children.length : 0,
+  /** Moves all that is in the pool to its place. The pool's corner stays. */
+  place(length: number): void {
+    const { pool, picture, direction } = this.shapes;
+    const corner = picture.boxOf(pool.node);
+    const boxAt: BoxAt = (start, side, extent) => {
+      const at = pointAt(flowAxisOf(direction), isMirrored(direction) ? length - start - extent.depth : start, side);
+      return moved({ ...at, ...toSize(extent, direction) }, corner);
+    };
+    const placeStrip = (strip: Node, side: number, share: number): number => {
+      const { before, after } = marginsOf(strip, direction);
+      const least = Math.max(share, this.shapes.leastBreadthOf(strip));
+      const end = isPool(strip)
+        ? strip.children.reduce((at, lane) => placeStrip(lane, at, least / strip.children.length), side + before) +
+          after
+        : Math.max(this.placeMembers(strip, side + before, boxAt) + after, side + least);
+      const insets = this.insetsOf(strip);
+      const [was, box] = [
+        picture.boxOf(strip),
+        boxAt(insets.start, side, { breadth: end - side, depth: length - insets.start - insets.end }),
+      ];
+      picture.boxes.set(strip, box);
+      new Piece(
+        picture,
+        strip.children.filter(({ elk }) => elk.flag('noLayout')),
+      ).move(shiftBetween(was, box));
+      this.placeTitles(strip, side, end, boxAt);
+      return end;
+    };
+    placeStrip(pool.node, 0, 0);
+  }
+
+  /** Puts the members of a lane into their rows from `side` on, and returns where those end. */
+  private placeMembers(lane: Node, side: number, boxAt: BoxAt): number {
+    const { shapes, rows, layers } = this;
+    const { pool, picture, spacing } = shapes;
+    const [rowOf, layerOf] = [rows, layers].map((map) => (node: Node) => map.get(node) as number);
+    const members = lane.children.filter((node) => rows.has(node)).sort((a, b) => rowOf(a) - rowOf(b));
+    const returns = pool.links.filter(
+      ({ tail, head }) => layerOf(tail) > layerOf(head) && [tail.parent, head.parent].includes(lane),
     );
-  place(pool.node, 0);
+    const labels = this.roomFor(
+      members.flatMap(({ edges }) => edges),
+      'breadth',
+    );
+    const gap = members.length > 0 ? spacing.nodeNode + spacing.edgeEdge * (1 + returns.length) + labels : 0;
+    let end = side + gap;
+    for (const row of groupBy(members, rowOf).values()) {
+      const breadth = maxOf(row, (node) => shapes.of(node).breadth);
+      for (const node of row) {
+        const middle = boxAt(this.middles[layerOf(node)], end + breadth / 2, { breadth: 0, depth: 0 });
+        new Piece(picture, [node]).move(shiftBetween(centreOf(picture.boxOf(node)), middle));
+      }
+      end += breadth + gap;
+    }
+    return end;
+  }
+
+  private placeTitles(strip: Node, side: number, end: number, boxAt: BoxAt): void {
+    const { picture, direction } = this.shapes;
+    const extents = strip.labels.map(({ json }) => toExtent(sizeOf(json), direction));
+    const spare = end - side - sumOf(extents, ({ breadth }) => breadth) - STEM;
+    let next = side + STEM / 2 + spare * shareOf(strip, OTHER[flowAxisOf(direction)]);
+    extents.forEach((extent, i) => {
+      picture.boxes.set(strip.labels[i], boxAt(this.insetsOf(strip).start + STEM / 2, next, extent));
+      next += extent.breadth;
+    });
+  }
+
+  /** How far a pool or lane stays from the two ends of the outermost pool. */
+  private insetsOf(strip: Node): Insets {
+    return isLane(strip) ? this.insetsWithin(strip.parent as Node) : { start: 0, end: 0 };
+  }
+
+  /** The same for what it holds. */
+  private insetsWithin(strip: Node): Insets {
+    const { picture, direction } = this.shapes;
+    const [outer, { start, end }] = [this.insetsOf(strip), marginsOf(strip, direction)];
+    return { start: outer.start + bandOf(picture, strip, direction) + start, end: outer.end + end };
+  }
+
+  /** The room that the labels of any one of the edges need. */
+  private roomFor(edges: Edge[], side: keyof Extent): number {
+    const { direction } = this.shapes;
+    return maxOf(edges, ({ labels }) =>
+      sumOf(labels, ({ json }) => toExtent(sizeOf(json), direction)[side] + STEM / 2),
+    );
+  }
 }
+
+type Insets = Record<'start' | 'end', number>;
+
+/** The box that begins `start` along the flow and `side` across it. */
+type BoxAt = (start: number, side: number, extent: Extent) => Box;
 
 /** How far across its band a title stands, by its `elk.nodeLabels.placement`. */
 function shareOf({ labels, elk }: Node, axis: Axis): number {

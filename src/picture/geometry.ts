@@ -47,6 +47,8 @@ export const moved = <T extends Point>(shape: T, { x, y }: Point): T => ({ ...sh
 export const pointAt = (axis: Axis, along: number, across: number): Point =>
   axis === 'x' ? { x: along, y: across } : { x: across, y: along };
 
+export const shiftBetween = (from: Point, to: Point): Point => ({ x: to.x - from.x, y: to.y - from.y });
+
 export const hasArea = ({ width, height }: Box): boolean => width > 0 && height > 0;
 
 /** Where a box ends along an axis. */

@@ -74,6 +74,12 @@ export class Picture {
     return edge.labels.flatMap((label) => this.boxes.get(label) ?? []);
   }
 
+  /** Takes an edge's route away, and the places of its labels. */
+  unroute(edge: Edge): void {
+    this.lines.delete(edge);
+    for (const label of edge.labels) this.boxes.delete(label);
+  }
+
   /** Puts what `boxesOf` gave at another corner. */
   put(boxes: Map<Element, Box>, corner: Point): void {
     for (const [element, box] of boxes) this.boxes.set(element, moved(box, corner));

@@ -1,6 +1,6 @@
 import { type Edge, type Element, hasSplines, type Json, listOf, pointsOf, routerOf, sizeOf } from '../elk/index.ts';
 import { toSpline } from './curves.ts';
-import { distance, type Line, moved, NEAR, type Point, simplified } from './geometry.ts';
+import { distance, type Line, moved, NEAR, type Point, shiftBetween, simplified } from './geometry.ts';
 import { junctionsOf } from './junctions.ts';
 import { fittingsOf, type Picture } from './picture.ts';
 
@@ -34,7 +34,7 @@ export function writeEdges(picture: Picture, edges: Iterable<Edge>, drawn: Twins
   for (const edge of edges) {
     const [line, parent, json] = [picture.lineOf(edge), routerOf(edge), drawn(edge.json)];
     const relative = (point: Point) => within(picture.boxOf(parent), point);
-    const shift = shiftBetween(picture.lineIn(parent, json), line);
+    const shift = shiftOf(picture.lineIn(parent, json), line);
     if (shift) {
       for (const point of [...pointsOf(json), ...listOf(json.junctionPoints as Json[])] as Point[])
         Object.assign(point, { x: rounded(point.x + shift.x), y: rounded(point.y + shift.y) });
@@ -50,9 +50,9 @@ export function writeEdges(picture: Picture, edges: Iterable<Edge>, drawn: Twins
 }
 
 /** How far a line has moved, if it has kept its shape. A spline of ELK's then stays the curve that it is. */
-function shiftBetween(before: Line, after: Line): Point | undefined {
+function shiftOf(before: Line, after: Line): Point | undefined {
   if (before.length !== after.length) return undefined;
-  const shift = { x: after[0].x - before[0].x, y: after[0].y - before[0].y };
+  const shift = shiftBetween(before[0], after[0]);
   return before.every((point, i) => distance(moved(point, shift), after[i]) < NEAR / 100) ? shift : undefined;
 }
 

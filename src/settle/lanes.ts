@@ -63,4 +63,8 @@ export function keepLanes(pass: Pass, pool: Container): void {
     if (!isAlong && !isPool(strip)) centreContents(pass, strip, spans);
   }
   if (!isAlong) keepInLine(pass, pool.members, PRICES.stack);
+  // Pools side by side start and end together.
+  const first = isAlong && pool.node.parent?.children.find(isPool);
+  for (const border of ['low', 'high'] as const)
+    if (first) program.distance(pass.spanOf(first)[border], pass.spanOf(pool.node)[border]).stays();
 }

@@ -1,7 +1,7 @@
 // ELK packs the components of a diagram by their sizes, so one edit can shuffle them all.
 import { leastBy, maxOf, medianOf } from '../core/lists.ts';
 import { type Container, hasPlace, type Node, stockGroups } from '../elk/index.ts';
-import { AXES, type Box, endOf, grown, moved, ORIGIN, overlap, type Point } from '../picture/geometry.ts';
+import { AXES, type Box, endOf, grown, moved, ORIGIN, overlap, type Point, shiftBetween } from '../picture/geometry.ts';
 import type { Picture } from '../picture/picture.ts';
 import { Piece } from '../picture/pieces.ts';
 
@@ -36,7 +36,7 @@ export function repack(picture: Picture, root: Container): boolean {
     const beside = taken.flatMap((other) => AXES.map((axis) => ({ ...wanted, [axis]: endOf(other, axis) + gap })));
     const free = [wanted, ...beside].filter((box) => !taken.some((other) => overlap(grown(box, gap - 1e-6), other)));
     const place = leastBy(free, ({ x, y }) => Math.abs(x - wanted.x) + Math.abs(y - wanted.y));
-    piece.move({ x: place.x - bounds.x, y: place.y - bounds.y });
+    piece.move(shiftBetween(bounds, place));
     taken.push(place);
   }
   return true;

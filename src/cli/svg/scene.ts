@@ -3,7 +3,7 @@ import { type Json, listOf, type Point, pairUp } from '../../elk/json.ts';
 import { paneOf } from '../../elk/pane.ts';
 import { type Container, readContainers } from '../../elk/read/containers.ts';
 import { type Edge, readDiagram, routerOf } from '../../elk/read/diagram.ts';
-import { namesLayered } from '../../elk/read/lanes.ts';
+import { isLane, namesLayered } from '../../elk/read/lanes.ts';
 import { sectionsOf } from '../../elk/routes.ts';
 import type { CompactReport, Id } from '../../elk/types.ts';
 import { type Caption, captionsOf, nodeCaptionsOf } from './captions.ts';
@@ -51,7 +51,7 @@ export function sceneOf(graph: Json, shared: object = {}): Scene {
     const origin = frames.within(node);
     if (node.parent) {
       const box = boxOf(node.json, frames.within(node.parent));
-      nodes.push({ ...box, id: node.id, isParent: node.children.length > 0 });
+      nodes.push({ ...box, id: node.id, isParent: node.children.length > 0 || isLane(node) });
       texts.push(nodeCaptionsOf(node, box, origin));
     } else texts.push(captionsOf(node.json, origin));
     for (const port of listOf(node.json.ports)) {

@@ -16,14 +16,14 @@ import { withinStretch } from './stretch.ts';
 
 /**
  * Only return edges point backwards, and some hand-overs may stay within a layer. Where the constraints do not allow
- * that, the solver chooses where each cycle breaks, and any other hand-over may be level.
+ * that, the solver chooses where each cycle breaks, and a hand-over between pinned nodes may be level too.
  */
 export function poolPart(pool: Container, shared: CompactOptions, warnings: Set<string>): Part {
   const { members, exits } = pool;
   const tied = new Set(levelLinks(pool, shared));
   const links = pool.links.filter((link) => !tied.has(link));
   const rulesFor = (own: Link[], isForward: (i: number) => boolean): Rule[] => [
-    ...readRules({ ...pool, links: own }, shared),
+    ...readRules({ ...pool, links: own }, shared).filter((rule) => rule.kind !== 'edge' || !rule.link.mayBeLevel),
     ...own.flatMap((link, i) => (isForward(i) ? [{ kind: 'reversals' as const, link }] : [])),
   ];
   const partOf = (rules: Rule[]) => ({ container: pool, members, rules, exits, skeleton: skeletonOf(members, rules) });
@@ -33,17 +33,22 @@ export function poolPart(pool: Container, shared: CompactOptions, warnings: Set<
   const arcs = linksAmong(startsFirst, links);
   const cycle = strongComponents(members.length, arcs);
   const isAcyclic = (i: number) => cycle[arcs[i].tail] !== cycle[arcs[i].head];
-  const free = links.map((link, i) => ({ ...link, mayBeLevel: isAcyclic(i) && isPlainHandOver(link) }));
+  const returns = returnLinks(members.length, arcs);
+  const oriented = withLevels(
+    pool,
+    links.map((link, i) => (returns.has(arcs[i]) ? { ...link, tail: link.head, head: link.tail } : link)),
+  );
+  const isPinned = (link: Link) => [link.tail, link.head].every(({ elk }) => (elk.integer('layerChoice') ?? -1) >= 0);
+  const free = links.map((link, i) => ({
+    ...link,
+    mayBeLevel: isAcyclic(i) && (oriented[i].mayBeLevel || (isPlainHandOver(link) && isPinned(link))),
+  }));
   const loose = withoutConflicts(pool, withinStretch(pool, rulesFor(free, isAcyclic), warnings), warnings);
 
-  const returns = returnLinks(members.length, arcs);
-  const oriented = links.map((link, i) =>
-    returns.has(arcs[i]) ? { ...link, tail: link.head, head: link.tail } : link,
-  );
   const isKept = ({ edge }: Link, i: number) => returns.has(arcs[i]) && { ...shared, ...edge.compact }.keepDirection;
   const strict = partOf([
     ...loose.filter((rule) => !('link' in rule)),
-    ...rulesFor(withLevels(pool, oriented), () => true).filter((rule) => 'link' in rule),
+    ...rulesFor(oriented, () => true).filter((rule) => 'link' in rule),
   ]);
   const isPossible = strict.skeleton && !links.some(isKept) && typeof findStart(strict.skeleton.problem) !== 'string';
   return (isPossible ? strict : partOf(loose)) as Part & { skeleton: Skeleton };
@@ -86,8 +91,8 @@ function withLevels({ members, lanes }: Container, links: Link[]): Link[] {
 export function withLanes(
   problem: Problem,
   { container, members, skeleton }: Part,
-  breadthOf: (member: Node) => number,
-  leastOf: (lane: Node) => number,
+  breadthOf: (member: Node) => number = () => 1,
+  leastOf: (lane: Node) => number = () => 0,
 ): Problem {
   const lanes = container.lanes.map((lane) => {
     const vertices = problem.vertices.map(() => 0);
