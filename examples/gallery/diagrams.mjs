@@ -94,6 +94,12 @@ function withTools(graph, id, tools) {
   return graph;
 }
 
+const CLAIM = {
+  Customer: list('Report damage, Add photos, Read refusal, Get paid'),
+  Office: list('Register, Check, Decide, Pay out'),
+  Surveyor: list('Visit, Estimate'),
+};
+
 export const DIAGRAMS = {
   lines: graphOf([path(BREAD)], COLUMN),
   snake: graphOf([path(BREAD)], { ...COLUMN, 'compact.fold': 'SNAKE' }),
@@ -136,6 +142,15 @@ export const DIAGRAMS = {
     { ...COLUMN, ...DOWN },
   ),
   attachments: withTools(withPorts(graphOf([path(BREAD.slice(0, 14))], COLUMN)), 'Knead', list('Bowl, Scraper, Timer')),
+  lanes: graphOf(
+    [
+      'Report damage > Register > Check > Visit > Estimate > Decide > Pay out (yes) > Get paid',
+      'Check > Add photos (unclear) > Register',
+      'Decide > Read refusal (no)',
+    ],
+    { ...SLIDE, ...NESTED, 'compact.lanes': true },
+    { groups: CLAIM },
+  ),
   level: graphOf(['Shop > Orders > Standby (copies) > Archive', 'Orders > Invoices'], DOWN, {
     on: { Orders: level('database'), Standby: level('database') },
   }),
