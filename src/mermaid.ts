@@ -1,7 +1,7 @@
 // Layouts for `mermaid.registerLayoutLoaders`. The rest loads with the first diagram that asks for one of them.
 import { InputError, quote } from './core/errors.ts';
 import { readCompactOptions } from './elk/read/compact-options.ts';
-import { type Fragment, fragmentFor } from './hosts/mermaid/v13/config.ts';
+import { type Fragment, fragmentFor } from './hosts/mermaid/section.ts';
 
 export { setWasmUrl } from './mip/load.ts';
 

@@ -11,7 +11,7 @@ interface FakeWorker {
 }
 
 /** Stock elkjs without its promises. It draws on the graph that it is given. */
-export function immediateElk(): Drawer {
+export function immediateElk(): Required<Drawer> {
   const worker = new (asOnPage(loadEngine).Worker)() as unknown as FakeWorker;
   worker.onmessage = () => {};
   worker.dispatcher.dispatch({ data: { cmd: 'register', algorithms: ALGORITHMS } });
@@ -21,3 +21,14 @@ export function immediateElk(): Drawer {
   };
   return { layoutAtOnce, layout: async (graph, args) => layoutAtOnce(graph, args) };
 }
+
+let started: Required<Drawer> | undefined;
+
+/** One such instance for all diagrams, which starts with the first that needs it. */
+export const sharedElk: Required<Drawer> = {
+  layoutAtOnce(graph, args) {
+    started ??= immediateElk();
+    return started.layoutAtOnce(graph, args);
+  },
+  layout: async (graph, args) => sharedElk.layoutAtOnce(graph, args),
+};

@@ -194,6 +194,28 @@ describe('the section `compact`', () => {
   });
 });
 
+describe('compact.settle = ALWAYS', () => {
+  const layouts = entry.createLayouts({ layoutOptions: { 'compact.settle': 'ALWAYS' } });
+
+  it('settles a readable diagram, and does not rearrange it', async () => {
+    const text = 'flowchart LR\n a --> b & c & d\n b --> e\n a --> e';
+    const [own, { graph, model, warnings }] = [await compact(text), await compact(text, {}, layouts)];
+    expect(model.nodes).not.toEqual(own.model.nodes);
+    expect([model.direction, validateLayout(graph, model), warnings]).toEqual(['LR', [], []]);
+    for (const { source, target } of graph.edges)
+      expect(model.nodes.get(source).x).toBeLessThan(model.nodes.get(target).x);
+  });
+
+  it('keeps every text and marker', async () => {
+    for (const [name, text] of Object.entries(UNCHANGED)) {
+      const [own, ours] = [await draw(text), await compact(text, {}, layouts)];
+      expect(markersOf(ours.svg), name).toEqual(markersOf(own.svg));
+      if (name !== 'no nodes') expect(textsOf(ours.svg), name).toEqual(textsOf(own.svg));
+      expect(ours.warnings, name).toEqual(own.warnings);
+    }
+  });
+});
+
 describe('a warning', () => {
   it('names a bad value, which is then ignored', async () => {
     const { svg, warnings } = await compact(chain('LR', 14, { compact: { width: 'wide', fold: 'zigzag' } }));

@@ -1,9 +1,9 @@
 import type { InitializeConfig, Mermaid, MermaidError, Warning } from 'mermaid-13';
 import { InputError, messageOf } from '../../core/errors.ts';
 import type { Json } from '../../elk/json.ts';
+import { readRequest } from '../../hosts/mermaid/settings.ts';
 import type { Settings } from '../settings.ts';
 import { findMermaid } from './find.ts';
-import { paneOf } from './pane.ts';
 import { type Picture, pictureOf } from './picture.ts';
 import { DIAGRAM_LIMITS, placeOf, type Source } from './source.ts';
 
@@ -49,7 +49,8 @@ export class Painter {
       const before = await this.stock.render('diagram', source.text);
       const { config } = await this.ours.prepare(source.text);
       const after = await this.ours.render('diagram', source.text);
-      const pane = paneOf(this.settings, (config as Json).compact);
+      // The layout itself warns of a bad value.
+      const { pane } = readRequest(this.settings, (config as Json).compact, () => {});
       const warnings = new Set(after.warnings.map((warning) => warningIn(source, warning)));
       return { ...pictureOf(after, config, pane), before, warnings: [...warnings] };
     });

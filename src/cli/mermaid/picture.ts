@@ -2,9 +2,9 @@ import type { Prepared, RenderResult } from 'mermaid-13';
 import type { Size } from '../../elk/direction.ts';
 import { isObject } from '../../elk/json.ts';
 import { zoomIn } from '../../elk/pane.ts';
+import type { Pane } from '../../hosts/mermaid/settings.ts';
 import { paneInWords, percent } from '../messages.ts';
 import { round, unescapeXml } from '../svg/xml.ts';
-import type { Pane } from './pane.ts';
 
 /** A diagram as a file of its own. */
 export interface Picture {

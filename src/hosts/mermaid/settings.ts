@@ -1,39 +1,71 @@
 import { InputError, quote } from '../../core/errors.ts';
 import { LIMITS } from '../../core/limits.ts';
 import { clamp } from '../../core/lists.ts';
+import type { Size } from '../../elk/direction.ts';
 import { isObject } from '../../elk/json.ts';
-import { readCompactOptions } from '../../elk/read/compact-options.ts';
+import { type CompactOptions, readCompactOptions } from '../../elk/read/compact-options.ts';
+import { DEFAULT_MIN_ZOOM } from '../../fit/prices.ts';
+import { SECTION } from './section.ts';
 
 export type Options = Record<string, string | number | boolean | undefined>;
-
-/** The keys of the section `compact` in Mermaid's configuration, with the options that they set. */
-export const SECTION = {
-  width: 'compact.viewportWidth',
-  height: 'compact.viewportHeight',
-  direction: 'compact.direction',
-  fold: 'compact.fold',
-  minZoom: 'compact.minZoom',
-};
+export type Warn = (message: string) => void;
 
 const COLUMN_WIDTH = 800;
 
-/** A layout that names no pane draws for the width that the host has, or for that of a usual column. */
-export const withPane = (options: Options, width = COLUMN_WIDTH): Options =>
-  (options[SECTION.width] ?? options[SECTION.height]) === undefined
-    ? { ...options, [SECTION.width]: clamp(width, 1, LIMITS.pixels) || COLUMN_WIDTH }
-    : options;
+/** `isGiven` says whether the layout or the diagram names it. */
+export type Pane = Size & { isGiven: boolean };
 
-/** A layout's options, with one diagram's `compact` section over them. A bad value is left out, with a warning. */
-export function withSection(options: Options, section: unknown, warn: (message: string) => void): Options {
-  const merged = { ...options };
+/** What a layout and one diagram ask for together. */
+export interface Request extends CompactOptions {
+  options: Options;
+  /** Those of them that are ELK's own. */
+  ofElk: Options;
+  /** Whether they are only those of the section. Any other may ask for what Mermaid's own layout cannot do. */
+  isPlain: boolean;
+  pane: Pane;
+  minZoom: number;
+}
+
+/** A layout that names no pane draws for the width that the host has, or for that of a usual column. */
+export function readRequest(ofLayout: Options, section: unknown, warn: Warn, hostWidth = COLUMN_WIDTH): Request {
+  const column = { [SECTION.width]: clamp(hostWidth, 1, LIMITS.pixels) || COLUMN_WIDTH };
+  const ofDiagram = readSection(section, warn);
+  const options = overridden(namesPane(ofLayout) ? ofLayout : overridden(ofLayout, column), ofDiagram);
+  const compact = read(options);
+  const entries = Object.entries(options).filter(([, value]) => value !== undefined);
+  return {
+    ...compact,
+    options,
+    ofElk: Object.fromEntries(entries.filter(([key]) => !/compact\./i.test(key))),
+    isPlain: entries.every(([key]) => Object.values(SECTION).includes(key)),
+    pane: {
+      width: compact.viewportWidth ?? Infinity,
+      height: compact.viewportHeight ?? Infinity,
+      isGiven: namesPane(ofLayout) || namesPane(ofDiagram),
+    },
+    minZoom: compact.minZoom ?? DEFAULT_MIN_ZOOM,
+  };
+}
+
+const read = (options: Options) => readCompactOptions(Object.entries(options), 'call', () => 'this diagram');
+
+const namesPane = (options: Options) => (read(options).viewportWidth ?? read(options).viewportHeight) !== undefined;
+
+/** Of two spellings of one option, the last counts. So the winners go to the end. */
+const overridden = (options: Options, winners: Options): Options => ({
+  ...Object.fromEntries(Object.entries(options).filter(([key]) => !(key in winners))),
+  ...winners,
+});
+
+/** The options that a diagram's `compact` section sets. A bad value is left out, with a warning. */
+function readSection(section: unknown, warn: Warn): Options {
+  const options: Options = {};
   for (const [key, option] of Object.entries(SECTION)) {
     const value = isObject(section) ? section[key] : undefined;
     if (value === undefined || value === null) continue;
     try {
-      readCompactOptions([[option, value]], 'call', () => 'this diagram');
-      // Of two spellings of one option, the last counts.
-      delete merged[option];
-      merged[option] = value as string | number;
+      read({ [option]: value as string });
+      options[option] = value as string | number;
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       warn(
@@ -41,9 +73,5 @@ export function withSection(options: Options, section: unknown, warn: (message: 
       );
     }
   }
-  return merged;
+  return options;
 }
-
-/** The entries that are ELK's own. */
-export const elkOptionsIn = (options: Options): Options =>
-  Object.fromEntries(Object.entries(options).filter(([key, value]) => !/compact\./i.test(key) && value !== undefined));

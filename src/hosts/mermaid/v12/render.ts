@@ -2,7 +2,7 @@ import type { LayoutData } from 'mermaid';
 import { render } from '#mermaid-adapter';
 import { setConfig } from '#mermaid-config';
 import { log } from '#mermaid-log';
-import { type Options, withPane, withSection } from '../settings.ts';
+import { type Options, readRequest } from '../settings.ts';
 import { compactDrawer, drawAsMermaid } from './draw.ts';
 import { drawWith } from './elk.ts';
 import { type Helpers, paintWith } from './painter.ts';
@@ -35,9 +35,7 @@ export async function renderWith(options: Options, ...args: unknown[]): Promise<
   }
   if (COMPACTED.test(data.type)) {
     const warn = warnerOf(helpers);
-    drawWith(
-      compactDrawer(withSection(withPane(options), Reflect.get(data.config, 'compact'), warn), data.config, warn),
-    );
+    drawWith(compactDrawer(readRequest(options, Reflect.get(data.config, 'compact'), warn), data.config, warn));
   } else drawWith(drawAsMermaid);
   return render(...args);
 }

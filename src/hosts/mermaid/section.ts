@@ -1,4 +1,11 @@
-import { SECTION } from '../settings.ts';
+/** The keys of the section `compact` in Mermaid's configuration, with the options that they set. */
+export const SECTION = {
+  width: 'compact.viewportWidth',
+  height: 'compact.viewportHeight',
+  direction: 'compact.direction',
+  fold: 'compact.fold',
+  minZoom: 'compact.minZoom',
+};
 
 /** Fits Mermaid 13's `ConfigFragment`. */
 export interface Fragment {
