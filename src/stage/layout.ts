@@ -8,6 +8,7 @@ import { type Json, pairUp } from '../elk/json.ts';
 import type { Drawer, LaidOut, LayoutArguments } from '../elk/types.ts';
 import { layersIn } from '../elk/write/fix.ts';
 import { copyElements, writeConstraints, writeDrawing } from '../elk/write/result.ts';
+import type { Habits } from '../picture/style.ts';
 import { writePicture } from '../picture/write.ts';
 import { arrange } from './arrange.ts';
 import { type Drawn, draw } from './draw.ts';
@@ -19,13 +20,18 @@ import { type Setting, settingFor } from './version.ts';
 const MOST_NAMED = 5;
 
 /** Layers a graph and has `elk` draw it. The graph is written to last, and not at all if `elk` works on copies. */
-export function* layoutWith<T extends ElkNode>(elk: Drawer, graph: T, args: LayoutArguments): Steps<LaidOut<T>> {
+export function* layoutWith<T extends ElkNode>(
+  elk: Drawer,
+  graph: T,
+  args: LayoutArguments,
+  habits?: Habits,
+): Steps<LaidOut<T>> {
   const input = graph as ElkNode as Json;
   const began = performance.now();
   const call = readCall(input, elk, args);
   const { diagram } = call;
   const inputs = pairUp(diagram.json, input);
-  const layered = yield* drawBest(call, settingFor(call, true));
+  const layered = yield* drawBest(call, settingFor(call, true, habits));
   const { drawing, finished } = layered.result;
   if (finished.work) writePicture(finished.picture, drawing.of);
   yield* blaming(call, call.renderer.convert(drawing));

@@ -139,6 +139,59 @@ describe('inheritance', () => {
   });
 });
 
+describe("Mermaid's contract", () => {
+  const lines = (count, line) => Array.from({ length: count }, (_, i) => line(i)).join('\n');
+  const steps = (count) => lines(count, (i) => `Step${i} --> Step${i + 1}`);
+  const distance = (a, b) => Math.hypot(a.x - b.x, a.y - b.y);
+
+  /** Draws a diagram that is too wide for the column. Its `routes` hold the points of each edge. */
+  async function rearranged(draw, text) {
+    const drawn = await draw(text, 'compact');
+    expect(800 / drawn.width).toBeGreaterThanOrEqual(0.6);
+    const routes = [...drawn.svg.matchAll(/data-points="([^"]*)"/g)].map(([, points]) => JSON.parse(atob(points)));
+    return { ...drawn, routes };
+  }
+
+  it('gives each marker a point of its own and a straight piece, and shares no trunk between styles', async () => {
+    const { draw } = await open();
+    const hub = async (header, line) => (await rearranged(draw, `${header}\n${lines(8, line)}`)).routes;
+    const pointsAt = (routes, end) =>
+      new Set(routes.map((route) => [route.at(end).x, route.at(end).y].map(Math.round).join()));
+    const leaf = (i) => `VehicleOfTheKindNumber${i}`;
+
+    const classes = await hub('classDiagram', (i) => `Garage ${'o*'[i % 2]}-- ${leaf(i)}`);
+    expect(pointsAt(classes, 0).size).toBe(8);
+    const entities = await hub('erDiagram', (i) => `Garage ${['||--o{', '}o--||'][i % 2]} ${leaf(i)} : has`);
+    expect(pointsAt(entities, 0).size).toBe(8);
+    const crowsFeet = entities.map((route, i) => (i % 2 ? route : route.toReversed()));
+    for (const [end, bend] of crowsFeet) expect(distance(end, bend)).toBeGreaterThan(36);
+    const heads = await hub('flowchart TB', (i) => `${leaf(i)} ${['-->', '--x'][i % 2]} Garage`);
+    expect(pointsAt(heads, -1).size).toBe(8);
+
+    const styled = await hub('flowchart TB', (i) => `Garage ${['-->', '-.->'][i % 2]} ${leaf(i)}`);
+    const [solid, dotted] = [0, 1].map((kind) =>
+      pointsAt(
+        styled.filter((_, i) => i % 2 === kind),
+        0,
+      ),
+    );
+    expect([...solid].filter((point) => dotted.has(point))).toEqual([]);
+  });
+
+  it('keeps a bar across the flow, and concurrent regions in their order', async () => {
+    const { draw } = await open();
+    const fork = `stateDiagram-v2\ndirection LR\nstate split <<fork>>\n${steps(9)}\nStep9 --> split\nsplit --> A\nsplit --> B`;
+    const { Step0, Step1 } = (await rearranged(draw, fork)).nodes;
+    expect(Step0.right).toBeLessThan(Step1.left);
+
+    const { nodes } = await rearranged(
+      draw,
+      `stateDiagram-v2\nstate Both {\ndirection LR\n${steps(10)}\n--\nDark --> Lit\n}`,
+    );
+    expect(nodes.Step0.right < nodes.Dark.left || nodes.Step0.bottom < nodes.Dark.top).toBe(true);
+  });
+});
+
 describe('createLayouts', () => {
   it('takes a name, a pane and options', async () => {
     const { draw } = await open(

@@ -7,6 +7,7 @@ import { layoutWith } from '../../../stage/layout.ts';
 import type { Request, Warn } from '../settings.ts';
 import type { Draw } from './elk.ts';
 import type { MermaidGraph } from './graph.ts';
+import { habitsOf, keepMeaning } from './habits.ts';
 import { keepInheritance, turnsInheritance } from './inheritance.ts';
 import { forAuthor, strategiesOfMermaid } from './warnings.ts';
 
@@ -24,11 +25,12 @@ export const compactDrawer =
 
     const unwritten = strategiesOfMermaid(graph, [...Object.values(config.elk ?? {}), ...Object.values(options)]);
     keepInheritance(graph);
+    keepMeaning(graph, request.direction === 'FREE');
     // Those that Mermaid sets on the root would win over the call's.
     Object.assign(graph.layoutOptions, ofElk);
     // Mermaid always names a layering strategy to ELK. Only one that its user chose is obeyed.
     const layoutOptions = { 'compact.takeOver': !config.elk?.layeringStrategy, ...options };
-    const { compact } = await runWithPauses(layoutWith(sharedElk, graph, { layoutOptions }));
+    const { compact } = await runWithPauses(layoutWith(sharedElk, graph, { layoutOptions }, habitsOf(graph)));
     for (const warning of forAuthor(compact.warnings, unwritten, isPlain)) warn(warning);
   };
 

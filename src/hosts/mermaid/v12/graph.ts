@@ -2,6 +2,7 @@
 
 export type MermaidNode = {
   id: string;
+  shape?: string;
   width?: number;
   height?: number;
   children?: MermaidNode[];
@@ -15,6 +16,9 @@ export type MermaidEdge = {
   end: string;
   arrowTypeStart?: string;
   arrowTypeEnd?: string;
+  pattern?: string;
+  thickness?: string;
+  style?: unknown;
   /** The ends as ELK gets them. Mermaid swaps them, and says so, to break a cycle between subgraphs. */
   sources: string[];
   targets: string[];
@@ -27,3 +31,7 @@ export type MermaidGraph = MermaidNode & {
   layoutOptions: Record<string, string>;
   edges: MermaidEdge[];
 };
+
+export function addOption(element: MermaidNode | MermaidEdge, key: string, value: string): void {
+  element.layoutOptions = { ...element.layoutOptions, [key]: value };
+}

@@ -1,12 +1,12 @@
 import { strongComponents } from '../../../core/graph.ts';
 import { type Direction, intervalOf } from '../../../elk/direction.ts';
-import type { MermaidEdge, MermaidGraph, MermaidNode } from './graph.ts';
+import { addOption, type MermaidEdge, type MermaidGraph, type MermaidNode } from './graph.ts';
 
 /** Keeps each inheritance or realization in the direction in which it was written. */
 export function keepInheritance(graph: MermaidGraph): void {
   for (const { edge } of inheritanceIn(graph)) {
     Object.assign(edge, { sources: [edge.start], targets: [edge.end], layoutReversed: false });
-    edge.layoutOptions = { ...edge.layoutOptions, 'compact.keepDirection': 'true' };
+    addOption(edge, 'compact.keepDirection', 'true');
   }
 }
 

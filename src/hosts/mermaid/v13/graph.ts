@@ -4,6 +4,7 @@ import { clamp, groupBy } from '../../../core/lists.ts';
 import type { Direction } from '../../../elk/direction.ts';
 import type { Json } from '../../../elk/json.ts';
 import type { Options } from '../settings.ts';
+import { isBar } from '../shapes.ts';
 
 export const DIRECTIONS: Record<Dir, Direction> = { TB: 'DOWN', BT: 'UP', LR: 'RIGHT', RL: 'LEFT' };
 
@@ -71,10 +72,6 @@ export function toElk(graph: LayoutGraph, ofElk: Options): Json {
 }
 
 const ACROSS: Record<Dir, Dir> = { TB: 'LR', LR: 'TB', BT: 'RL', RL: 'BT' };
-
-/** Mermaid draws a fork or join bar across the direction that was written, so its parent must not turn. */
-const isBar = (item: LayoutGroup | LayoutNode): boolean =>
-  'shape' in item && (item.shape === 'fork' || item.shape === 'join');
 
 const keptFor = (items: (LayoutGroup | LayoutNode)[]) => (items.some(isBar) ? { 'compact.direction': 'KEEP' } : {});
 

@@ -3,13 +3,11 @@ import type { LayoutEdge, LayoutGraph } from '@mermaid-js/core/layout';
 import type { Hub } from '../../../elk/index.ts';
 import type { Habits } from '../../../picture/style.ts';
 import type { Options } from '../settings.ts';
+import { ARROWHEAD, PITCH, shapeHabits } from '../shapes.ts';
 import { BESIDE_MARKER } from './graph.ts';
 
-/** In pixels: the length of a plain arrowhead, the pitch of ends on one side, and the line that shows before a marker. */
-const [ARROWHEAD, PITCH, LEAD] = [10, 16, 18];
 /** Mermaid does not tell the length of a crow's foot. It asks for this much more pitch than usual, and is as long as it is wide. */
 const CROWS_FOOT = 26;
-const POINTED = /diam|choice|decision|question|circ|start|end|hex/i;
 
 /** Spacings that the author has set, in ELK's options or in Mermaid's, are kept. The usual ones are only wishes. */
 export function habitsOf(graph: LayoutGraph, ofElk: Options): Habits {
@@ -24,13 +22,11 @@ export function habitsOf(graph: LayoutGraph, ofElk: Options): Habits {
   const isSpaced = Object.keys(ofElk).some((key) => /spacing/i.test(key));
   return {
     looseTitles: new Set(groups.filter(({ titlePosition }) => !titlePosition).map(({ id }) => id)),
-    pointed: new Set(nodes.filter(({ span, shape = '' }) => span === 0 || POINTED.test(shape)).map(({ id }) => id)),
-    tipped: new Set(nodes.filter(({ shape }) => shape === 'choice').map(({ id }) => id)),
+    ...shapeHabits(nodes),
     markers: new Map(
       edges.map((each) => [each.id, { source: markerAt(each, 'source'), target: markerAt(each, 'target') }]),
     ),
     endLabelMargin: BESIDE_MARKER,
-    lead: LEAD,
     combs: true,
     ...(!isSpaced && {
       limits: {
