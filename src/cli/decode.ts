@@ -42,10 +42,6 @@ function encodingOf(bytes: Buffer): 'UTF-8' | 'UTF-16LE' | 'UTF-16BE' | 'UTF-32'
 }
 
 function firstBadLine(bytes: Buffer): number {
-  const repaired = Buffer.from(bytes.toString('utf8'));
-  let line = 1;
-  for (let i = 0; i < bytes.length && bytes[i] === repaired[i]; i++) {
-    if (bytes[i] === 0x0d || (bytes[i] === 0x0a && bytes[i - 1] !== 0x0d)) line++;
-  }
-  return line;
+  const lines = bytes.toString('latin1').split(/\r\n?|\n/);
+  return 1 + lines.findIndex((line) => !isUtf8(Buffer.from(line, 'latin1')));
 }

@@ -1,4 +1,5 @@
 import loadEngine from '#engine';
+import { once } from '../core/lists.ts';
 import type { Drawer } from '../elk/types.ts';
 import { asOnPage } from './stock.ts';
 
@@ -22,13 +23,10 @@ export function immediateElk(): Required<Drawer> {
   return { layoutAtOnce, layout: async (graph, args) => layoutAtOnce(graph, args) };
 }
 
-let started: Required<Drawer> | undefined;
+const started = once(immediateElk);
 
 /** One such instance for all diagrams, which starts with the first that needs it. */
 export const sharedElk: Required<Drawer> = {
-  layoutAtOnce(graph, args) {
-    started ??= immediateElk();
-    return started.layoutAtOnce(graph, args);
-  },
-  layout: async (graph, args) => sharedElk.layoutAtOnce(graph, args),
+  layout: (graph, args) => started().layout(graph, args),
+  layoutAtOnce: (graph, args) => started().layoutAtOnce(graph, args),
 };

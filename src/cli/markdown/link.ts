@@ -1,11 +1,15 @@
+import markdownIt from 'markdown-it';
 import { oneLine } from '../messages.ts';
+
+const { unescapeAll } = markdownIt().utils;
 
 /** These would begin a tag, an entity, or an expression of MDX or a template, even after a backslash. */
 const AS_ENTITIES = /[&<>"{}]/g;
 const WITH_BACKSLASH = /[\\`*_[\]|~$]/g;
 
-const asText = (text: string): string =>
-  oneLine(text)
+/** `unescapeAll` resolves entities, and would take a backslash for an escape. */
+const asText = (xml: string): string =>
+  oneLine(unescapeAll(xml.replaceAll('\\', '&#92;')))
     .replace(AS_ENTITIES, (char) => `&#${char.charCodeAt(0)};`)
     .replace(WITH_BACKSLASH, '\\$&');
 

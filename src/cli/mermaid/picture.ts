@@ -4,12 +4,12 @@ import { isObject } from '../../elk/json.ts';
 import { zoomIn } from '../../elk/pane.ts';
 import type { Pane } from '../../hosts/mermaid/settings.ts';
 import { paneInWords, percent } from '../messages.ts';
-import { round, unescapeXml } from '../svg/xml.ts';
+import { round } from '../svg/xml.ts';
 
 /** A diagram as a file of its own. */
 export interface Picture {
   svg: string;
-  /** Its `accTitle` and `accDescr`. */
+  /** Its `accTitle` and `accDescr`, as XML. */
   title: string | undefined;
   description: string | undefined;
   pane: Pane;
@@ -39,10 +39,7 @@ export function pictureOf(
   const declared = / style="([^"]*)"/.exec(root)?.[1].replace(/max-width:[^;]*;?/, '');
   const style = [`background-color:${paperOf(config)}`, declared].filter(Boolean).join(';');
   const size = `width="${round(width * zoom)}" height="${round(height * zoom)}"`;
-  const textOf = (part: string) => {
-    const xml = new RegExp(`<${part} id="[^"]*-${part}">([^<]*)<`).exec(content)?.[1];
-    return xml && unescapeXml(xml);
-  };
+  const textOf = (part: string) => new RegExp(`<${part} id="[^"]*-${part}">([^<]*)<`).exec(content)?.[1];
   return {
     svg: `${root.replace(/ (width|height|style)="[^"]*"/g, '')} ${size} style="${style}"${content}\n`,
     title: textOf('title'),

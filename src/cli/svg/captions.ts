@@ -2,7 +2,8 @@ import { maxOf } from '../../core/lists.ts';
 import type { Size } from '../../elk/direction.ts';
 import { hasText, type Json, listOf, type Point } from '../../elk/json.ts';
 import type { Node } from '../../elk/read/diagram.ts';
-import { type Box, boxOf, centreOf } from './geometry.ts';
+import { type Box, centreOf } from '../../picture/geometry.ts';
+import { boxOf } from './frames.ts';
 
 /** Lines of text, centred in a box. */
 export interface Caption extends Box {

@@ -1,58 +1,37 @@
-import type { Json, Point } from '../../elk/json.ts';
-import { type Edge, type Node, routerOf } from '../../elk/read/diagram.ts';
-import { optionEntries } from '../../elk/read/elk-options.ts';
-import { ORIGIN, pointOf } from './geometry.ts';
+// Where the coordinates of each element begin, in those of the root.
+import { sizeOf } from '../../elk/direction.ts';
+import { type Json, numberOf } from '../../elk/json.ts';
+import { type Edge, lineageOf, type Node, routerOf } from '../../elk/read/diagram.ts';
+import { type Box, moved, ORIGIN, type Point } from '../../picture/geometry.ts';
 
-/** The value of an option that the layering has no use for, by the suffix of its id that ELK needs. */
-export function optionOf({ json }: Node, suffix: string, shared: object): string | undefined {
-  const entries = [...Object.entries(shared), ...optionEntries(json)];
-  const values = entries.filter(([key]) => `.${key}`.endsWith(`.${suffix}`)).map(([, value]) => String(value));
-  return values.at(-1);
+/** An element's position, moved from the frame that begins at `origin` to the root's. */
+export const pointOf = ({ x, y }: Partial<Point>, origin: Point): Point =>
+  moved({ x: numberOf(x), y: numberOf(y) }, origin);
+
+export const boxOf = (json: Json, origin: Point): Box => ({ ...pointOf(json, origin), ...sizeOf(json) });
+
+const positions = new WeakMap<Node, Point>();
+
+function positionOf(node: Node): Point {
+  const position = positions.get(node) ?? (node.parent ? pointOf(node.json, originIn(node.parent)) : ORIGIN);
+  positions.set(node, position);
+  return position;
 }
 
-interface Frame {
-  position: Point;
-  shapeCoords: string | undefined;
-  edgeCoords: string | undefined;
+function modeOf({ elk, parent }: Node, option: 'shapeCoords' | 'edgeCoords'): string | undefined {
+  const own = elk.text(option) ?? 'INHERIT';
+  return own === 'INHERIT' ? parent && modeOf(parent, option) : own;
 }
 
-/** Where the coordinates of each element begin, in those of the root. */
-export class Frames {
-  private readonly frames = new Map<Node, Frame>();
+/** For what belongs to a node: its children, ports and labels, and the labels of the port at `position`. */
+export const originIn = (node: Node, position = positionOf(node)): Point =>
+  modeOf(node, 'shapeCoords') === 'ROOT' ? ORIGIN : position;
 
-  /** Parents must come before their children. */
-  constructor(nodes: Node[], shared: object) {
-    for (const node of nodes) {
-      const outer = node.parent && this.of(node.parent);
-      const inherit = (name: 'shapeCoords' | 'edgeCoords') => {
-        const own = optionOf(node, name, shared);
-        return own === undefined || own === 'INHERIT' ? outer?.[name] : own;
-      };
-      this.frames.set(node, {
-        position: node.parent ? pointOf(node.json, this.within(node.parent)) : ORIGIN,
-        shapeCoords: inherit('shapeCoords'),
-        edgeCoords: inherit('edgeCoords'),
-      });
-    }
-  }
-
-  /** For what belongs to a node: its children, ports and labels, and the labels of the port at `position`. */
-  within(node: Node, position = this.of(node).position): Point {
-    return this.of(node).shapeCoords === 'ROOT' ? ORIGIN : position;
-  }
-
-  /** For an edge's route and labels. `drawn` is the edge as ELK returned it. */
-  along(edge: Edge, drawn: Json): Point {
-    const { edgeCoords, position } = this.of(edge.owner);
-    if (edgeCoords === 'ROOT') return ORIGIN;
-    if (edgeCoords === 'PARENT' || drawn.container === undefined) return position;
-    // Ids can repeat, so the container is looked for around the edge's ends only.
-    let node: Node | undefined = routerOf(edge);
-    while (node && String(node.id) !== String(drawn.container)) node = node.parent;
-    return node ? this.of(node).position : position;
-  }
-
-  private of(node: Node): Frame {
-    return this.frames.get(node) as Frame;
-  }
+/** For an edge's route and labels. `drawn` is the edge as ELK returned it. */
+export function originAlong(edge: Edge, drawn: Json): Point {
+  const mode = modeOf(edge.owner, 'edgeCoords');
+  if (mode === 'ROOT') return ORIGIN;
+  if (mode === 'PARENT' || drawn.container === undefined) return positionOf(edge.owner);
+  // Ids can repeat, so the container is looked for around the edge's ends only.
+  return positionOf(lineageOf(routerOf(edge)).find(({ id }) => String(id) === String(drawn.container)) ?? edge.owner);
 }

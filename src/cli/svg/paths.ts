@@ -1,5 +1,4 @@
-import type { Point } from '../../elk/json.ts';
-import { midpoint } from './geometry.ts';
+import { between, type Point } from '../../picture/geometry.ts';
 import { round } from './xml.ts';
 
 const ARROW = { length: 8, halfWidth: 3.2 };
@@ -25,7 +24,7 @@ export function splinePath(points: Point[]): string {
 /** A smooth line along points that do not come in threes, as on an edge that is joined from several levels. */
 function roundedPath(points: Point[]): string {
   let path = step('M', points[0]);
-  for (let i = 1; i < points.length - 1; i++) path += step('Q', points[i], midpoint(points[i], points[i + 1]));
+  for (let i = 1; i < points.length - 1; i++) path += step('Q', points[i], between(points[i], points[i + 1], 0.5));
   return path + step('L', points[points.length - 1]);
 }
 

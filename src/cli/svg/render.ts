@@ -1,7 +1,7 @@
 import type { Size } from '../../elk/direction.ts';
 import { zoomIn } from '../../elk/pane.ts';
+import { centreOf } from '../../picture/geometry.ts';
 import { type Caption, LINE_HEIGHT } from './captions.ts';
-import { centreOf } from './geometry.ts';
 import { arrowPath, polylinePath, splinePath } from './paths.ts';
 import type { Scene, Shape, Wire } from './scene.ts';
 import { escapeXml, round, tag } from './xml.ts';

@@ -2,12 +2,12 @@ import { intervalOf, type Size } from '../../elk/direction.ts';
 import { type Json, listOf, type Point, pairUp } from '../../elk/json.ts';
 import { paneOf } from '../../elk/pane.ts';
 import { type Container, readContainers } from '../../elk/read/containers.ts';
-import { type Edge, type Node, readDiagram, routerOf } from '../../elk/read/diagram.ts';
+import { type Edge, hasSplines, type Node, readDiagram, routerOf } from '../../elk/read/diagram.ts';
 import { sectionsOf } from '../../elk/routes.ts';
 import type { CompactReport, Id } from '../../elk/types.ts';
+import { type Box, boundsOf, ORIGIN } from '../../picture/geometry.ts';
 import { type Caption, captionsOf, nodeCaptionsOf } from './captions.ts';
-import { Frames, optionOf } from './frames.ts';
-import { type Box, boundsOf, boxOf, pointOf } from './geometry.ts';
+import { boxOf, originAlong, originIn, pointOf } from './frames.ts';
 
 export interface Shape extends Box {
   id: Id;
@@ -42,21 +42,20 @@ export interface Scene {
 /** Reads a graph that ELK has laid out, with or without this package. `shared` holds the options of that call. */
 export function sceneOf(graph: Json, shared: object = {}): Scene {
   const diagram = readDiagram(graph, shared);
-  const frames = new Frames(diagram.nodes, shared);
   const nodes: Scene['nodes'] = [];
   const ports: Shape[] = [];
   const texts: Caption[][] = [];
   for (const node of diagram.nodes) {
-    const origin = frames.within(node);
+    const origin = originIn(node);
     if (node.parent) {
-      const box = boxOf(node.json, frames.within(node.parent));
+      const box = boxOf(node.json, originIn(node.parent));
       nodes.push({ ...box, id: node.id, isParent: node.children.length > 0 });
       texts.push(nodeCaptionsOf(node, box, origin));
     } else texts.push(captionsOf(node.json, origin));
     for (const port of listOf(node.json.ports)) {
       const box = boxOf(port, origin);
       ports.push({ ...box, id: port.id as Id });
-      texts.push(captionsOf(port, frames.within(node, box)));
+      texts.push(captionsOf(port, originIn(node, box)));
     }
   }
 
@@ -65,21 +64,21 @@ export function sceneOf(graph: Json, shared: object = {}): Scene {
   const backward = backwardEdgesOf(containers, graph.compact as CompactReport | undefined);
   const edges = diagram.edges.map((edge): Wire => {
     const drawn = drawnOf.get(edge.json) as Json;
-    const origin = frames.along(edge, drawn);
+    const origin = originAlong(edge, drawn);
     const router = routerOf(edge);
     texts.push(captionsOf(drawn, origin));
     return {
       id: edge.id,
       routes: routesOf(drawn, origin),
       junctions: listOf(drawn.junctionPoints as Json[]).map((point) => pointOf(point, origin)),
-      isSpline: isLayered(router) && optionOf(router, 'edgeRouting', shared) === 'SPLINES',
+      isSpline: isLayered(router) && hasSplines(router),
       isBackward: backward.has(edge),
     };
   });
 
   const captions = texts.flat();
   const points = edges.flatMap(({ routes }) => routes.flatMap((route) => route.points));
-  const root = boxOf({ width: graph.width, height: graph.height }, { x: 0, y: 0 });
+  const root = boxOf({ width: graph.width, height: graph.height }, ORIGIN);
   const bounds = boundsOf([root, ...nodes, ...ports, ...captions, ...points]);
   const [top] = containers;
   const pane = top && { ...paneOf(top), isGiven: !!(top.options.viewportWidth ?? top.options.viewportHeight) };

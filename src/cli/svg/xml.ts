@@ -14,13 +14,6 @@ export const escapeXml = (text: string): string =>
     return ENTITIES[char] ?? String.fromCharCode(code < 0x20 ? 0x2400 + code : 0xfffd);
   });
 
-const NAMED: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
-
-export const unescapeXml = (xml: string): string =>
-  xml.replace(/&(?:#(\d+|x[\da-f]+)|(amp|lt|gt|quot|apos));/gi, (_, code?: string, name = '') =>
-    code ? String.fromCodePoint(Number(`0${code}`)) : NAMED[name.toLowerCase()],
-  );
-
 export const round = (value: number): number => Number(value.toFixed(2));
 
 /** An element. Attributes are escaped or rounded here; `content` must be XML already. */
