@@ -2,7 +2,7 @@
 export { plainCopy } from './copy.ts';
 export * from './direction.ts';
 export { idMaker, type Json, LISTS, listOf, numberOf, pairUp } from './json.ts';
-export { withAnchors } from './model/anchors.ts';
+export { hasPlace, withAnchors } from './model/anchors.ts';
 export {
   cycleBreakingOf,
   hasFixedOrder,
@@ -14,9 +14,10 @@ export {
 export { centreAcross, type Geometry, geometryOf } from './model/geometry.ts';
 export { packedSize } from './model/pack.ts';
 export { componentsOf, type Part, stockGroups } from './model/parts.ts';
+export { withLanes } from './model/pool.ts';
 export { priorityFactor, SCALE_PER_MOVE, withFewestReversals } from './model/prices.ts';
 export { linksAmong, linksOf, returnLinks } from './model/returns.ts';
-export { isElkRule, isLocalRule, readRules } from './model/rules.ts';
+export { isElkRule, isLocalRule, levelLinks, readRules } from './model/rules.ts';
 export { type Dock, type Shape, Shapes } from './model/shapes.ts';
 export { layersShown } from './model/shown.ts';
 export { layeringOf, withTightBoundaries } from './model/skeleton.ts';
@@ -46,9 +47,10 @@ export {
   routerOf,
 } from './read/diagram.ts';
 export { idOf } from './read/elk-options.ts';
+export { isInPool, isLane, isPool, poolOr, stripsOf } from './read/lanes.ts';
 export { forgetRoute, pointsOf } from './routes.ts';
 export type { Id } from './types.ts';
-export { isDrawnAsFixed } from './write/check.ts';
+export { isCompacted, isDrawnAsFixed } from './write/check.ts';
 export type { Drawing, Renderer } from './write/draw.ts';
 export { type Flanks, isPlain } from './write/ends.ts';
 export type { Fix, Plan } from './write/fix.ts';

@@ -28,6 +28,8 @@ export const PRICES = {
   lostStart: 0.3,
   /** For each node that leaves the layer that it arrived in, at `compact.stability: 1`. */
   move: SCALE_PER_MOVE,
+  /** In an editor, if every node moved far from where it was. */
+  upheaval: 0.7,
   /** For each edge that goes against what the author's options say, and each other breach of them. */
   overruled: 1,
 
@@ -59,6 +61,8 @@ export const PRICES = {
   // If it held for every edge. One edge pays its share.
   /** It points backwards. */
   backward: 0.4,
+  /** It points backwards from or to a fixed port, and so must go round that node. */
+  roundNode: 0.1,
   /** It is turned with fewer than three nodes before or after it, like a leaf put behind its parent. */
   stub: 0.2,
   /** It is the first return edge that points forwards. */

@@ -8,23 +8,23 @@ import {
   isLaidOut,
   isLocalRule,
   isOrthogonal,
+  isPool,
   type Link,
   lineageOf,
-  minimumSizeOf,
   type Node,
   ownSpacingOf,
   readRules,
   routerOf,
-  type Size,
   type Spacing,
   stockGroups,
+  stripsOf,
 } from '../elk/index.ts';
-import { endOf, flowAxisOf, isSlanted, NEAR, segmentsOf } from '../picture/geometry.ts';
+import { isSlanted, NEAR, segmentsOf } from '../picture/geometry.ts';
+import { layersSeen } from '../picture/layers.ts';
 import type { Picture } from '../picture/picture.ts';
 
 export interface Group {
   container: Container;
-  minimum: Size;
   /** The members that stand side by side across the flow, by rising coordinate along it. */
   layers: Node[][];
   /** The member at which the flow starts, if there is one. */
@@ -73,9 +73,10 @@ export function structureOf(
   const rigid = new Set<Node>();
   for (const container of containers) {
     const { node } = container;
-    const isBent = !isOrthogonal(node) || slanted.has(node) || node.elk.flag('noLayout');
+    const isBent = (!isOrthogonal(node) && !isPool(node)) || slanted.has(node) || node.elk.flag('noLayout');
     if (isBent && (entered.has(node) || !node.parent) && !rigid.has(node.parent as Node)) return undefined;
-    if (isBent || rigid.has(node.parent as Node) || (isKept(container) && !entered.has(node))) rigid.add(node);
+    if (isBent || rigid.has(node.parent as Node) || (isKept(container) && !entered.has(node)))
+      for (const strip of stripsOf(node)) rigid.add(strip);
   }
   const free = containers.filter(({ node }) => !rigid.has(node));
   if (free.length === 0) return undefined;
@@ -100,39 +101,41 @@ function groupOf(picture: Picture, container: Container, patterned: Set<Edge>): 
   const direction = picture.directionIn(container.node);
   const startOf = (node: Node) => intervalOf({ ...picture.boxOf(node) }, direction)[0];
   const isForward = ({ edge, tail, head }: Link) => patterned.has(edge) || startOf(tail) < startOf(head);
-  const within = links.filter(({ edge }) => !wraps.has(edge));
-  const rows =
-    within.length < links.length
-      ? componentsOf({ ...container, links: within.filter(isForward) })
-      : [container.members];
+  const onward = links.filter((link) => wraps.has(link.edge) || isForward(link));
   const fed = new Set(links.flatMap(({ edge, head }) => (patterned.has(edge) ? [] : head)));
   const rules = readRules(container, picture.diagram.compact);
   return {
     container,
-    minimum: minimumSizeOf(container),
-    layers: stockGroups(container).flatMap((part) => layersOf(picture, container.node, part)),
+    layers: stockGroups(container).flatMap((part) => layersSeen(picture, container.node, part)),
     start: container.members.find((node) => !fed.has(node) && node.edges.some((edge) => !patterned.has(edge))),
-    alone: layersOf(picture, container.node, container.members)
+    alone: layersSeen(picture, container.node, container.members)
       .filter(({ length }) => length === 1)
       .flat(),
     wraps: links.filter(({ edge }) => wraps.has(edge)),
-    rows: new Map(rows.flatMap((row, i) => row.map((node) => [node, i]))),
+    rows: rowsOf(container, onward, wraps),
     isStrict:
       options.objective !== 'FIT' ||
+      isPool(container.node) ||
       rules.some((rule) => !isLocalRule(rule) && rule.kind !== 'minLength' && rule.kind !== 'sameLayer'),
   };
 }
 
-/** A layer ends where no member reaches on into the next. */
-function layersOf(picture: Picture, parent: Node, members: Node[]): Node[][] {
-  const axis = flowAxisOf(picture.directionIn(parent));
-  const sorted = [...members].sort((a, b) => picture.boxOf(a)[axis] - picture.boxOf(b)[axis]);
-  let [layer, reach] = [0, -Infinity];
-  const layers = groupBy(sorted, (node) => {
-    const box = picture.boxOf(node);
-    if (box[axis] > reach - NEAR) layer++;
-    reach = Math.max(reach, endOf(box, axis));
-    return layer;
-  });
-  return [...layers.values()];
+/** A member's row is told by its component, and by the most wraps on a way to it. */
+function rowsOf(container: Container, onward: Link[], wraps: Set<Edge>): Map<Node, number> {
+  const count = onward.filter(({ edge }) => wraps.has(edge)).length;
+  const parts = count > 0 ? componentsOf(container) : [container.members];
+  const rows = new Map(parts.flatMap((part, i) => part.map((node) => [node, i * (count + 1)])));
+  const leaving = groupBy(count > 0 ? onward : [], ({ tail }) => tail);
+  const waiting = new Set(leaving.keys());
+  for (const node of waiting) {
+    waiting.delete(node);
+    for (const { edge, head } of leaving.get(node) ?? []) {
+      const row = (rows.get(node) as number) + Number(wraps.has(edge));
+      // A cycle through a wrap would count on for ever.
+      if (row <= (rows.get(head) as number) || (wraps.has(edge) && row % (count + 1) === 0)) continue;
+      rows.set(head, row);
+      waiting.add(head);
+    }
+  }
+  return rows;
 }

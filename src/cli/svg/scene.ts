@@ -2,7 +2,8 @@ import { intervalOf, type Size } from '../../elk/direction.ts';
 import { type Json, listOf, type Point, pairUp } from '../../elk/json.ts';
 import { paneOf } from '../../elk/pane.ts';
 import { type Container, readContainers } from '../../elk/read/containers.ts';
-import { type Edge, hasSplines, type Node, readDiagram, routerOf } from '../../elk/read/diagram.ts';
+import { type Edge, hasSplines, readDiagram, routerOf } from '../../elk/read/diagram.ts';
+import { namesLayered } from '../../elk/read/lanes.ts';
 import { sectionsOf } from '../../elk/routes.ts';
 import type { CompactReport, Id } from '../../elk/types.ts';
 import { type Box, boundsOf, ORIGIN } from '../../picture/geometry.ts';
@@ -71,7 +72,7 @@ export function sceneOf(graph: Json, shared: object = {}): Scene {
       id: edge.id,
       routes: routesOf(drawn, origin),
       junctions: listOf(drawn.junctionPoints as Json[]).map((point) => pointOf(point, origin)),
-      isSpline: isLayered(router) && hasSplines(router),
+      isSpline: namesLayered(router) && hasSplines(router),
       isBackward: backward.has(edge),
     };
   });
@@ -85,13 +86,11 @@ export function sceneOf(graph: Json, shared: object = {}): Scene {
   return { bounds, nodes, ports, edges, captions, pane };
 }
 
-const isLayered = ({ elk }: Node) => /(^|\.)layered$/.test(elk.text('algorithm')?.trim() || 'layered');
-
 /** The edges that run against their parent's direction. Where no report names them, geometry tells. */
 function backwardEdgesOf(containers: Container[], report: CompactReport | undefined): Set<Edge> {
   const backward = new Set<Edge>();
   for (const { node, links, direction } of containers) {
-    if (!isLayered(node)) continue;
+    if (!namesLayered(node)) continue;
     const entry = report?.containers?.find(({ id }) => id === node.id);
     const named = entry && 'reversedEdges' in entry ? new Set(entry.reversedEdges) : undefined;
     for (const { edge, tail, head } of links) {
