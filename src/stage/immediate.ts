@@ -1,4 +1,5 @@
 import loadEngine from '#engine';
+import { once } from '../core/lists.ts';
 import type { Drawer } from '../elk/types.ts';
 import { asOnPage } from './stock.ts';
 
@@ -11,7 +12,7 @@ interface FakeWorker {
 }
 
 /** Stock elkjs without its promises. It draws on the graph that it is given. */
-export function immediateElk(): Drawer {
+export function immediateElk(): Required<Drawer> {
   const worker = new (asOnPage(loadEngine).Worker)() as unknown as FakeWorker;
   worker.onmessage = () => {};
   worker.dispatcher.dispatch({ data: { cmd: 'register', algorithms: ALGORITHMS } });
@@ -21,3 +22,11 @@ export function immediateElk(): Drawer {
   };
   return { layoutAtOnce, layout: async (graph, args) => layoutAtOnce(graph, args) };
 }
+
+const started = once(immediateElk);
+
+/** One such instance for all diagrams, which starts with the first that needs it. */
+export const sharedElk: Required<Drawer> = {
+  layout: (graph, args) => started().layout(graph, args),
+  layoutAtOnce: (graph, args) => started().layoutAtOnce(graph, args),
+};

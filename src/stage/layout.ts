@@ -9,6 +9,7 @@ import { isPool } from '../elk/read/lanes.ts';
 import type { Drawer, LaidOut, LayoutArguments } from '../elk/types.ts';
 import { layersIn } from '../elk/write/fix.ts';
 import { copyElements, writeConstraints, writeDrawing } from '../elk/write/result.ts';
+import type { Habits } from '../picture/style.ts';
 import { writePicture } from '../picture/write.ts';
 import { arrange } from './arrange.ts';
 import { type Drawn, draw } from './draw.ts';
@@ -21,13 +22,18 @@ import { type Setting, settingFor } from './version.ts';
 const MOST_NAMED = 5;
 
 /** Layers a graph and has `elk` draw it. The graph is written to last, and not at all if `elk` works on copies. */
-export function* layoutWith<T extends ElkNode>(elk: Drawer, graph: T, args: LayoutArguments): Steps<LaidOut<T>> {
+export function* layoutWith<T extends ElkNode>(
+  elk: Drawer,
+  graph: T,
+  args: LayoutArguments,
+  habits?: Habits,
+): Steps<LaidOut<T>> {
   const input = graph as ElkNode as Json;
   const began = performance.now();
   const call = readCall(input, elk, args);
   const { diagram } = call;
   const inputs = pairUp(diagram.json, input);
-  const { drawing, finished, layers, report } = yield* blaming(call, drawAny(call));
+  const { drawing, finished, layers, report } = yield* blaming(call, drawAny(call, habits));
   if (finished.work) writePicture(finished.picture, drawing.of);
   yield* blaming(call, call.renderer.convert(drawing));
 
@@ -42,9 +48,9 @@ export function* layoutWith<T extends ElkNode>(elk: Drawer, graph: T, args: Layo
   return result as LaidOut<T>;
 }
 
-function* drawAny(call: Call): Steps<Outcome> {
+function* drawAny(call: Call, habits?: Habits): Steps<Outcome> {
   if (!call.diagram.nodes.some(isPool)) {
-    const layered = yield* drawn(call, settingFor(call, true));
+    const layered = yield* drawn(call, settingFor(call, true, habits));
     return { ...layered.result, layers: layered.version.layersFrom(layersIn(layered.plan)), report: report(layered) };
   }
   const outcome = yield* drawPools(call, drawAny);
