@@ -3,6 +3,7 @@ import { countBlocked } from '../check/blocked.ts';
 import { faultsIn } from '../check/check.ts';
 import { type Fault, newFaults } from '../check/faults.ts';
 import type { Clock } from '../core/clock.ts';
+import { once } from '../core/lists.ts';
 import { type Container, type Edge, type Size, zoomIn } from '../elk/index.ts';
 import { boundsOf, contains } from '../picture/geometry.ts';
 import { type Measures, measure } from '../picture/measures.ts';
@@ -12,6 +13,7 @@ import { clearTitles, mend } from '../route/mend.ts';
 import { refit } from '../route/refit.ts';
 import { gutterOf, hasLooseBorder } from '../route/scene.ts';
 import { untangle } from '../route/untangle.ts';
+import type { Round } from '../settle/edges.ts';
 import { repack } from '../settle/repack.ts';
 import { isTooLarge, settle } from '../settle/settle.ts';
 import { structureOf } from '../settle/structure.ts';
@@ -32,6 +34,8 @@ export interface Finished extends Measures {
   zoom: number;
   /** Whether settling gave up room that looks best, to reach that zoom. */
   isSqueezed?: boolean;
+  /** The same with better routes and settled to the end, which takes several times as long. */
+  polished?: () => Finished;
   faults: Fault[];
   /** The wraps that run round the outside of their rows. */
   detours: number;
@@ -80,7 +84,8 @@ export class Finisher {
 
   /**
    * The same drawing with new coordinates, or itself where `compact.settle` says so or settling would spoil it.
-   * `isWanted` decides under `AUTO`. No room is added that would show it at less than `leastZoom`.
+   * `isWanted` decides under `AUTO`. No room is added that would show it at less than `leastZoom`. This is enough to
+   * judge it by, and only a winner gets its `polished` form.
    */
   settle(routed: Finished, isWanted: boolean, leastZoom: number): Finished {
     if (this.mode === 'NEVER' || (this.mode === 'AUTO' && !isWanted)) return routed;
@@ -93,7 +98,7 @@ export class Finisher {
     const { containers, pane, minZoom, clock, warnings } = this.terms;
     const work = routed.work ?? noWork();
     const mustStop = () => clock.isUp();
-    let picture = routed.picture.copy();
+    const picture = routed.picture.copy();
     const isKept = ({ reason }: Container) => this.mode === 'AUTO' && reason !== undefined;
     const structure = isTooLarge(picture) ? undefined : structureOf(picture, containers, isKept, work.patterned);
     if (!structure && this.mode === 'ALWAYS' && picture.diagram.nodes.length > 1)
@@ -109,24 +114,34 @@ export class Finisher {
       referenceZoom: leastZoom,
       leastZoom: Math.max(leastZoom, Math.min(minZoom, routed.zoom)),
     };
+    /** Gives up all spare room if that makes it readable. Falls back to `before` if settling has spoilt it. */
+    const finish = (given: Picture, before: Finished, rounds: Round[]): Finished => {
+      const zoom = zoomIn(pane, given.size);
+      const squeezed = zoom < minZoom && zoom >= WITHIN_REACH * minZoom ? given.copy() : undefined;
+      if (squeezed) settle(squeezed, structure, { ...aim, leastZoom: minZoom }, rounds);
+      const after = this.checked(squeezed && zoomIn(pane, squeezed.size) >= minZoom ? squeezed : given, work);
+      const isSqueezed = [minZoom, aim.leastZoom].some((limit) => limit < 1 && Math.abs(after.zoom - limit) < 2e-3);
+      const isSpoilt = newFaults(after.faults, before.faults).length > 0 || blocksMore(after, before);
+      const isSmaller =
+        after.zoom < Math.min(Math.max(leastZoom, before.zoom >= minZoom ? minZoom : 0), before.zoom) &&
+        after.faults.length >= before.faults.length;
+      return isSpoilt || isSmaller ? before : { ...after, isSqueezed };
+    };
     const free = this.showsRoutes ? structure.edges.filter((edge) => !work.patterned.has(edge)) : [];
     if (hasLooseBorder(containers[0].node) && repack(picture, containers[0])) refit(picture);
     joinForks(picture, free);
     clearTitles(picture);
-    settle(picture, structure, aim, ['first', 'middle']);
-    const isRerouted = untangle(picture, free, mustStop);
-    settle(picture, structure, aim, isRerouted ? ['middle', 'middle', 'last'] : ['middle', 'last']);
-    const zoom = zoomIn(pane, picture.size);
-    if (zoom < minZoom && zoom >= WITHIN_REACH * minZoom) {
-      const squeezed = picture.copy();
-      settle(squeezed, structure, { ...aim, leastZoom: minZoom }, ['middle', 'last']);
-      if (zoomIn(pane, squeezed.size) >= minZoom) picture = squeezed;
-    }
-    const settled = this.checked(picture, work);
-    const isSqueezed = [minZoom, aim.leastZoom].some((limit) => limit < 1 && Math.abs(settled.zoom - limit) < 2e-3);
-    const isSpoilt = newFaults(settled.faults, routed.faults).length > 0 || blocksMore(settled, routed);
-    const isSmaller = settled.zoom < Math.min(leastZoom, routed.zoom) && settled.faults.length >= routed.faults.length;
-    return isSpoilt || isSmaller ? routed : { ...settled, isSqueezed };
+    settle(picture, structure, aim, ['first']);
+    const rough = finish(picture, routed, ['middle']);
+    const polished = once(() => {
+      const copy = picture.copy();
+      settle(copy, structure, aim, ['middle']);
+      const isRerouted = untangle(copy, free, mustStop);
+      settle(copy, structure, aim, isRerouted ? ['middle', 'middle', 'last'] : ['middle', 'last']);
+      return finish(copy, rough, ['middle', 'last']);
+    });
+    // Polishing leaves next to no jogs.
+    return rough === routed ? polished() : { ...rough, jogs: 0, polished };
   }
 
   private checked(picture: Picture, work: Work | undefined): Finished {

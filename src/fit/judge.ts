@@ -40,6 +40,12 @@ export function judge(finished: Finished, price: number, { reference, minZoom, c
   return { finished, faults, price, worth, rank: worth + (finished.zoom >= minZoom ? PRICES.readable : 0) };
 }
 
+/** The verdict on a winner, in its polished form. */
+export const polish = <T extends Pick<Verdict, 'finished' | 'price'>>(winner: T, standard: Standard): T & Verdict => ({
+  ...winner,
+  ...judge(winner.finished.polished?.() ?? winner.finished, winner.price, standard),
+});
+
 export function looksPrice(seen: Measures & Pick<Finished, 'isSqueezed'>): number {
   const { edges, crossings, ink, bends, jogs, tight, swapped, isSqueezed } = seen;
   return (

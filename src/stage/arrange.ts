@@ -26,6 +26,8 @@ interface Rival {
   layered?: Layered;
   /** What its solve had to tell. The caller hears only the winner's. */
   progress?: Progress[];
+  /** The whole price of its best drawing so far. */
+  paid: number;
   worth: number;
   rank: number;
 }
@@ -88,7 +90,7 @@ class Contest {
     private readonly effort: Effort,
   ) {
     this.survey = version.survey(stock, routed);
-    this.first = { version, stock, price: 0, worth: 0, rank: 0 };
+    this.first = { version, stock, price: 0, paid: 0, worth: 0, rank: 0 };
     this.rivals = [this.first];
     const finished = settled(version.setting.finisher, stock, routed.finished);
     this.looks = looksPrice(finished);
@@ -116,7 +118,7 @@ class Contest {
       else if (effort !== this.effort) return yield* best.version.fit(best.stock, this.effort);
       else {
         for (const progress of best.progress ?? []) best.version.call.onProgress?.(progress);
-        return { ...best.layered, result: best.layered.result && { ...best.layered.result, rank: best.rank } };
+        return { ...best.layered, result: best.layered.result && { ...best.layered.result, price: best.paid } };
       }
     }
   }
@@ -149,7 +151,7 @@ class Contest {
     const stock = yield* unlessRefused(version.begin());
     if (!stock?.routed) return;
     const price = structurePrice(this.survey, arrangement);
-    const rival = { version, stock, price, worth: 0, rank: 0 };
+    const rival = { version, stock, price, paid: 0, worth: 0, rank: 0 };
     this.rivals.push(rival);
     this.judge(rival, settled(version.setting.finisher, stock, stock.routed.finished), 0);
     // ELK's own drawing does not know where rows are joined.
@@ -190,7 +192,8 @@ class Contest {
   /** Another arrangement must be shown larger than ELK's own drawing of the first. */
   private judge(rival: Rival, finished: Finished, price: number): void {
     const { stock } = this.first;
-    const { worth, rank } = judge(finished, rival.price + price + upheavalPrice(this.survey, finished), stock);
+    rival.paid = rival.price + price + upheavalPrice(this.survey, finished);
+    const { worth, rank } = judge(finished, rival.paid, stock);
     const isOut = rival !== this.first && finished.zoom <= stock.zoom;
     Object.assign(rival, isOut ? { worth: -Infinity, rank: -Infinity } : { worth, rank });
   }

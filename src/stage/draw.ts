@@ -1,7 +1,7 @@
 import { ForeignError } from '../core/errors.ts';
 import type { Steps } from '../core/steps.ts';
 import type { Container } from '../elk/read/containers.ts';
-import { judge } from '../fit/judge.ts';
+import { polish } from '../fit/judge.ts';
 import { PRICES } from '../fit/prices.ts';
 import type { Result } from '../fit/stock.ts';
 import { warnOfLostRules } from './read.ts';
@@ -11,8 +11,8 @@ export type Drawn = Layered & { result: Result };
 
 /** The caller's diagram in the layers. Containers that ELK fails on, or draws in other layers, are left to it. */
 export function* draw(given: Layered): Steps<Drawn> {
-  const { version, result } = given;
-  if (result) return { ...given, result };
+  const { version, result, standard } = given;
+  if (result && standard) return { ...given, result: polish(result, standard) };
   for (let layered = given; ; ) {
     const { plan, wraps } = layered;
     try {
@@ -25,7 +25,7 @@ export function* draw(given: Layered): Steps<Drawn> {
       const routed = version.route(drawing, plan.size > 0 ? wraps : undefined);
       const isFitted = [...plan.keys()].some(({ options }) => options.objective === 'FIT');
       const finished = finisher.settle(routed.finished, isFitted, routed.finished.zoom);
-      const verdict = judge(finished, PRICES.change, { ...finisher.terms, reference, ceiling: 1 });
+      const verdict = polish({ finished, price: PRICES.change }, { ...finisher.terms, reference, ceiling: 1 });
       return { ...layered, result: { ...routed, ...verdict } };
     } catch (error) {
       if (plan.size === 0 || !(error instanceof ForeignError)) throw error;

@@ -64,7 +64,8 @@ export function* drawPools(call: Call, draw: Draw): Steps<Outcome> {
 
   const { picture, drawing, layers, entries } = whole;
   const routed = new Set(diagram.edges.filter((edge) => isLaidOut(edge) && !picture.lines.has(edge)));
-  const finished = setting.finisher.settle(setting.finisher.route(picture, { ...noWork(), routed }), true, 0);
+  const settled = setting.finisher.settle(setting.finisher.route(picture, { ...noWork(), routed }), true, 0);
+  const finished = settled.polished?.() ?? settled;
   const report = { containers: diagram.nodes.flatMap((node) => entries.get(node) ?? []), warnings: [...warnings] };
   return { drawing, finished, faults: newFaults(finished.faults, whole.faults), layers, report };
 }

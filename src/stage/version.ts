@@ -17,6 +17,7 @@ import type { Edge, Node } from '../elk/read/diagram.ts';
 import type { Drawing } from '../elk/write/draw.ts';
 import type { Plan } from '../elk/write/fix.ts';
 import { chooseLayers } from '../fit/choose.ts';
+import type { Standard } from '../fit/judge.ts';
 import { DEFAULT_MIN_ZOOM } from '../fit/prices.ts';
 import { attempt, drawStock, type Result, type Routed, type Stock, type Task } from '../fit/stock.ts';
 import { Picture } from '../picture/picture.ts';
@@ -52,6 +53,8 @@ export interface Layered {
   wraps: Link[];
   /** A drawing in these layers, if choosing them has made one. */
   result?: Result;
+  /** What that drawing was held against. */
+  standard?: Standard;
 }
 
 /** The caller's diagram in one arrangement. Its `call` is for the rewritten graph. */
@@ -182,6 +185,7 @@ export class Version {
       warnings,
       wraps,
       result,
+      standard: stock,
     };
   }
 

@@ -11,8 +11,9 @@ import { leastBy } from '../../../core/lists.ts';
 import { runAtOnce } from '../../../core/steps.ts';
 import type { Json } from '../../../elk/json.ts';
 import { zoomIn } from '../../../elk/pane.ts';
-import { judge, type Verdict } from '../../../fit/judge.ts';
+import { judge, polish, type Verdict } from '../../../fit/judge.ts';
 import { PRICES } from '../../../fit/prices.ts';
+import { COMFORT } from '../../../fit/problem.ts';
 import { loadHighs, loadMip } from '../../../mip/load.ts';
 import { sharedElk } from '../../../stage/immediate.ts';
 import { drawBest } from '../../../stage/layout.ts';
@@ -25,6 +26,10 @@ import { habitsOf } from './habits.ts';
 import { hasSharpCorners, toModel, toPicture } from './model.ts';
 
 const CYCLES = { 'elk.layered.cycleBreaking.strategy': 'DEPTH_FIRST' };
+/** One drawing by ELK takes about this many times as long as one by Mermaid. */
+const ELK_TIMES = 8;
+/** Settling seldom makes a drawing readable from a smaller share of `minZoom`. */
+const WITHIN_REACH = 0.7;
 
 /** Mermaid 13 cannot wait for its engine, so HiGHS is loaded first if the options may need it. */
 export async function loadEngine(options: Options): Promise<LayoutEngine> {
@@ -66,7 +71,9 @@ function redrawn(
   const { options, ofElk, direction, isPlain } = request;
   const isKept = own && isReadable(own, request);
   const other = own && !isKept && direction === 'FREE' && turned(graph);
+  const began = performance.now();
   const across = other && layered(other, context);
+  const drawingTime = ELK_TIMES * (performance.now() - began);
   // Cycles break where Mermaid breaks them. But no loop can fold then, so that is only for a diagram that needs no fold.
   const needsNoFold = across && isReadable(across, request);
   const json = toElk(graph, { ...(needsNoFold && CYCLES), ...ofElk });
@@ -75,24 +82,40 @@ function redrawn(
   const { finisher, style } = setting;
   const finishedOf = (model: LayoutModel) => finisher.route(toPicture(model, call.diagram, style));
   const reference = own && finishedOf(own);
-  const judged = (routed: Finished, price: number) =>
-    judge(finisher.settle(routed, true, reference?.zoom ?? 0), price, { ...finisher.terms, reference, ceiling: 1 });
-  const bestOf = (verdicts: Verdict[]) => {
-    const asLarge = verdicts.filter(({ finished }) => finished.zoom >= (reference?.zoom ?? 0));
-    return leastBy(asLarge.length > 0 ? asLarge : verdicts, ({ rank }) => -rank);
+  const standard = { ...finisher.terms, reference, ceiling: 1 };
+  const leastZoom = reference?.zoom ?? 0;
+  const verdicts: Verdict[] = [];
+  const best = () => {
+    const asLarge = verdicts.filter(({ finished }) => finished.zoom >= leastZoom);
+    const verdict = leastBy(asLarge.length > 0 ? asLarge : verdicts, ({ rank }) => -rank);
+    return Object.assign(verdict, polish(verdict, standard));
+  };
+  const isEnough = () => verdicts.length > 0 && isPlain && leavesLittleToGain(best(), request.minZoom);
+  const enter = (model: LayoutModel) => {
+    const [routed, price] =
+      model === own ? [reference as Finished, -PRICES.familiar] : [finishedOf(model), PRICES.turn];
+    verdicts.push(judge(finisher.settle(routed, true, leastZoom), price, standard));
   };
 
-  const verdicts = reference ? [judged(reference, -PRICES.familiar)] : [];
-  if (across) verdicts.push(judged(finishedOf(across), PRICES.turn));
-  const isSpared = isKept || (reference && (call.clock.isUp() || (isPlain && isFlawless(bestOf(verdicts)))));
+  // The larger of Mermaid's drawings goes first. One that settling cannot make readable is the last resort.
+  const zoomOf = (model: LayoutModel) => zoomIn(request.pane, model);
+  const models = [own, across].flatMap((model) => model || []).sort((a, b) => zoomOf(b) - zoomOf(a));
+  const hopeful = models.filter((model) => zoomOf(model) >= WITHIN_REACH * request.minZoom);
+  for (const model of hopeful) if (!isEnough()) enter(model);
+  const isSpared = isKept || isEnough() || (reference && call.clock.remaining <= drawingTime);
   const ours = isSpared ? undefined : runAtOnce(drawBest(call, { ...setting, reference }));
-  const best = bestOf(ours ? [...verdicts, ours.result] : verdicts);
+  if (ours) verdicts.push(ours.result);
+  if (!verdicts.some(({ finished, faults }) => finished.zoom >= request.minZoom && faults.length === 0))
+    for (const model of models.slice(hopeful.length)) enter(model);
+  const { finished } = best();
   if (isKept) for (const warning of call.warnings) warn(warning);
-  if (own && best.finished === reference) return own;
-  for (const warning of best === ours?.result ? report(ours).warnings : []) warn(warning);
-  return toModel(graph, best.finished.picture, hasSharpCorners(graph, context?.config));
+  if (own && finished === reference) return own;
+  for (const warning of finished === ours?.result.finished ? report(ours).warnings : []) warn(warning);
+  return toModel(graph, finished.picture, hasSharpCorners(graph, context?.config));
 }
 
-/** Whether a drawing leaves ELK nothing to gain. */
-const isFlawless = ({ faults, finished: { zoom, crossings, jogs, tight, bends, edges } }: Verdict): boolean =>
-  zoom === 1 && faults.length + crossings + jogs + tight === 0 && bends <= edges;
+/** Whether a drawing is clean and comfortable to read. ELK's is then seldom better, and never by much. */
+const leavesLittleToGain = (
+  { faults, finished: { zoom, crossings, jogs, tight } }: Verdict,
+  minZoom: number,
+): boolean => zoom >= Math.min(1, COMFORT * minZoom) && faults.length + crossings + jogs + tight === 0;
