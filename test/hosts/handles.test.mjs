@@ -14,3 +14,8 @@ it('moves handles with their side when a node has grown and is not yet measured 
     handle('right', 395, 96),
   ]);
 });
+
+it('gives the same handles whatever the zoom at which they were measured', () => {
+  const measuredAt = (x, y) => handlesOf({ internals: { handleBounds: { source: [handle('right', x, y)] } } }).source;
+  expect(measuredAt(95.987, 16.512)).toEqual([handle('right', 96, 16.5)]);
+});

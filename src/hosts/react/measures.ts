@@ -18,6 +18,9 @@ export function isMeasured({ domNode, nodes, nodeLookup }: State): boolean {
 /** The size that a node had when these handles of it were first seen. */
 const sizes = new WeakMap<object, Partial<Size>>();
 
+/** Firefox's measures waver with the zoom by some hundredths of a pixel, and the routes would waver with them. */
+const toTenths = (value: number) => Math.round(value * 10) / 10;
+
 /** A node's handles. After it is given a new size they are measured a frame later, and until then follow their side. */
 export function handlesOf(node: InternalNode): Record<Handle['type'], Handle[] | null> | undefined {
   const bounds = node.internals.handleBounds;
@@ -32,7 +35,11 @@ export function handlesOf(node: InternalNode): Record<Handle['type'], Handle[] |
     return share * (now[side] - then[side]);
   };
   const [source, target] = [bounds.source, bounds.target].map((handles) =>
-    (handles ?? []).map((each) => ({ ...each, x: each.x + shift(each, 'width'), y: each.y + shift(each, 'height') })),
+    (handles ?? []).map((each) => ({
+      ...each,
+      x: toTenths(each.x + shift(each, 'width')),
+      y: toTenths(each.y + shift(each, 'height')),
+    })),
   );
   return { source, target };
 }
