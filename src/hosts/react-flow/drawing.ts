@@ -2,10 +2,11 @@
 import { sizeOf } from '../../elk/direction.ts';
 import { type Json, listOf } from '../../elk/json.ts';
 import { optionEntries } from '../../elk/read/elk-options.ts';
+import type { Box } from '../../picture/geometry.ts';
 import type { Flow } from './flow.ts';
 import type { FlowGraph } from './graph.ts';
 import { absolute, routeOf } from './route.ts';
-import type { Box, Route } from './types.ts';
+import type { Route } from './types.ts';
 
 /** By id: the nodes of a drawing, their boxes in the flow, and its edges, each with the node that its route is in. */
 export function indexOf(graph: Json) {

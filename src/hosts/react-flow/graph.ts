@@ -7,15 +7,7 @@ import { copyElements } from '../../elk/write/result.ts';
 import type { Flow } from './flow.ts';
 import { collapsedSizeOf, paddingOf, sizeGiven } from './groups.ts';
 import { type Anchor, anchorOf, canTurn, directionOf, POSITIONS, portOf } from './handles.ts';
-import {
-  type Entry,
-  freesDirection,
-  namesCoordinates,
-  type Options,
-  paneOptions,
-  withDefaults,
-  withOverrides,
-} from './options.ts';
+import { type Entry, freesDirection, namesCoordinates, type Options, paneOptions, withDefaults } from './options.ts';
 import type { FlowEdge, FlowNode, FlowOptions, Handle, Pane } from './types.ts';
 
 /** React Flow does not tell how large a label is. This suits its default style, in pixels. */
@@ -94,7 +86,7 @@ export function graphOf(flow: Flow, pane: Pane, options: GraphOptions, direction
   root.layoutOptions = withDefaults(defaults, optionEntries(root), shared);
   for (const parent of directions ? parents : []) {
     const settled = { 'elk.direction': directions?.get(parent.id), 'compact.direction': 'WRITTEN' };
-    parent.layoutOptions = withOverrides(optionEntries(parent), settled);
+    parent.layoutOptions = withDefaults(Object.fromEntries(optionEntries(parent)) as Options, Object.entries(settled));
   }
   // The flow has coordinates of its own, and those are read from ELK's usual ones.
   for (const element of [root, ...elements.values()])

@@ -5,8 +5,10 @@ import type { FlowNode } from './types.ts';
 
 /** React Flow does not tell how large a title is. This suits one line of up to 14 pixels. */
 const TITLE = { perCharacter: 8, height: 40 };
-/** ELK's own padding, and the width of React Flow's own nodes. */
-const [PADDING, USUAL_WIDTH] = [12, 150];
+/** The room that ELK leaves around a drawing, and around the members of a group. */
+export const PADDING = 12;
+/** The width of React Flow's own nodes. */
+const USUAL_WIDTH = 150;
 
 /** The size of a node, as far as it is known. */
 export const sizeGiven = (node: FlowNode): Partial<Size> => ({

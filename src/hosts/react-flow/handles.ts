@@ -1,7 +1,8 @@
 import { groupBy } from '../../core/lists.ts';
 import type { Direction, Size } from '../../elk/direction.ts';
 import type { Json, Point } from '../../elk/json.ts';
-import type { FlowEdge, FlowNode, FlowOptions, Handle, Side } from './types.ts';
+import type { Side } from '../../picture/geometry.ts';
+import type { FlowEdge, FlowNode, FlowOptions, Handle } from './types.ts';
 
 /** For each side: its name in ELK, where its middle lies as a share of the size, and the flow that leaves by it. */
 const SIDES: Record<Side, { name: string; x: number; y: number; direction: Direction }> = {
@@ -30,7 +31,7 @@ export interface Anchor extends Pick<Handle, 'id' | 'type' | 'position'> {
   offset: number;
 }
 
-export const isUpright = (side: Side): boolean => side === 'left' || side === 'right';
+const isUpright = (side: Side): boolean => side === 'left' || side === 'right';
 
 function handlesOf(node: FlowNode, { getInternalNode }: FlowOptions): Handle[] {
   const measured = getInternalNode?.(node.id)?.internals.handleBounds;

@@ -14,11 +14,6 @@ export function withDefaults(defaults: Options, entries: Entry[], elsewhere: Ent
   return Object.fromEntries([...unset, ...entries]) as Options;
 }
 
-/** The entries, with these options in place of their own. */
-export function withOverrides(entries: Entry[], overrides: Options): Options {
-  return withDefaults(Object.fromEntries(entries) as Options, Object.entries(overrides));
-}
-
 /** Whether an entry lets a parent be drawn in another direction than the root's `elk.direction`. */
 export const freesDirection = ([key, value]: Entry): boolean =>
   nameOf(key) === 'compact.direction' && /^\s*(FREE|WRITTEN)\s*$/i.test(String(value));

@@ -2,11 +2,10 @@
 import { leastBy, maxOf } from '../../core/lists.ts';
 import { type Json, listOf, type Point } from '../../elk/json.ts';
 import { AXES, type Box, distance, endOf, grown, overlap, SIZE } from '../../picture/geometry.ts';
+import { PADDING } from './groups.ts';
 
 /** The room that is made around a pinned node, which is enough for an edge to pass, in pixels. */
 const GAP = 20;
-/** The room between a member and the border of a group that has grown to hold it. */
-const PADDING = 12;
 
 type Drawn = Json & Box;
 

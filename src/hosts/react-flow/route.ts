@@ -1,7 +1,9 @@
 import { sizeOf } from '../../elk/direction.ts';
 import { type Json, listOf, numberOf, type Point } from '../../elk/json.ts';
-import { type Anchor, isUpright, pointOf } from './handles.ts';
-import type { Box, Route } from './types.ts';
+import { pointsOf } from '../../elk/routes.ts';
+import { type Box, between, distance, lengthOf, OTHER, SIDES, segmentsOf } from '../../picture/geometry.ts';
+import { type Anchor, pointOf } from './handles.ts';
+import type { Route } from './types.ts';
 
 /** The radius of a bend, in pixels. */
 const CORNER = 6;
@@ -15,12 +17,7 @@ interface End {
 }
 
 const pair = ({ x, y }: Point) => `${+x.toFixed(1)},${+y.toFixed(1)}`;
-const distance = (a: Point, b: Point) => Math.hypot(a.x - b.x, a.y - b.y);
-
-function towards(from: Point, to: Point, length: number): Point {
-  const share = length / (distance(from, to) || 1);
-  return { x: from.x + (to.x - from.x) * share, y: from.y + (to.y - from.y) * share };
-}
+const towards = (from: Point, to: Point, length: number) => between(from, to, length / (distance(from, to) || 1));
 
 /** The position of an element whose own coordinates begin at `origin`. */
 export const absolute = ({ x, y }: { x?: number; y?: number }, origin: Point): Point => ({
@@ -46,8 +43,8 @@ function pathOf([start, ...rest]: Point[], isSpline: boolean): string {
 }
 
 function halfWay(points: Point[]): Point {
-  const lengths = points.slice(1).map((point, i) => distance(points[i], point));
-  let [i, left] = [0, lengths.reduce((sum, length) => sum + length) / 2];
+  const lengths = segmentsOf(points).map(([from, to]) => distance(from, to));
+  let [i, left] = [0, lengthOf(points) / 2];
   while (i < lengths.length - 1 && left > lengths[i]) left -= lengths[i++];
   return towards(points[i], points[i + 1], left);
 }
@@ -57,7 +54,8 @@ function startingOn({ box, anchor }: End, points: Point[], isSpline: boolean): P
   if (!anchor) return points;
   const handle = absolute(pointOf(anchor, box), box);
   const [start, next, ...rest] = points;
-  const [along, across] = isUpright(anchor.position) ? (['y', 'x'] as const) : (['x', 'y'] as const);
+  const [across] = SIDES[anchor.position];
+  const along = OTHER[across];
   const inLine = (point: Point) => ({ ...point, [along]: handle[along] });
   if (Math.abs(start[along] - handle[along]) < 0.5) return [{ ...start, [across]: handle[across] }, next, ...rest];
   const isSquare = Math.abs(start[along] - next[along]) < 0.5;
@@ -71,13 +69,10 @@ function startingOn({ box, anchor }: End, points: Point[], isSpline: boolean): P
 
 /** The route of an edge that ELK has drawn in the node at `origin`. */
 export function routeOf(edge: Json, origin: Point, [source, target]: End[], isSpline: boolean): Route | undefined {
-  const { sections = [], labels } = edge;
-  const drawn = sections
-    .flatMap(({ startPoint, bendPoints = [], endPoint }) => [startPoint, ...bendPoints, endPoint])
-    .map((point) => absolute(point, origin));
+  const drawn = pointsOf(edge).map((point) => absolute(point, origin));
   if (drawn.length === 0) return undefined;
   const points = startingOn(target, startingOn(source, drawn, isSpline).reverse(), isSpline).reverse();
-  const label = listOf(labels).find(({ text }) => text);
+  const label = listOf(edge.labels).find(({ text }) => text);
   const { width, height } = sizeOf(label ?? {});
   const { x, y } = label ? absolute({ x: width / 2, y: height / 2 }, absolute(label, origin)) : halfWay(points);
   return { path: pathOf(points, isSpline), points, labelX: x, labelY: y, sourceBox: source.box, targetBox: target.box };

@@ -1,12 +1,8 @@
 // The fields of React Flow's types that a layout reads, so that this package does not depend on React Flow.
 import type { ElkExtendedEdge, ElkNode } from 'elkjs/lib/elk-api.js';
-import type { Size } from '../../elk/direction.ts';
 import type { Point } from '../../elk/json.ts';
 import type { LaidOut, LayoutArguments } from '../../elk/types.ts';
-
-export type Side = 'left' | 'right' | 'top' | 'bottom';
-
-export type Box = Point & Size;
+import type { Box, Side } from '../../picture/geometry.ts';
 
 export interface Handle {
   id?: string | null;

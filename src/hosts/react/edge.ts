@@ -1,7 +1,8 @@
 import { BaseEdge, type EdgeProps, getSmoothStepPath, type InternalNode, useInternalNode } from '@xyflow/react';
 import { createElement, Fragment, type ReactElement, type ReactNode, useSyncExternalStore } from 'react';
+import type { Box } from '../../picture/geometry.ts';
 import { isSameBox } from '../react-flow/route.ts';
-import type { Box, Route } from '../react-flow/types.ts';
+import type { Route } from '../react-flow/types.ts';
 import { routesOf } from './routes.ts';
 import { useFlowStore } from './store.ts';
 

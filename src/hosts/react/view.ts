@@ -8,6 +8,7 @@ import type { Json } from '../../elk/json.ts';
 import { zoomIn } from '../../elk/pane.ts';
 import { boundsOf, distance, grown } from '../../picture/geometry.ts';
 import { indexOf } from '../react-flow/drawing.ts';
+import { PADDING } from '../react-flow/groups.ts';
 import type { FlowLayout, Pane } from '../react-flow/types.ts';
 import type { State } from './store.ts';
 import type { CompactLayoutOptions } from './types.ts';
@@ -16,8 +17,6 @@ type Scroll = CompactLayoutOptions['scroll'];
 
 /** React Flow's default for `minZoom`. It would cut off a large drawing, so only another value binds. */
 const USUAL_MIN_ZOOM = 0.5;
-/** The room that ELK leaves around a drawing, in pixels. */
-const MARGIN = 12;
 /** An animated view may arrive this many milliseconds late. */
 const LATE = 100;
 
@@ -70,7 +69,7 @@ function viewportFor(state: State, { graph, edges }: FlowLayout<Node, Edge>, scr
   // Pinned nodes, and the routes to them, may lie at negative coordinates.
   const routes = edges.flatMap(({ data }) => data.route?.points ?? []);
   const parts = boundsOf([...indexOf(graph as Json).boxes.values(), ...routes]);
-  const box = grown(parts, parts.x < 0 ? MARGIN : 0, parts.y < 0 ? MARGIN : 0);
+  const box = grown(parts, parts.x < 0 ? PADDING : 0, parts.y < 0 ? PADDING : 0);
   const room = roomOf(state);
   const { width, height } = paneOf(room, scroll);
   const fitting = zoomIn({ width: width || Infinity, height: height || Infinity }, box);
