@@ -1,4 +1,5 @@
 import { type ComponentProps, useEffect, useRef } from 'react';
+import { flushSync } from 'react-dom';
 import type { Scene } from '../layout/scene.ts';
 import { type Item, isEdge, KEEP_DIRECTION, nameOf, optionOf, PIN } from '../model/diagram.ts';
 import { collapse, constrain, type Edit, remove, rename } from '../model/edits.ts';
@@ -12,19 +13,33 @@ interface Props {
   edit(change: Edit): void;
 }
 
-/** An input that reports its value when it is left, or on Enter. */
+/** An input that reports its value on Enter, and when it or the page is left. */
 function Field({
   value,
   onCommit,
   ...rest
 }: ComponentProps<'input'> & { value: string; onCommit(value: string): void }) {
+  /** Set from the first keystroke until the value is reported. */
+  const changed = useRef<HTMLInputElement>(undefined);
+  const commit = () => {
+    const typed = changed.current?.value ?? value;
+    changed.current = undefined;
+    if (typed !== value) onCommit(typed);
+  };
+  useEffect(() => {
+    // Firefox does not blur an input when its page is left. The edit must be stored before this event ends.
+    const commitNow = () => flushSync(commit);
+    addEventListener('pagehide', commitNow);
+    return () => removeEventListener('pagehide', commitNow);
+  });
   return (
     <input
       {...rest}
       key={value}
       defaultValue={value}
       min={0}
-      onBlur={({ target }) => target.value !== value && onCommit(target.value)}
+      onInput={({ currentTarget }) => (changed.current = currentTarget)}
+      onBlur={commit}
       onKeyDown={({ key, currentTarget }) => key === 'Enter' && currentTarget.blur()}
     />
   );
