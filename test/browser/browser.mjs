@@ -1,7 +1,8 @@
-import { readFile } from 'node:fs/promises';
+import { readdir, readFile, rm } from 'node:fs/promises';
 import { createServer } from 'node:http';
 import { extname, join } from 'node:path';
-import { afterAll, expect, onTestFinished } from 'vitest';
+import { afterAll, expect, onTestFinished, vi } from 'vitest';
+import { createFolder } from '../hosts/project.mjs';
 import { launchChromium } from './chromium.mjs';
 
 const TYPES = {
@@ -31,14 +32,29 @@ export async function serve(folder, headers = {}) {
   return { url: `http://127.0.0.1:${server.address().port}/`, requests };
 }
 
+export const IS_FIREFOX = process.env.TEST_BROWSER === 'firefox';
+
+const downloadsPath = IS_FIREFOX && createFolder().folder;
+
+async function launch(reducedMotion) {
+  if (!IS_FIREFOX) return launchChromium();
+  const { launchFirefox } = await import('./firefox/launch.mjs');
+  return launchFirefox({ prefersReducedMotion: reducedMotion === 'reduce', downloadsPath });
+}
+
 let browser;
 afterAll(() => browser?.close());
 
-/** Opens a page. The test fails on any error in its console that `tolerated` does not match. */
-export async function visit(url, { tolerated } = {}) {
-  browser ??= await launchChromium();
-  const page = await browser.newPage({ viewport: { width: 1440, height: 810 } });
+/**
+ * Opens a page. The test fails on any error in its console that `tolerated` does not match. Firefox takes
+ * `reducedMotion` only when it starts, so there the first visit sets it for the whole file.
+ */
+export async function visit(url, { tolerated, reducedMotion } = {}) {
+  browser ??= await launch(reducedMotion);
+  const page = await browser.newPage({ viewport: { width: 1440, height: 810 }, reducedMotion });
   page.setDefaultTimeout(60_000);
+  // In development React calls this for each render, and Firefox would send each call to the driver.
+  if (IS_FIREFOX) await page.addInitScript(() => delete console.timeStamp);
   const errors = [];
   page.logs = [];
   page.on('pageerror', (error) => errors.push(error.message));
@@ -52,4 +68,22 @@ export async function visit(url, { tolerated } = {}) {
   });
   await page.goto(url);
   return page;
+}
+
+/** The text of the file that the page offers after an action. */
+export async function downloadAfter(page, act) {
+  if (!IS_FIREFOX) {
+    const [file] = await Promise.all([page.waitForEvent('download'), act()]);
+    return readFile(await file.path(), 'utf8');
+  }
+  // Playwright misses Firefox's download of a blob. The file is empty until its ".part" file takes its place.
+  await act();
+  return vi.waitFor(async () => {
+    const names = await readdir(downloadsPath);
+    expect(names).toEqual([expect.not.stringMatching(/\.part$/)]);
+    const text = await readFile(join(downloadsPath, names[0]), 'utf8');
+    expect(text).not.toBe('');
+    await rm(join(downloadsPath, names[0]));
+    return text;
+  }, 60_000);
 }

@@ -168,7 +168,9 @@ it('makes room for labels without a size', async () => {
 it('keeps the text and the pane over a reload', async () => {
   const page = await open();
   const graph = { id: 'root', children: [{ id: 'remembered' }] };
-  await page.getByLabel('Width').fill('555');
+  // In Firefox, `fill` would add to the number that is there.
+  await page.getByLabel('Width').press('ControlOrMeta+a');
+  await page.keyboard.type('555');
   await draw(page, graph);
   await page.reload();
   await drawn(page);

@@ -1,17 +1,26 @@
+// The example editor, built from the packed package.
+import { execFileSync } from 'node:child_process';
 import { readFile } from 'node:fs/promises';
-import { expect, it } from 'vitest';
+import { beforeAll, expect, it } from 'vitest';
 import { asDiagram, randomDag } from '../bench/graphs.mjs';
 import { ROOT } from '../hosts/project.mjs';
 import { chain, diagram, layerOf, misplaced } from '../support/diagrams.ts';
-import { NO_WASM, serve, visit } from './browser.mjs';
+import { downloadAfter, IS_FIREFOX, NO_WASM, serve, visit } from './browser.mjs';
+
+// The example's .npmrc makes npm install a packed copy of the package.
+beforeAll(() => {
+  // Under Vitest's own NODE_ENV, Vite would take React's development build.
+  const env = { ...process.env, NODE_ENV: undefined };
+  execFileSync(process.execPath, [`${ROOT}/test/browser/build-examples.mjs`, 'editor'], { env, stdio: 'pipe' });
+});
 
 /** The built editor, with its first drawing done. */
 async function openEditor(headers) {
-  return editorOn(await visit((await serve(`${ROOT}/examples/editor/dist`, headers)).url));
+  const { url } = await serve(`${ROOT}/examples/editor/dist`, headers);
+  return editorOn(await visit(url, { reducedMotion: 'reduce' }));
 }
 
 async function editorOn(page) {
-  await page.emulateMedia({ reducedMotion: 'reduce' });
   const [ours, stock] = ['elkjs-compact', 'Stock ELK'].map((name) => page.getByRole('region', { name }));
   const frames = async () => {
     for (let frame = 0; frame < 4; frame++) await page.evaluate(() => new Promise(requestAnimationFrame));
@@ -26,6 +35,8 @@ async function editorOn(page) {
   const settled =
     (act) =>
     async (...args) => {
+      // A tab in the background gets one frame a second.
+      await page.bringToFront();
       await act(...args);
       await settle();
     };
@@ -47,19 +58,16 @@ async function editorOn(page) {
       await page.locator('[type=file]').setInputFiles({ name, mimeType: 'application/json', buffer });
       await page.locator('option:checked, [role=alert]').filter({ hasText: name }).waitFor({ state: 'attached' });
     }),
-    /** Drags from the middle of an element, by so many pixels. */
+    /** Drags from the middle of an element, by so many pixels, or to the top of the window. */
     drag: settled(async (element, dx, dy) => {
       const { x, y, width, height } = await element.boundingBox();
       await element.hover();
       await page.mouse.down();
-      await page.mouse.move(x + width / 2 + dx, y + height / 2 + dy, { steps: 10 });
+      await page.mouse.move(x + width / 2 + dx, Math.max(0, y + height / 2 + dy), { steps: 10 });
       await page.mouse.up();
     }),
     reload: settled(() => page.reload()),
-    async download(name) {
-      const [file] = await Promise.all([page.waitForEvent('download'), button(name).click()]);
-      return readFile(await file.path(), 'utf8');
-    },
+    download: (name) => downloadAfter(page, () => button(name).click()),
   };
 }
 
@@ -194,6 +202,8 @@ it("drags a node and not the view, keeps the layers and the user's view under an
   await press('Rearrange');
   await expectSolvedLayers(ours);
 
+  // Firefox's driver cannot change this preference.
+  if (IS_FIREFOX) return;
   await page.emulateMedia({ reducedMotion: 'no-preference' });
   await item('Alert').evaluate((node) => node.addEventListener('transitionrun', () => (window.hasGlided = true)));
   await page.getByLabel('Direction').selectOption('Down');
