@@ -263,6 +263,8 @@ it('goes on by search under a policy that forbids WebAssembly, and says so', asy
   await upload({ ...asDiagram(randomDag(24, 72, 1)), layoutOptions: { 'compact.timeLimit': 8000 } });
   await openSolver();
   await choose('Objective', 'Maximum scale');
+  // The default would try elimination first, which may find the proof or use up the time.
+  await choose('Formulation', 'CGL');
   await choose('Effort', 'Exact');
   expect(await ours.getByRole('note').textContent()).toMatch(/search alone.*wasm-unsafe-eval/s);
   expect(await figure(page, 'Layering')).toBe('Not proven');
