@@ -55,8 +55,10 @@ export interface Terms {
 
 export const noWork = (): Work => ({ routed: new Set(), patterned: new Set() });
 
-/** From this share of `minZoom`, giving up all spare room may make a drawing readable. */
-const WITHIN_REACH = 0.75;
+/** From these shares of `minZoom`, settling may make a drawing readable, and then giving up all spare room. */
+const [WITHIN_REACH, NEARLY] = [0.7, 0.75];
+
+export const fully = (finished: Finished): Finished => finished.polished?.() ?? finished;
 
 export const blocksMore = (a: Finished, b: Finished): boolean => a.blocked.some((count, i) => count > b.blocked[i]);
 
@@ -89,7 +91,15 @@ export class Finisher {
    */
   settle(routed: Finished, isWanted: boolean, leastZoom: number): Finished {
     if (this.mode === 'NEVER' || (this.mode === 'AUTO' && !isWanted)) return routed;
-    const settled = this.settled.get(routed) ?? this.settleAnew(routed, leastZoom);
+    // Where settling would neither make it readable nor mend it, it can be judged as it is.
+    const canWait = routed.zoom < WITHIN_REACH * this.terms.minZoom && (!routed.work || routed.faults.length === 0);
+    const later = () => ({
+      ...routed,
+      jogs: 0,
+      tight: 0,
+      polished: once(() => fully(this.settleAnew(routed, leastZoom))),
+    });
+    const settled = this.settled.get(routed) ?? (canWait ? later() : this.settleAnew(routed, leastZoom));
     this.settled.set(routed, settled);
     return settled;
   }
@@ -117,15 +127,14 @@ export class Finisher {
     /** Gives up all spare room if that makes it readable. Falls back to `before` if settling has spoilt it. */
     const finish = (given: Picture, before: Finished, rounds: Round[]): Finished => {
       const zoom = zoomIn(pane, given.size);
-      const squeezed = zoom < minZoom && zoom >= WITHIN_REACH * minZoom ? given.copy() : undefined;
+      const squeezed = zoom < minZoom && zoom >= NEARLY * minZoom ? given.copy() : undefined;
       if (squeezed) settle(squeezed, structure, { ...aim, leastZoom: minZoom }, rounds);
       const after = this.checked(squeezed && zoomIn(pane, squeezed.size) >= minZoom ? squeezed : given, work);
       const isSqueezed = [minZoom, aim.leastZoom].some((limit) => limit < 1 && Math.abs(after.zoom - limit) < 2e-3);
       const isSpoilt = newFaults(after.faults, before.faults).length > 0 || blocksMore(after, before);
-      const isSmaller =
-        after.zoom < Math.min(Math.max(leastZoom, before.zoom >= minZoom ? minZoom : 0), before.zoom) &&
-        after.faults.length >= before.faults.length;
-      return isSpoilt || isSmaller ? before : { ...after, isSqueezed };
+      const isSmaller = after.zoom < Math.min(leastZoom, before.zoom) && after.faults.length >= before.faults.length;
+      const isLost = after.zoom < minZoom && before.zoom >= minZoom && before !== routed;
+      return isSpoilt || isSmaller || isLost ? before : { ...after, isSqueezed };
     };
     const free = this.showsRoutes ? structure.edges.filter((edge) => !work.patterned.has(edge)) : [];
     if (hasLooseBorder(containers[0].node) && repack(picture, containers[0])) refit(picture);
@@ -135,9 +144,8 @@ export class Finisher {
     const rough = finish(picture, routed, ['middle']);
     const polished = once(() => {
       const copy = picture.copy();
-      settle(copy, structure, aim, ['middle']);
-      const isRerouted = untangle(copy, free, mustStop);
-      settle(copy, structure, aim, isRerouted ? ['middle', 'middle', 'last'] : ['middle', 'last']);
+      settle(copy, structure, aim, ['middle', 'middle']);
+      settle(copy, structure, aim, untangle(copy, free, mustStop) ? ['middle', 'middle', 'last'] : ['last']);
       return finish(copy, rough, ['middle', 'last']);
     });
     // Polishing leaves next to no jogs.

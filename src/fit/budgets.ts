@@ -34,11 +34,11 @@ const UNTANGLED = 0.6;
 const FULL_GAIN = 0.4;
 const TOLERANCE = 0.02;
 /** From the first number of nodes and edges to the second, a drawing comes to take seconds, and the budget shrinks. */
-const LARGE = [900, 1_800];
+const LARGE = [300, 1_800];
 /** From this many nodes and edges, a trial takes about a second. Then only a drawing near `minZoom` gets more. */
 const [SLOW, OUT_OF_REACH] = [300, 0.7];
 const HURDLE = 0.12;
-const LEAST_ROOM = 0.25;
+const LEAST_ROOM = 0.05;
 /** Below this share of `minZoom`, letters are about two pixels high. */
 const SPECKS = 0.25;
 
@@ -48,7 +48,7 @@ export function budgetOf(effort: Effort, { gain, crossings }: Stock, diagram: Di
   const share = Math.min(room, (gain / FULL_GAIN) ** 3);
   const mix = ([least, most]: number[]) => least + share * (most - least);
   const { sketches, trials } = BUDGETS[effort];
-  const pace = (crossings === 0 ? UNTANGLED : 1) * Math.max(room, LEAST_ROOM);
+  const pace = (crossings === 0 ? UNTANGLED : 1) * Math.max(room ** 2, LEAST_ROOM);
   const tolerance = TOLERANCE * ZOOM_COST;
   const canGain = (gain > 0 || isBound) && gain - crossingsPrice(0, crossings) > PRICES.change;
   return { sketches: canGain ? pace * mix(sketches) : 0, trials: Math.floor(mix(trials)), tolerance };

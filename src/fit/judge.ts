@@ -1,6 +1,6 @@
 // The one judge of finished drawings: of trials, of arrangements, of what a host draws by itself, and
 // of what an editor could show after an edit.
-import { blocksMore, type Finished } from '../arrange/finish.ts';
+import { blocksMore, type Finished, fully } from '../arrange/finish.ts';
 import { type Fault, isExcusable, newFaults } from '../check/faults.ts';
 import type { Measures } from '../picture/measures.ts';
 import { crossingsPrice, legibility, PRICES } from './prices.ts';
@@ -43,7 +43,7 @@ export function judge(finished: Finished, price: number, { reference, minZoom, c
 /** The verdict on a winner, in its polished form. */
 export const polish = <T extends Pick<Verdict, 'finished' | 'price'>>(winner: T, standard: Standard): T & Verdict => ({
   ...winner,
-  ...judge(winner.finished.polished?.() ?? winner.finished, winner.price, standard),
+  ...judge(fully(winner.finished), winner.price, standard),
 });
 
 export function looksPrice(seen: Measures & Pick<Finished, 'isSqueezed'>): number {

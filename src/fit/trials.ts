@@ -12,8 +12,8 @@ import type { Assembly, Selection } from './assembly.ts';
 import { blemishesOf } from './blemishes.ts';
 import { hurdleFor, isOutOfReach, MARGIN, PATIENCE } from './budgets.ts';
 import { type Choice, choiceOf } from './choice.ts';
-import { judge } from './judge.ts';
-import { addBlemishes, NO_BLEMISHES, PRICES, priceOf } from './prices.ts';
+import { judge, polish } from './judge.ts';
+import { addBlemishes, crossingsPrice, NO_BLEMISHES, PRICES, priceOf } from './prices.ts';
 import { attempt, type Stock, settled, type Task } from './stock.ts';
 
 /** A choice with its real drawing, and what that is worth. */
@@ -103,7 +103,12 @@ export class Trials {
     });
     // Where only our layers meet the constraints, a breach is the lesser evil.
     if (blemishes.breaches > 0 && this.own) return undefined;
-    const result = { ...routed, ...judge(finished, priceOf(blemishes, stock), stock) };
+    const rough = { ...routed, ...judge(finished, priceOf(blemishes, stock), stock) };
+    // Between ports, polishing may remove most of the crossings that ELK gives a folded drawing.
+    const hasPorts = choice.wraps.some(({ edge }) => edge.source.port ?? edge.target.port);
+    const hope = hasPorts ? crossingsPrice(finished.crossings, finished.crossings / 4) : 0;
+    const isInDoubt = hope > 2 * PRICES.change && rough.rank + hope > (this.best?.rank ?? Infinity);
+    const result = isInDoubt ? polish(rough, stock) : rough;
     // Drift decides among the layerings of one arrangement. No reader sees it.
     const drift = stock.gain > 0 ? PRICES.drift * selection.blemishes.drifted : 0;
     return { ...choice, plan, result, selection, worth: result.worth - drift, rank: result.rank - drift };

@@ -1,5 +1,5 @@
 import type { Edge } from '../elk/index.ts';
-import { between, boundsOf, forNeighbours, type Line, type Point, type Segment, segmentsOf } from './geometry.ts';
+import { between, boundsOf, forNeighbours, type Line, type Point, segmentsOf } from './geometry.ts';
 
 /** Edges that run together cross another at one point. Past this many points, they are no longer told apart. */
 const MOST_POINTS = 100_000;
@@ -12,7 +12,7 @@ export function countCrossings(lines: Iterable<Line>, visit?: (a: Line, b: Line)
   const points = new Set<number>();
   let others = 0;
   forNeighbours(pieces, 0, (p, q) => {
-    const point = p.line !== q.line && crossingOf(p.ends, q.ends);
+    const point = p.line !== q.line && crossingOf(p.ends[0], p.ends[1], q.ends[0], q.ends[1]);
     if (!point) return;
     visit?.(p.line, q.line);
     if (points.size >= MOST_POINTS) others++;
@@ -21,8 +21,9 @@ export function countCrossings(lines: Iterable<Line>, visit?: (a: Line, b: Line)
   return points.size + others;
 }
 
-function crossingOf([a, b]: Segment, [c, d]: Segment): Point | undefined {
-  const [fromA, fromB] = [turn(c, d, a), turn(c, d, b)];
+function crossingOf(a: Point, b: Point, c: Point, d: Point): Point | undefined {
+  const fromA = turn(c, d, a);
+  const fromB = turn(c, d, b);
   if (fromA * fromB > -1e-3 || turn(a, b, c) * turn(a, b, d) > -1e-3) return undefined;
   return between(a, b, fromA / (fromA - fromB));
 }
@@ -31,10 +32,10 @@ function crossingOf([a, b]: Segment, [c, d]: Segment): Point | undefined {
 export function countCrossingsOf(lines: Map<Edge, Line>, edges: Iterable<Edge>): number {
   const points = new Set<number>();
   for (const edge of edges) {
-    for (const ends of segmentsOf(lines.get(edge) ?? [])) {
+    for (const [a, b] of segmentsOf(lines.get(edge) ?? [])) {
       for (const [other, line] of lines) {
         for (let i = 1; i < line.length && other !== edge; i++) {
-          const point = crossingOf(ends, [line[i - 1], line[i]]);
+          const point = crossingOf(a, b, line[i - 1], line[i]);
           if (point) points.add(keyOf(point));
         }
       }

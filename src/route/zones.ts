@@ -101,9 +101,13 @@ export function zonesOf(scene: Scene, ends: { box: Box; axes: Axis[]; isHead?: b
   for (const axis of ['x', 'y'] as const) {
     for (const box of scene.obstacles) keepOff(box, axis, clearance, clearance / 2);
     for (const box of scene.groups) add(box, axis, TOLLS.inGroup);
-    for (const { box, axes, isHead } of ends)
-      if (axes.includes(OTHER[axis]))
-        beside(box, axis, STEM, isHead ? TOLLS.stem : TOLLS.tail, box[SIZE[axis]] < STEM ? STEM : 0);
+    // Where a whole stem does not fit, half of one is still better than none.
+    for (const { box, isHead } of ends.filter(({ axes }) => axes.includes(OTHER[axis]))) {
+      const [price, isPort] = [isHead ? TOLLS.stem : TOLLS.tail, box[SIZE[axis]] < STEM];
+      beside(box, axis, STEM, price, isPort ? STEM : 0);
+      // Where a whole stem does not fit, half of one is still better than none.
+      if (isPort) beside(box, axis, STEM / 2, price, STEM);
+    }
     for (const box of around(bounds, window)) add(box, axis, scene.isBounded ? TOLLS.forbidden : TOLLS.outside);
     for (const box of scene.gutter ? around(scene.gutter, window) : []) add(box, axis, TOLLS.offGutter);
   }

@@ -67,16 +67,11 @@ export class Pass {
       .costsBelow(Math.max(CRAMPED * wish, Math.min(wish, 10)), PRICES.cramped);
   }
 
-  /** Solves the program, and moves the picture. Returns by how much anything moved. */
-  apply(mustStop: () => boolean): number {
+  /** Solves the program, and moves the picture. */
+  apply(mustStop: () => boolean): void {
     const { program, picture, axis } = this;
     program.solve(mustStop);
-    let furthest = 0;
-    const solved = (place: Place) => {
-      const value = program.solvedFor(place);
-      furthest = Math.max(furthest, Math.abs(value - place.value));
-      return value;
-    };
+    const solved = (place: Place) => program.solvedFor(place);
     for (const [element, { low, high }] of this.spans) {
       const box = { ...picture.boxOf(element), [axis]: solved(low) };
       if (low.variables !== high.variables) box[SIZE[axis]] = solved(high) - box[axis];
@@ -87,6 +82,5 @@ export class Pass {
         edge,
         picture.lineOf(edge).map((point, i) => ({ ...point, [axis]: solved(places[i]) })),
       );
-    return furthest;
   }
 }

@@ -24,8 +24,6 @@ export interface Aim {
   mustStop(): boolean;
 }
 
-/** A round that moves nothing by this many pixels is not repeated. */
-const AT_REST = 1;
 /** The factor by which the pass for the other axis may still raise the zoom. */
 const OTHER_SIDE_GAIN = 1.15;
 
@@ -37,23 +35,27 @@ const MOST_VARIABLES = 1_500;
 export const isTooLarge = ({ diagram, lines }: Picture): boolean =>
   diagram.nodes.length + sumOf(lines, ([edge, line]) => line.length / 2 + edge.labels.length) > MOST_VARIABLES;
 
-/** A step that has vanished frees the other axis, so the two take turns, once in each of the `rounds`. */
+/**
+ * The two axes take turns, once in each of the `rounds`. A step that has vanished frees the other axis, so only then is
+ * the same round repeated.
+ */
 export function settle(picture: Picture, structure: Structure, aim: Aim, rounds: Round[]): void {
   const flow = flowAxisOf(picture.directionIn(picture.diagram.nodes[0]));
-  const solve = (round: Round) => {
-    const moves = [OTHER[flow], flow].map((axis) => {
-      if (aim.mustStop()) return 0;
-      for (const edge of structure.edges) picture.lines.set(edge, squared(picture.lineOf(edge)));
-      return passFor(picture, structure, aim, axis, round).apply(aim.mustStop);
-    });
+  const square = () => {
     for (const edge of structure.edges) picture.lines.set(edge, squared(picture.lineOf(edge)));
-    return Math.max(...moves);
+    return sumOf(structure.edges, (edge) => picture.lineOf(edge).length);
   };
-  let done: Round | undefined;
+  let [points, done]: [number, Round?] = [square()];
   for (const round of rounds) {
     const isNeeded =
       round === 'last' ? structure.edges.some((edge) => jogsOf(picture.lineOf(edge)) > 0) : round !== done;
-    if (isNeeded && solve(round) < AT_REST) done = round;
+    const before = points;
+    for (const axis of isNeeded ? [OTHER[flow], flow] : []) {
+      if (aim.mustStop()) return;
+      passFor(picture, structure, aim, axis, round).apply(aim.mustStop);
+      points = square();
+    }
+    if (points === before) done = round;
   }
 }
 

@@ -3,12 +3,12 @@ import type { Incumbent } from '../core/incumbent.ts';
 import type { Layering } from '../core/problem.ts';
 import type { Steps } from '../core/steps.ts';
 import { canMirror, firstHalf, type Windows, windowsWithin } from '../core/windows.ts';
-import { Circuit, ROUNDING } from '../elimination/circuit.ts';
 import type { Eliminator } from '../elimination/eliminator.ts';
 import { type Plan, planOf, stepsOf } from '../elimination/plan.ts';
 import { Tables } from '../elimination/tables.ts';
 import { LARGEST_PASS, Tree } from '../elimination/tree.ts';
 import { type Allowance, type Engine, type Progress, type Scope, Target } from './engine.ts';
+import type { InUnits } from './load.ts';
 
 /** Improves on a layering within a height and a width, and returns the work that it took, in visits to an arc. */
 export type Polish = (layers: Layering, height: number, width: number) => number;
@@ -17,7 +17,7 @@ interface Planned {
   key: string;
   plan: Plan | undefined;
   tables?: Tables;
-  circuit?: Circuit;
+  circuit?: Eliminator;
 }
 
 /** Planning takes time in proportion to the square of the vertices. */
@@ -45,6 +45,7 @@ export class EliminationEngine implements Engine {
   constructor(
     private readonly best: Incumbent,
     private readonly bounds: Bounds,
+    private readonly inUnits: InUnits | undefined,
     private readonly polish: Polish = () => 0,
   ) {}
 
@@ -104,8 +105,8 @@ export class EliminationEngine implements Engine {
   }
 
   private tablesFor(planned: Planned, plan: Plan, target: Target): Eliminator {
-    if (this.suitsCircuit(target)) {
-      planned.circuit ??= new Circuit(plan);
+    if (this.inUnits && this.suitsCircuit(target)) {
+      planned.circuit ??= new this.inUnits.Circuit(plan);
       return planned.circuit;
     }
     planned.tables ??= new Tables(plan);
@@ -115,9 +116,8 @@ export class EliminationEngine implements Engine {
   /** Whether costs come in steps so large that rounding cannot hide one. */
   private suitsCircuit({ aim, step }: Target): boolean {
     const { vertices, arcs } = this.best.problem;
-    return (
-      vertices.length <= MOST_TO_SPLIT && ROUNDING * aim * (vertices.length + arcs.length) < 0.25 * step && step > 0
-    );
+    if (!this.inUnits || vertices.length > MOST_TO_SPLIT || step === 0) return false;
+    return this.inUnits.ROUNDING * aim * (vertices.length + arcs.length) < 0.25 * step;
   }
 
   /** Nothing, if the windows alone refute the scope. */

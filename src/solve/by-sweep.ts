@@ -1,8 +1,9 @@
 import type { Incumbent } from '../core/incumbent.ts';
 import { isForced, type Problem } from '../core/problem.ts';
 import type { Steps } from '../core/steps.ts';
-import { canSweep, Sweep } from '../sweep/sweep.ts';
+import type { Sweep } from '../sweep/sweep.ts';
 import { type Allowance, type Engine, type Progress, type Scope, Target } from './engine.ts';
+import type { InUnits } from './load.ts';
 
 /** The additions of one turn, which is short enough for a clock to get through. */
 const TURN = 1e6;
@@ -18,9 +19,12 @@ export class SweepEngine implements Engine {
   private readonly failed = new WeakSet<Scope>();
   private last: { scope: Scope; sweep: Sweep; isFree: boolean } | undefined;
 
-  constructor(private readonly best: Incumbent) {
+  constructor(
+    private readonly best: Incumbent,
+    private readonly inUnits: InUnits | undefined,
+  ) {
     this.promise = (best.problem.arcs.length / best.problem.vertices.length / 2) ** 4;
-    this.isSmall = canSweep(best.problem);
+    this.isSmall = inUnits?.canSweep(best.problem) === true;
   }
 
   takes(scope: Scope): boolean {
@@ -28,13 +32,13 @@ export class SweepEngine implements Engine {
   }
 
   *minimise(scope: Scope, allowance: Allowance, onFloor: (floor: number) => void): Steps<Progress> {
-    const { best } = this;
+    const { best, inUnits } = this;
     yield* allowance.clock.breathe();
-    if (!this.takes(scope) || allowance.steps <= 0 || allowance.clock.isUp()) return 'failed';
+    if (!inUnits || !this.takes(scope) || allowance.steps <= 0 || allowance.clock.isUp()) return 'failed';
     const target = new Target(best, scope);
     const isFree = target.cutoff === Infinity;
     if (this.last?.scope !== scope || this.last.isFree !== isFree) {
-      const sweep = new Sweep(
+      const sweep = new inUnits.Sweep(
         isFree ? withoutCosts(best.problem) : best.problem,
         scope.width ?? Infinity,
         scope.height,

@@ -13,6 +13,7 @@ import { HighsEngine } from './by-highs.ts';
 import { SweepEngine } from './by-sweep.ts';
 import type { Allowance, Engine } from './engine.ts';
 import { firstLayering } from './first.ts';
+import { inUnits } from './load.ts';
 import { PartSolver } from './parts.ts';
 import { BoxProof, HeightProof } from './proof.ts';
 import { Race } from './race.ts';
@@ -64,8 +65,9 @@ export function* solve(problem: Problem, settings: Settings): Steps<Solution> {
       nextSearch *= 2;
     }
   };
-  const elimination = new EliminationEngine(best, bounds, (...near) => search().polishNear(...near));
-  const race = new Race(elimination, new SweepEngine(best));
+  const engines = isFit || effort === 'FAST' ? undefined : yield* inUnits();
+  const elimination = new EliminationEngine(best, bounds, engines, (...near) => search().polishNear(...near));
+  const race = new Race(elimination, new SweepEngine(best, engines));
   const eliminate = function* (steps: number) {
     if (formulation !== 'CGL' && steps > 0) yield* prove(race, { ...budget, steps, clock });
   };

@@ -34,6 +34,8 @@ interface Rival {
 
 /** By how much the drawing of an arrangement may be worth more than was predicted. */
 const DOUBT = 0.05;
+/** The factor by which settling enlarges a drawing, where that has not been tried. */
+const USUAL_GROWTH = 1.15;
 /** Folding may make up for this much worth between two arrangements. */
 const CLOSE = 0.2;
 
@@ -94,7 +96,8 @@ class Contest {
     this.rivals = [this.first];
     const finished = settled(version.setting.finisher, stock, routed.finished);
     this.looks = looksPrice(finished);
-    this.growth = finished.zoom / stock.zoom;
+    this.growth =
+      finished.picture === routed.finished.picture && finished.polished ? USUAL_GROWTH : finished.zoom / stock.zoom;
     this.judge(this.first, finished, 0);
   }
 

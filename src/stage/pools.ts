@@ -1,7 +1,7 @@
 // The way through for a diagram with pools: from the inside out.
 import { ACROSS, mayTurn } from '../arrange/directions.ts';
 import type { Draft } from '../arrange/draft.ts';
-import { noWork } from '../arrange/finish.ts';
+import { fully, noWork } from '../arrange/finish.ts';
 import { PoolGrid, PoolShapes } from '../arrange/lanes.ts';
 import { poolAround, withoutLanes, withPoolsAsLeaves } from '../arrange/pools.ts';
 import { newFaults } from '../check/faults.ts';
@@ -64,8 +64,7 @@ export function* drawPools(call: Call, draw: Draw): Steps<Outcome> {
 
   const { picture, drawing, layers, entries } = whole;
   const routed = new Set(diagram.edges.filter((edge) => isLaidOut(edge) && !picture.lines.has(edge)));
-  const settled = setting.finisher.settle(setting.finisher.route(picture, { ...noWork(), routed }), true, 0);
-  const finished = settled.polished?.() ?? settled;
+  const finished = fully(setting.finisher.settle(setting.finisher.route(picture, { ...noWork(), routed }), true, 0));
   const report = { containers: diagram.nodes.flatMap((node) => entries.get(node) ?? []), warnings: [...warnings] };
   return { drawing, finished, faults: newFaults(finished.faults, whole.faults), layers, report };
 }

@@ -5,14 +5,15 @@ import { runWithPauses } from '../../src/core/steps.ts';
 import { EliminationEngine } from '../../src/solve/by-elimination.ts';
 import { HighsEngine } from '../../src/solve/by-highs.ts';
 import { SweepEngine } from '../../src/solve/by-sweep.ts';
+import * as inUnits from '../../src/solve/in-units.ts';
 import { BoxProof, HeightProof } from '../../src/solve/proof.ts';
 import { Race } from '../../src/solve/race.ts';
 import { Runner } from '../../src/solve/runner.ts';
 
 export const ENGINES = {
-  elimination: (best, bounds) => new EliminationEngine(best, bounds),
-  sweep: (best) => new SweepEngine(best),
-  race: (best, bounds) => new Race(new EliminationEngine(best, bounds), new SweepEngine(best)),
+  elimination: (best, bounds) => new EliminationEngine(best, bounds, inUnits),
+  sweep: (best) => new SweepEngine(best, inUnits),
+  race: (best, bounds) => new Race(new EliminationEngine(best, bounds, inUnits), new SweepEngine(best, inUnits)),
   QLA: (best, bounds) => new HighsEngine(best, bounds, new Runner(), 'QLA'),
   CGL: (best, bounds) => new HighsEngine(best, bounds, new Runner(), 'CGL'),
 };

@@ -15,6 +15,7 @@ import { judge, polish, type Verdict } from '../../../fit/judge.ts';
 import { PRICES } from '../../../fit/prices.ts';
 import { COMFORT } from '../../../fit/problem.ts';
 import { loadHighs, loadMip } from '../../../mip/load.ts';
+import { loadInUnits } from '../../../solve/load.ts';
 import { sharedElk } from '../../../stage/immediate.ts';
 import { drawBest } from '../../../stage/layout.ts';
 import { readCall } from '../../../stage/read.ts';
@@ -28,14 +29,13 @@ import { hasSharpCorners, toModel, toPicture } from './model.ts';
 const CYCLES = { 'elk.layered.cycleBreaking.strategy': 'DEPTH_FIRST' };
 /** One drawing by ELK takes about this many times as long as one by Mermaid. */
 const ELK_TIMES = 8;
-/** Settling seldom makes a drawing readable from a smaller share of `minZoom`. */
-const WITHIN_REACH = 0.7;
 
-/** Mermaid 13 cannot wait for its engine, so HiGHS is loaded first if the options may need it. */
+/** Mermaid 13 cannot wait for its engine, so the solver's optional parts are loaded first if the options may need them. */
 export async function loadEngine(options: Options): Promise<LayoutEngine> {
   // If it fails to load, the solve goes on without it and warns.
   if (Object.values(options).some((value) => /^\s*(EXACT|QLA|CGL)\s*$/i.test(String(value))))
     await Promise.allSettled([loadHighs(), loadMip()]);
+  if (Object.keys(options).some((key) => key.endsWith('compact.objective'))) await loadInUnits();
   return engineWith(options);
 }
 
@@ -90,23 +90,22 @@ function redrawn(
     const verdict = leastBy(asLarge.length > 0 ? asLarge : verdicts, ({ rank }) => -rank);
     return Object.assign(verdict, polish(verdict, standard));
   };
-  const isEnough = () => verdicts.length > 0 && isPlain && leavesLittleToGain(best(), request.minZoom);
+  const isEnough = () =>
+    isPlain &&
+    verdicts.some(({ finished }) => finished.zoom >= request.minZoom) &&
+    leavesLittleToGain(best(), request.minZoom);
   const enter = (model: LayoutModel) => {
     const [routed, price] =
       model === own ? [reference as Finished, -PRICES.familiar] : [finishedOf(model), PRICES.turn];
     verdicts.push(judge(finisher.settle(routed, true, leastZoom), price, standard));
   };
 
-  // The larger of Mermaid's drawings goes first. One that settling cannot make readable is the last resort.
-  const zoomOf = (model: LayoutModel) => zoomIn(request.pane, model);
-  const models = [own, across].flatMap((model) => model || []).sort((a, b) => zoomOf(b) - zoomOf(a));
-  const hopeful = models.filter((model) => zoomOf(model) >= WITHIN_REACH * request.minZoom);
-  for (const model of hopeful) if (!isEnough()) enter(model);
+  const models = [own, across].flatMap((model) => model || []);
+  for (const model of models.sort((a, b) => zoomIn(request.pane, b) - zoomIn(request.pane, a)))
+    if (!isEnough()) enter(model);
   const isSpared = isKept || isEnough() || (reference && call.clock.remaining <= drawingTime);
   const ours = isSpared ? undefined : runAtOnce(drawBest(call, { ...setting, reference }));
   if (ours) verdicts.push(ours.result);
-  if (!verdicts.some(({ finished, faults }) => finished.zoom >= request.minZoom && faults.length === 0))
-    for (const model of models.slice(hopeful.length)) enter(model);
   const { finished } = best();
   if (isKept) for (const warning of call.warnings) warn(warning);
   if (own && finished === reference) return own;
