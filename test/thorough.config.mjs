@@ -28,7 +28,12 @@ export default defineConfig({
           ...shared,
           name: 'elkjs-0.8.2',
           env: { ELKJS: '0.8.2' },
-          include: ['test/elk/**/*.test.ts', 'test/fit/folds.test.ts', 'test/arrange/*.test.ts'],
+          include: [
+            'test/elk/**/*.test.ts',
+            'test/fit/folds.test.ts',
+            'test/arrange/*.test.ts',
+            'test/lanes/pools.test.ts',
+          ],
           // These are long, and say little about the version.
           exclude: ['test/elk/{mutations,released,series,shown}.test.ts'],
         },

@@ -4,7 +4,7 @@ import { faultsIn } from '../check/check.ts';
 import { type Fault, newFaults } from '../check/faults.ts';
 import type { Clock } from '../core/clock.ts';
 import { once } from '../core/lists.ts';
-import { type Container, type Edge, type Size, zoomIn } from '../elk/index.ts';
+import { type Container, type Edge, isPool, type Size, zoomIn } from '../elk/index.ts';
 import { boundsOf, contains } from '../picture/geometry.ts';
 import { type Measures, measure } from '../picture/measures.ts';
 import type { Picture } from '../picture/picture.ts';
@@ -99,7 +99,8 @@ export class Finisher {
     const work = routed.work ?? noWork();
     const mustStop = () => clock.isUp();
     const picture = routed.picture.copy();
-    const isKept = ({ reason }: Container) => this.mode === 'AUTO' && reason !== undefined;
+    const isKept = ({ node, reason, namedStrategy }: Container) =>
+      this.mode === 'AUTO' && reason !== undefined && !(namedStrategy && node.children.some(isPool));
     const structure = isTooLarge(picture) ? undefined : structureOf(picture, containers, isKept, work.patterned);
     if (!structure && this.mode === 'ALWAYS' && picture.diagram.nodes.length > 1)
       warnings.add(

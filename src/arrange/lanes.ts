@@ -52,11 +52,12 @@ export class PoolShapes {
     return toExtent({ width: size('x'), height: size('y') }, this.direction);
   }
 
-  /** An empty lane keeps the breadth that it was given. */
+  /** An empty lane keeps the breadth that it was given, unless that is the length from a drawing in another direction. */
   leastBreadthOf(strip: Node): number {
-    const sizes = [this.minimumOf(strip), ...(strip.children.length > 0 ? [] : [sizeOf(strip.json)])];
+    const { breadth, depth } = toExtent(sizeOf(strip.json), this.direction);
+    const given = strip.children.length > 0 ? 0 : depth > 0 && breadth > 2 * depth ? depth : breadth;
     const titles = sumOf(strip.labels, ({ json }) => toExtent(sizeOf(json), this.direction).breadth);
-    return maxOf(sizes, (size) => toExtent(size, this.direction).breadth, Math.max(titles + STEM, 3 * STEM));
+    return Math.max(given, toExtent(this.minimumOf(strip), this.direction).breadth, titles + STEM, 3 * STEM);
   }
 
   minimumOf(node: Node) {

@@ -57,7 +57,7 @@ export function withPoolsAsLeaves(picture: Picture, pools: Container[]): Draft {
       ];
       twin.edges = [];
       if (own.length === 1) return;
-      draft.needs.set(twin, { sameLayer: 'pools side by side' });
+      if (!own[0].parent?.reason) draft.needs.set(twin, { sameLayer: 'pools side by side' });
       setOption(draft.twinOf(parent), 'semiInteractive', true);
       setOption(twin, 'position', `(${i},${i})`);
       setOption(twin, 'individualSpacing', `nodeNode:${3 * STEM}`);

@@ -5,12 +5,8 @@ import { CHOICE, DIRECTIONS, layout, OBJECTIVES, refusal, reportOf, STRATEGY } f
 import { paneOf, routeOf } from '../fit/compare.ts';
 import { chain, connect, contentOf, drawingOf, find, layersOf, nest } from '../support/diagrams.ts';
 import { crossingsOf, placed } from '../support/flaws.ts';
-import { pool, poolFaultsOf, randomPools } from '../support/pools.ts';
+import { CLAIM, claim, CLAIM_LANES as LANES, pool, poolFaultsOf, randomPools } from '../support/pools.ts';
 import { seeds } from '../support/problems.ts';
-
-const CLAIM = 'file>check>assess>rule>pay>close rule>refuse check>amend>file';
-const LANES = { client: 'file amend refuse close', office: 'check rule', idle: '', expert: 'assess pay' };
-const claim = (on = {}) => pool(CLAIM, LANES, on);
 
 async function drawn(graph, options = {}) {
   const before = contentOf(graph);
@@ -98,6 +94,40 @@ test('pools lie side by side in their order, with edges between them', async () 
 test('a pool of empty lanes is drawn', async () => {
   const graph = await drawn({ ...pool('a', { one: '', two: '' }), edges: [] });
   expect(graph.children[1].height).toBeGreaterThan(14);
+});
+
+test('an empty lane does not take its old length as its breadth when the pool turns', async () => {
+  const graph = await drawn(claim());
+  const { height } = find(graph, 'idle');
+  graph.layoutOptions['elk.direction'] = 'DOWN';
+  expect(find(await drawn(graph), 'idle').width).toBeCloseTo(height);
+});
+
+describe('in a parent that is left to ELK', () => {
+  const twoPools = (layoutOptions) => {
+    const pools = [claim(), pool('a>b>c', { one: 'a c', two: 'b' })];
+    return { id: 'top', layoutOptions, children: pools.map((each, i) => ({ ...each, id: `pool${i}` })) };
+  };
+
+  test('another algorithm places the pools', async () => {
+    expect(reportOf(await drawn(twoPools({ 'elk.algorithm': 'box' })), 'pool0').status).toBe('optimal');
+  });
+
+  test("under one of ELK's layering strategies, pools are still settled", async () => {
+    const [named, own] = [await layout(twoPools({ [STRATEGY]: 'NETWORK_SIMPLEX' })), await drawn(twoPools({}))];
+    expect([poolFaultsOf(named), named.compact.warnings]).toEqual([[], [expect.stringMatching(/left to ELK/)]]);
+    expect(named.children[0].width).toBeCloseTo(own.children[0].width);
+  });
+});
+
+test.each([
+  { 'compact.settle': 'NEVER' },
+  { 'compact.timeLimit': 0 },
+  { 'compact.maxNodesPerLayer': 1 },
+  { 'elk.edgeRouting': 'SPLINES' },
+  { 'elk.edgeRouting': 'POLYLINE' },
+])('a pool is drawn truly with %j', async (root) => {
+  expect(reportOf(await drawn(claim({ root }))).reversedEdges).toEqual(['amendfile']);
 });
 
 test('a result gives itself again, and its edges can be routed anew', async () => {

@@ -26,6 +26,11 @@ export function pool(text, lanes, on = {}) {
   return { ...graph, layoutOptions: { [LANES]: true, ...layoutOptions }, children: lanesFrom(lanes) };
 }
 
+/** An insurance claim, with a branch, a cycle and an empty lane. */
+export const CLAIM = 'file>check>assess>rule>pay>close rule>refuse check>amend>file';
+export const CLAIM_LANES = { client: 'file amend refuse close', office: 'check rule', idle: '', expert: 'assess pay' };
+export const claim = (on = {}) => pool(CLAIM, CLAIM_LANES, on);
+
 /** A process with any of: empty and nested lanes, groups, ports, labels, loops, constraints, more pools and free nodes. */
 export function randomPools(seed, size = undefined) {
   const random = new Random(seed);
