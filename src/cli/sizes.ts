@@ -2,6 +2,7 @@ import { quote } from '../core/errors.ts';
 import { maxOf } from '../core/lists.ts';
 import { type Json, listOf, numberOf } from '../elk/json.ts';
 import { ElkOptions, optionEntries } from '../elk/read/elk-options.ts';
+import { asksForLanes } from '../elk/read/lanes.ts';
 import type { Settings } from './settings.ts';
 import { labelsOf, sizeOfText, TEXT_SHARE } from './svg/captions.ts';
 
@@ -25,8 +26,12 @@ export function addSizes(graph: Json, settings: Settings): string[] {
   const shared = new ElkOptions(Object.entries(settings));
   const optionsOf = (node: Json) => new ElkOptions(optionEntries(node), shared);
   const isLeaf = (node: Json) => listOf(node.children).length === 0;
-  // A hypernode is a point on purpose.
-  const bare = nodes.slice(1).filter((node) => isLeaf(node) && lacksSize(node) && !optionsOf(node).flag('hypernode'));
+  const isPool = (node: Json) =>
+    [...optionEntries(node), ...(node === graph ? Object.entries(settings) : [])].some(asksForLanes);
+  const lanes = new Set(nodes.filter(isPool).flatMap(({ children }) => listOf(children)));
+  // A hypernode is a point on purpose, and an empty lane gets its size from its pool.
+  const needsSize = (node: Json) => isLeaf(node) && !lanes.has(node) && !optionsOf(node).flag('hypernode');
+  const bare = nodes.slice(1).filter((node) => needsSize(node) && lacksSize(node));
   // Under size constraints, ELK makes the box from the labels, if those have sizes.
   const isSizedByElk = (node: Json) => /\w/.test(optionsOf(node).text('sizeConstraints') ?? '');
   const heap = bare.filter((node) => !isSizedByElk(node) || labelsOf(node).some(lacksSize));

@@ -4,6 +4,10 @@ import { type Edge, type Node, routerOf } from './diagram.ts';
 
 export const isPool = ({ compact }: Node): boolean => compact.lanes === true;
 
+/** The same for an option of a graph that has not been read yet. */
+export const asksForLanes = ([key, value]: readonly [string, unknown]): boolean =>
+  key.endsWith('compact.lanes') && /^\s*true\s*$/i.test(String(value));
+
 export const isLane = ({ parent }: Node): boolean => parent !== undefined && isPool(parent);
 
 /** The innermost lanes of a pool, in their order. */

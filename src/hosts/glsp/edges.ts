@@ -3,6 +3,7 @@ import type { ElkExtendedEdge, ElkNode } from 'elkjs/lib/elk-api.js';
 import { type Json, pairUp } from '../../elk/json.ts';
 import { readContainers } from '../../elk/read/containers.ts';
 import { type Edge, lineageOf, type Node, readDiagram, routerOf } from '../../elk/read/diagram.ts';
+import { isInPool, isLane, isPool } from '../../elk/read/lanes.ts';
 
 /**
  * The node of `graph` that routes each edge, by the edge's id. It leaves out an edge that ends on neither a node nor a
@@ -34,10 +35,12 @@ const endsIn = ({ children = [], ports = [] }: ElkNode): string[] => [
   ...children.flatMap(endsIn),
 ];
 
-/** The parents whose border the edge crosses. */
+/** The parents whose border the edge crosses. Pools and lanes are always open, and so are members to a pool's own edges. */
 function crossedBy(edge: Edge): Node[] {
+  if (isInPool(edge)) return [];
   const { depth } = routerOf(edge);
-  return [edge.source, edge.target].flatMap(({ node }) => lineageOf(node).slice(1)).filter((it) => it.depth > depth);
+  const parents = [edge.source, edge.target].flatMap(({ node }) => lineageOf(node).slice(1));
+  return parents.filter((parent) => parent.depth > depth && !isPool(parent) && !isLane(parent));
 }
 
 /** Lets edges cross the borders inside a parent, unless the server decides on that. Groups keep their directions. */

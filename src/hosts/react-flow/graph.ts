@@ -3,9 +3,10 @@ import { InputError, quote } from '../../core/errors.ts';
 import { type Direction, sizeOf } from '../../elk/direction.ts';
 import { type Json, listOf } from '../../elk/json.ts';
 import { optionEntries } from '../../elk/read/elk-options.ts';
+import { asksForLanes } from '../../elk/read/lanes.ts';
 import { copyElements } from '../../elk/write/result.ts';
 import type { Flow } from './flow.ts';
-import { collapsedSizeOf, paddingOf, sizeGiven } from './groups.ts';
+import { collapsedSizeOf, initialSizeOf, paddingOf, sizeGiven } from './groups.ts';
 import { type Anchor, anchorOf, canTurn, directionOf, POSITIONS, portOf } from './handles.ts';
 import { type Entry, freesDirection, namesCoordinates, type Options, paneOptions, withDefaults } from './options.ts';
 import type { FlowEdge, FlowNode, FlowOptions, Handle, Pane } from './types.ts';
@@ -21,6 +22,8 @@ export interface FlowGraph {
   anchors: Map<string, (Anchor | undefined)[]>;
   /** The nodes whose handles follow the direction in which their parent is drawn. */
   turning: Set<FlowNode>;
+  /** The ids of the children of pools. */
+  lanes: Set<unknown>;
 }
 
 /** The direction of each parent, by its id. */
@@ -40,7 +43,12 @@ export function graphOf(flow: Flow, pane: Pane, options: GraphOptions, direction
   let rootId = options.root?.id ?? 'root';
   while (byId.has(rootId)) rootId += '_';
   const root: Json = { ...copyElements({ ...options.root } as Json), id: rootId, children: [], edges: [] };
-  const elements = new Map([...lineages.keys()].map((node) => [node, elementOf(node, flow, shared)]));
+  const isPool = (node?: FlowNode) =>
+    (node ? optionEntries({ ...node.elk } as Json) : [...optionEntries(root), ...shared]).some(asksForLanes);
+  const lanes = new Set<unknown>([...lineages].flatMap(([{ id }, [, parent]]) => (isPool(parent) ? id : [])));
+  const elements = new Map(
+    [...lineages.keys()].map((node) => [node, elementOf(node, flow, shared, lanes.has(node.id))]),
+  );
   const elementFor = (node?: FlowNode) => (node && elements.get(node)) ?? root;
   for (const [node, [, parent]] of lineages) elementFor(parent).children?.push(elementFor(node));
 
@@ -62,7 +70,9 @@ export function graphOf(flow: Flow, pane: Pane, options: GraphOptions, direction
       const position = direction && POSITIONS[direction][`${anchor?.type ?? type}Position`];
       anchor = position && { type, offset: 0, ...anchor, position, share: 0.5 };
     }
-    return { id: anchor ? addPort(node, elementFor(node), anchor) : node.id, anchor };
+    // Pools and lanes take no ports. Their routes are led to the handles afterwards.
+    const hasPorts = !isPool(node) && !lanes.has(node.id);
+    return { id: anchor && hasPorts ? addPort(node, elementFor(node), anchor) : node.id, anchor };
   };
 
   const anchors: FlowGraph['anchors'] = new Map();
@@ -84,7 +94,7 @@ export function graphOf(flow: Flow, pane: Pane, options: GraphOptions, direction
 
   const defaults = { ...paneOptions(pane), ...(crossesGroups && { 'elk.hierarchyHandling': 'INCLUDE_CHILDREN' }) };
   root.layoutOptions = withDefaults(defaults, optionEntries(root), shared);
-  for (const parent of directions ? parents : []) {
+  for (const parent of directions ? parents.filter(({ id }) => !lanes.has(id)) : []) {
     const settled = { 'elk.direction': directions?.get(parent.id), 'compact.direction': 'WRITTEN' };
     parent.layoutOptions = withDefaults(Object.fromEntries(optionEntries(parent)) as Options, Object.entries(settled));
   }
@@ -95,10 +105,10 @@ export function graphOf(flow: Flow, pane: Pane, options: GraphOptions, direction
   // Where groups may flow their own way, their members say nothing about the root.
   const direction = directionOf(isFree && sources.outer.length > 0 ? sources.outer : sources.all);
   // Given to the call, the direction also reaches the groups.
-  return { root, layoutOptions: withDefaults({ 'elk.direction': direction }, shared), anchors, turning };
+  return { root, layoutOptions: withDefaults({ 'elk.direction': direction }, shared), anchors, turning, lanes };
 }
 
-function elementOf(node: FlowNode, { lineages, members }: Flow, shared: Entry[]): Json {
+function elementOf(node: FlowNode, { lineages, members }: Flow, shared: Entry[], isLane: boolean): Json {
   const own: Json = { ...copyElements({ ...node.elk } as Json), id: node.id };
   const all = members.get(node.id) ?? [];
   const shown = all.filter((member) => lineages.has(member));
@@ -110,6 +120,8 @@ function elementOf(node: FlowNode, { lineages, members }: Flow, shared: Entry[])
       : { 'elk.padding': paddingOf(node, shown) };
     return { ...own, layoutOptions: withDefaults(title, optionEntries(own), shared), children: [], edges: [] };
   }
+  // An empty lane is sized by the layout, so its present size says nothing.
+  if (isLane) return { ...initialSizeOf(node), ...own };
   const size = all.length > 0 ? collapsedSizeOf(node, all) : sizeGiven(node);
   if (size.width !== undefined && size.height !== undefined) return { ...size, ...own };
   throw new InputError(

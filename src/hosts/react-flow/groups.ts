@@ -31,13 +31,16 @@ export function paddingOf(group: FlowNode, members: FlowNode[]): string | undefi
   return `[top=${TITLE.height},left=${side},bottom=${PADDING},right=${side}]`;
 }
 
+/** The size of a group that shows only its title. */
+export const initialSizeOf = (group: FlowNode): Size => ({
+  width: group.initialWidth ?? Math.max(USUAL_WIDTH, titleWidthOf(group) + 2 * PADDING),
+  height: group.initialHeight ?? TITLE.height,
+});
+
 /** The size of a group whose members are all hidden. One that is too small to hold them was collapsed by its owner. */
 export function collapsedSizeOf(group: FlowNode, members: FlowNode[]): Size {
   const { width, height } = sizeGiven(group);
-  const collapsed = {
-    width: group.initialWidth ?? Math.max(USUAL_WIDTH, titleWidthOf(group) + 2 * PADDING),
-    height: group.initialHeight ?? TITLE.height,
-  };
+  const collapsed = initialSizeOf(group);
   if (width === undefined || height === undefined) return collapsed;
   const isPlaced = ({ position }: FlowNode) => !!position && position.x > 0 && position.y > 0;
   const isHeld = (member: FlowNode) => {

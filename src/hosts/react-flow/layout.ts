@@ -78,7 +78,8 @@ export async function layoutWith<N extends FlowNode, E extends FlowEdge>(
   const staying = pinned.flatMap((id) => flow.lineages.get(flow.byId.get(id) as FlowNode) ?? []);
   if (staying.length > 0) {
     const [moved, { boxes }] = [copyElements(graph), indexOf(graph)];
-    pin(moved, new Map(staying.map((node) => [node.id, cornerOf(node, boxes.get(node.id) as Size, options)])));
+    const corners = new Map(staying.map((node) => [node.id, cornerOf(node, boxes.get(node.id) as Size, options)]));
+    pin(moved, corners, input.lanes);
     graph = await reroute(moved, graph, flow, input, options);
   }
   return resultOf(graph, nodes, edges, flow, input, options, directions);
@@ -134,7 +135,7 @@ function resultOf<N extends FlowNode, E extends FlowEdge>(
       const size = sizeOf(element);
       const position = absolute(element, originOf(node, size, options));
       const direction = input.turning.has(node) && directions?.get(node.parentId || graph.id);
-      const isGroup = flow.members.has(node.id);
+      const isGroup = flow.members.has(node.id) || input.lanes.has(node.id);
       return { ...node, position, ...(isGroup && { ...size, measured: size }), ...(direction && POSITIONS[direction]) };
     }),
     edges: edges.map((edge) => ({ ...edge, data: { ...edge.data, route: routes.get(edge.id) } })),

@@ -1,7 +1,7 @@
 // Puts pinned nodes back where they stood, and moves the others out of their way.
 import { leastBy, maxOf } from '../../core/lists.ts';
 import { type Json, listOf, type Point } from '../../elk/json.ts';
-import { AXES, type Box, distance, endOf, grown, overlap, SIZE } from '../../picture/geometry.ts';
+import { AXES, type Axis, type Box, distance, endOf, grown, overlap, SIZE } from '../../picture/geometry.ts';
 import { PADDING } from './groups.ts';
 
 /** The room that is made around a pinned node, which is enough for an edge to pass, in pixels. */
@@ -12,15 +12,16 @@ type Drawn = Json & Box;
 const isNear = (a: Box, b: Box) => overlap(grown(a, GAP - 1), b);
 
 /** Changes a drawing in place. `corners` are relative to the parent. Returns whether the parent had to grow. */
-export function pin(parent: Json, corners: Map<unknown, Point>, isRoot = true): boolean {
+export function pin(parent: Json, corners: Map<unknown, Point>, lanes: Set<unknown>, isRoot = true): boolean {
   const children = listOf(parent.children) as Drawn[];
+  if (lanes.has(children[0]?.id)) return pinInLanes(parent as Drawn, corners, lanes);
   // A member may go no further up or left than the others, since the title of its group is there.
   const least = (axis: keyof Point) => (isRoot ? -Infinity : Math.min(...children.map((child) => child[axis])));
   const limit = { x: least('x'), y: least('y') };
 
   const intruders = children.filter((child) => {
     const corner = corners.get(child.id) ?? child;
-    const isChanged = pin(child, corners, false) || distance(child, corner) > 0.01;
+    const isChanged = pin(child, corners, lanes, false) || distance(child, corner) > 0.01;
     Object.assign(child, { x: corner.x, y: corner.y });
     return isChanged;
   });
@@ -42,6 +43,32 @@ export function pin(parent: Json, corners: Map<unknown, Point>, isRoot = true): 
   const grows = width > own.width || height > own.height;
   Object.assign(own, { width: Math.max(width, own.width), height: Math.max(height, own.height) });
   return grows;
+}
+
+/** Lanes are never pinned themselves. When one grows, the others keep touching it and get its length. */
+function pinInLanes(pool: Drawn, corners: Map<unknown, Point>, lanes: Set<unknown>): boolean {
+  const lanesIn = (strip: Drawn) => listOf(strip.children).filter(({ id }) => lanes.has(id)) as Drawn[];
+  /** Inserts room into a pool or lane, by default at the end of its last lane. */
+  const stretch = (
+    strip: Drawn,
+    axis: Axis,
+    by: number,
+    own = lanesIn(strip),
+    at = maxOf(own, (lane) => endOf(lane, axis)),
+  ) => {
+    strip[SIZE[axis]] += by;
+    for (const lane of own) {
+      if (lane[axis] > at - 1) lane[axis] += by;
+      else if (endOf(lane, axis) > at - 1) stretch(lane, axis, by);
+    }
+  };
+  const { width, height } = pool;
+  for (const lane of lanesIn(pool)) {
+    const [before, others] = [{ ...lane }, lanesIn(pool).filter((other) => other !== lane)];
+    pin(lane, corners, lanes, false);
+    for (const axis of AXES) stretch(pool, axis, lane[SIZE[axis]] - before[SIZE[axis]], others, endOf(before, axis));
+  }
+  return pool.width > width || pool.height > height;
 }
 
 /** The nearest place that is clear of the others, straight beside, above or below the present one. */
