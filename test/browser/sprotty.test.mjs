@@ -63,13 +63,27 @@ const looseEdgesOn = (page) =>
     }),
   );
 
-it('draws stacks, groups and edges within a layer from node to node, also after an edit', async () => {
+async function expectLanes(page) {
+  const nodes = await nodesOn(page);
+  const lanes = ['Customer', 'Shop', 'Roastery'].map((name) => nodes.find(({ id }) => id.startsWith(name)));
+  for (const [i, lane] of lanes.slice(1).entries()) {
+    const { x, y, width, height } = lanes[i];
+    expect(lane).toMatchObject({
+      x: expect.closeTo(x, 0),
+      y: expect.closeTo(y + height, 0),
+      width: expect.closeTo(width, 0),
+    });
+  }
+}
+
+it('draws stacks, groups, lanes and edges within a layer from node to node, also after an edit', async () => {
   const page = await open();
   await expectSolvedLayers(page, 33);
-  for (const [name, edges] of Object.entries({ Tree: 31, Groups: 29, Pairs: 6 })) {
+  for (const [name, edges] of Object.entries({ Tree: 31, Groups: 29, Pairs: 6, Lanes: 10 })) {
     const expectEdges = async (count) => {
       await expect.poll(() => page.locator('#diagram .sprotty-edge').count()).toBe(count);
       await expect.poll(() => looseEdgesOn(page)).toEqual([]);
+      if (name === 'Lanes') await expectLanes(page);
     };
     await page.getByLabel('Diagram').selectOption(name);
     await expectEdges(edges);

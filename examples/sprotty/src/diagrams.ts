@@ -5,6 +5,8 @@ export interface Diagram {
   /** The node that added steps follow. */
   growsAt: string;
   groups?: Record<string, string[]>;
+  /** Whether the groups are the lanes of a pool. */
+  isPool?: boolean;
   /** Nodes that share a layer. */
   levels?: string[][];
 }
@@ -40,6 +42,17 @@ export const DIAGRAMS: Record<string, Diagram> = {
     paths: [words('Roast Cool Blend Pack'), words('Cool Taste Score'), words('Blend Log')],
     growsAt: 'Score',
     levels: [words('Cool Taste'), words('Blend Log')],
+  },
+  Lanes: {
+    direction: 'RIGHT',
+    paths: ['Order Confirm Roast Taste Pack Ship Brew', 'Taste Adjust Roast', 'Confirm Invoice Pay'].map(words),
+    growsAt: 'Pack',
+    groups: {
+      Customer: words('Order Pay Brew'),
+      Shop: words('Confirm Invoice Pack Ship'),
+      Roastery: words('Roast Taste Adjust'),
+    },
+    isPool: true,
   },
 };
 

@@ -14,7 +14,7 @@ const current = () => diagrams[byId('name').value];
 
 /** sprotty-elk asks for the options of each element. */
 function optionsOf({ type, id }: SModelElement): Record<string, string> | undefined {
-  const { direction, levels } = current();
+  const { direction, levels, isPool = false } = current();
   if (type === 'node') {
     const level = levels?.find((nodes) => nodes.includes(id));
     return { 'elk.nodeLabels.placement': 'INSIDE H_CENTER V_CENTER', ...(level && { 'compact.sameLayer': level[0] }) };
@@ -27,6 +27,7 @@ function optionsOf({ type, id }: SModelElement): Record<string, string> | undefi
     'elk.hierarchyHandling': 'INCLUDE_CHILDREN',
     // sprotty takes a route to be relative to the element that lists the edge.
     'elk.json.edgeCoords': 'PARENT',
+    'compact.lanes': String(isPool),
     'compact.fold': byId('snake').checked ? 'SNAKE' : 'LINES',
     'compact.direction': byId('free').checked ? 'FREE' : 'KEEP',
     'compact.viewportWidth': String(clientWidth),
