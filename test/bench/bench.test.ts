@@ -1,7 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { faultsOf, trial } from './comparison.mjs';
 import { measureDrawing } from './drawing.mjs';
-import { randomSet } from './graphs.mjs';
+import { randomGraph } from './graphs.mjs';
+import { swapDirection } from './swap.mjs';
 
 const node = (id, x, y, layer) => ({
   id,
@@ -66,11 +67,16 @@ describe('the measures of the benchmarks', () => {
   });
 });
 
-it("generates a set like the paper's RANDOM", () => {
-  const graphs = randomSet();
-  expect([graphs.length, graphs[0].vertices, graphs.at(-1).vertices]).toEqual([180, 17, 60]);
-  for (const { vertices, arcs } of graphs) {
-    expect(arcs.length).toBeGreaterThanOrEqual(vertices);
-    expect(arcs.every(([tail, head]) => tail < head)).toBe(true);
-  }
+it.each([10, 24, 60])("generates a graph of %i vertices like those of the paper's RANDOM", (size) => {
+  const { vertices, arcs } = randomGraph(size);
+  expect([vertices, arcs.length]).toEqual([size, 1.5 * size]);
+  expect(arcs.every(([tail, head]) => tail < head)).toBe(true);
 });
+
+it.each([
+  ['graph TD;\na-->b', 'graph LR;\na-->b'],
+  ['flowchart\na-->b', 'flowchart LR\na-->b'],
+  ['flowchart LR\nsubgraph s\ndirection LR\nend', 'flowchart TB\nsubgraph s\ndirection LR\nend'],
+  ['classDiagram\ndirection LR', 'classDiagram\ndirection TB'],
+  ['stateDiagram-v2\nstate s {\ndirection LR\n}', 'stateDiagram-v2\ndirection LR\nstate s {\ndirection LR\n}'],
+])('swaps the direction of %j', (text, swapped) => expect(swapDirection(text)).toBe(swapped));

@@ -34,12 +34,9 @@ export function randomDag(vertices, arcCount, seed, reach = vertices) {
   return { name: `random.${vertices}.${seed}`, vertices, arcs: [...arcs.values()] };
 }
 
-/** Like the paper's RANDOM set: 180 acyclic non-trees with 17 to 60 vertices and about 1.5 arcs a vertex. */
-export const randomSet = (most = 60) =>
-  Array.from({ length: 180 }, (_, i) => {
-    const vertices = 17 + Math.floor((i * 44) / 180);
-    return randomDag(vertices, Math.max(30, Math.round(1.5 * vertices)), i + 1);
-  }).filter(({ vertices }) => vertices <= most);
+/** Like a graph of the paper's RANDOM set: acyclic, with 1.5 arcs a vertex. Its size is its seed. */
+export const randomGraph = (vertices) =>
+  randomDag(vertices, Math.min(Math.round(1.5 * vertices), (vertices * (vertices - 1)) / 2), vertices);
 
 /** The rows of a file of JSON Lines. */
 export function readSet(folder, name) {

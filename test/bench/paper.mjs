@@ -1,91 +1,85 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { readFlags } from './flags.mjs';
-import { northSet, randomSet, sample } from './graphs.mjs';
+import { dirname } from 'node:path';
+import { readFlags, refuse } from './flags.mjs';
+import { CORPUS, northSet, randomGraph, sample } from './graphs.mjs';
 import { plot } from './plot.mjs';
-import { evenBySize, sharePlot, shareTable } from './range.mjs';
 import { figure, machine, note, table } from './report.mjs';
 import { checkAgreement, isProven, METHODS, SETTINGS, timedSolve, warmUp } from './solves.mjs';
-import { geometricMean, quantile } from './statistics.mjs';
+import { quantile } from './statistics.mjs';
 
-const flags = readFlags("Repeats the paper's experiment, and writes tables, plots and the single runs.", {
-  parts: {
-    help: 'A race of all methods, and auto alone on the whole range.',
-    value: ['race', 'range'],
-    choices: ['race', 'range'],
-  },
-  corpus: { help: "A folder with north.jsonl, for the paper's ATTar set. Without it, RANDOM is generated." },
-  sample: { help: 'Graphs for the race, evenly spread over the sizes.', value: 6 },
-  graphs: { help: 'Graphs for the range, as many for each band of sizes.', value: 24 },
-  least: { help: 'With a corpus: leave out graphs with fewer vertices.', value: 17 },
-  most: { help: 'Leave out graphs with more vertices.', value: 60 },
-  limit: { help: 'Seconds for each solve.', value: 5 },
-  settings: { help: 'Areas as rW:rH.', value: Object.keys(SETTINGS), choices: Object.keys(SETTINGS) },
-  methods: { help: 'QLA and CGL are direct.', value: Object.keys(METHODS), choices: Object.keys(METHODS) },
-  out: { help: 'The folder to write to.', value: 'out' },
+/** The paper's two sets, each as the graph that stands for one size. */
+const SETS = {
+  North: (size) =>
+    sample(northSet(flags.corpus, size, size), 1)[0] ?? refuse(`North has no non-tree with ${size} vertices.`),
+  RANDOM: randomGraph,
+};
+/** Close together at first, where the direct models still finish. */
+const SIZES = [10, 12, 14, 16, 18, 20, 23, 26, 29, 32, 35, 38, 41, 44, 47, 50, 54, 57, 60];
+/** A direct model leaves a series after it has timed out on this many sizes in a row. */
+const PATIENCE = 2;
+
+const oneOrMore = (help, choices) => ({ help, value: Object.keys(choices), choices: Object.keys(choices) });
+const flags = readFlags("Repeats the experiment of the paper's Figure 3: writes the plot, and prints a table.", {
+  sets: oneOrMore('RANDOM is generated, and North is read from the corpus.', SETS),
+  corpus: { help: 'A folder with north.jsonl, in rows of { name, vertices, arcs }.', value: CORPUS },
+  sizes: { help: 'Numbers of vertices. Each set gives one graph of each size.', value: SIZES },
+  limit: { help: 'Seconds for each solve.', value: 4 },
+  settings: oneOrMore('Areas as rW:rH.', SETTINGS),
+  methods: oneOrMore('QLA and CGL are the direct models, and auto is the default solver.', METHODS),
+  out: { help: 'The file for the plot.', value: 'docs/images/figure3.svg' },
 });
+if (!flags.sizes.every(Number.isInteger)) refuse('--sizes takes whole numbers.');
+const sizes = flags.sizes.toSorted((a, b) => a - b);
 
-function summary(runs, setting, method) {
-  const own = runs.filter((run) => run.setting === setting && run.method === method);
+function hasStopped(method, runs) {
+  const last = runs.filter((run) => run.method === method).slice(-PATIENCE);
+  return METHODS[method].method === 'direct' && last.length === PATIENCE && last.every((run) => !run.proven);
+}
+
+/** One panel of the figure: the graphs of one set in one setting, from small to large. */
+async function series(set, graphs, setting) {
+  const runs = [];
+  for (const graph of graphs) {
+    const results = [];
+    for (const method of flags.methods.filter((name) => !hasStopped(name, runs))) {
+      const result = await timedSolve(graph, setting, { ...METHODS[method], timeLimit: 1000 * flags.limit });
+      results.push(result);
+      const proven = isProven(result) && result.seconds <= flags.limit;
+      runs.push({ method, vertices: graph.vertices, seconds: result.seconds, proven });
+    }
+    checkAgreement(`${graph.name} ${setting}`, results);
+  }
+  return { set, setting, runs };
+}
+
+function row({ set, setting, runs }, method) {
+  const own = runs.filter((run) => run.method === method);
   const proven = own.filter((run) => run.proven);
-  const times = own.map((run) => (run.proven ? Math.min(run.seconds, flags.limit) : flags.limit));
-  const median = quantile(times, 0.5);
+  const seconds = proven.map((run) => run.seconds);
   return {
+    Set: set,
     'rW:rH': setting,
-    Method: method === 'auto' ? method : `direct ${method}`,
+    Method: method,
     Proven: proven.length,
-    Timeouts: own.length - proven.length,
-    'Median, s': median < flags.limit ? median : `> ${figure(flags.limit)}`,
-    'Geometric mean, s': geometricMean(times),
-    'Best objective found': own.filter((run) => run.isBest).length,
+    'Time-outs': own.length - proven.length,
+    'Not run': sizes.length - own.length,
+    'Most vertices proven': figure(proven.at(-1)?.vertices),
+    'Median of the proven, s': quantile(seconds, 0.5),
   };
 }
 
-const set = flags.corpus ? 'ATTar' : 'RANDOM';
-const all = flags.corpus ? northSet(flags.corpus, flags.least, flags.most) : randomSet(flags.most);
-
-/** Solves each graph in each setting, and writes what `present` makes of the runs. */
-async function experiment(name, graphs, methods, present) {
-  const fileOf = (extension) => join(flags.out, `${name}-${set.toLowerCase()}.${extension}`);
-  const runs = [];
-  for (const graph of graphs) {
-    for (const setting of flags.settings) {
-      const results = [];
-      for (const method of methods)
-        results.push(await timedSolve(graph, setting, { ...METHODS[method], timeLimit: 1000 * flags.limit }));
-      checkAgreement(`${graph.name} ${setting}`, results);
-      const best = Math.min(...results.map(({ objective }) => objective));
-      for (const [i, { seconds, objective, bound }] of results.entries()) {
-        const outcome = { proven: isProven(results[i]), seconds, objective, bound, isBest: objective <= best + 1e-6 };
-        runs.push({ graph: graph.name, vertices: graph.vertices, setting, method: methods[i], ...outcome });
-      }
-    }
-    // After each graph, so that a long run that is cut short keeps what it has.
-    writeFileSync(fileOf('jsonl'), runs.map((run) => `${JSON.stringify(run)}\n`).join(''));
-  }
-  const { markdown, svg } = present(
-    runs,
-    `${graphs.length} graphs of ${set} up to ${flags.most} vertices, ${flags.limit} s each`,
-  );
-  writeFileSync(fileOf('md'), markdown);
-  writeFileSync(fileOf('svg'), svg);
-  console.log(markdown);
-  note(`Wrote ${['md', 'svg', 'jsonl'].map(fileOf).join(', ')}.`);
-}
-
-function presentRace(runs, subject) {
-  const title = `Time to a proven optimum: ${subject}`;
-  const rows = flags.settings.flatMap((setting) => flags.methods.map((method) => summary(runs, setting, method)));
-  const markdown = `${title}. A timeout counts as the limit in the mean. ${machine()}\n\n${table(rows)}`;
-  return { markdown, svg: plot(title, runs, flags.limit) };
-}
-
-function presentRange(runs, subject) {
-  const title = `Share proven optimal by auto: ${subject}`;
-  return { markdown: `${title}. ${machine()}\n\n${shareTable(runs)}`, svg: sharePlot(title, runs, flags.limit) };
-}
-
-mkdirSync(flags.out, { recursive: true });
+const samples = flags.sets.map((set) => [set, sizes.map(SETS[set])]);
 await warmUp();
-if (flags.parts.includes('race')) await experiment('paper', sample(all, flags.sample), flags.methods, presentRace);
-if (flags.parts.includes('range')) await experiment('range', evenBySize(all, flags.graphs), ['auto'], presentRange);
+const panels = [];
+for (const [set, graphs] of samples)
+  for (const setting of flags.settings) panels.push(await series(set, graphs, setting));
+
+const caption = [
+  `Time to a proven optimum. Each set gives ${sizes.length} graphs of ${sizes[0]} to ${sizes.at(-1)} vertices, and each solve has ${flags.limit} s.`,
+  `auto is the default solver. QLA and CGL are the direct models, which stop after time-outs on ${PATIENCE} sizes in a row.`,
+];
+console.log(`${caption.join('\n')}\n${machine()}\n`);
+console.log(table(panels.flatMap((panel) => flags.methods.map((method) => row(panel, method)))));
+mkdirSync(dirname(flags.out), { recursive: true });
+writeFileSync(flags.out, plot(caption, panels, { sizes, methods: flags.methods, limit: flags.limit }));
+note(`Wrote ${flags.out}.`);
