@@ -1,3 +1,4 @@
+import type { Finished } from '../arrange/finish.ts';
 import { clamp } from '../core/lists.ts';
 import { ZOOM_COST } from '../core/problem.ts';
 import type { Diagram } from '../elk/index.ts';
@@ -37,6 +38,8 @@ const TOLERANCE = 0.02;
 const LARGE = [300, 1_800];
 /** From this many nodes and edges, a trial takes about a second. Then only a drawing near `minZoom` gets more. */
 const [SLOW, OUT_OF_REACH] = [300, 0.7];
+/** With more crossings, a diagram is no fan or chain that a stack or a fold could save. */
+const TANGLED = 30;
 const HURDLE = 0.12;
 const LEAST_ROOM = 0.05;
 /** Below this share of `minZoom`, letters are about two pixels high. */
@@ -61,12 +64,16 @@ export const rivalsFor = (effort: Effort, diagram: Diagram): number =>
 /** What a further drawing must promise. In a diagram that takes seconds to draw, a small gain is not worth the wait. */
 export const hurdleFor = (diagram: Diagram): number => HURDLE * (1 - roomIn(diagram));
 
-/** Whether a diagram takes seconds to draw, and its text would be mere specks even in the shape of the pane. */
-export function isHopeless(effort: Effort, { routed, pane, minZoom }: Stock, diagram: Diagram): boolean {
+/** Whether a diagram takes seconds to draw, and its text is mere specks: in a tangle, or even in the shape of the pane. */
+export function isHopeless(
+  effort: Effort,
+  { routed, pane, minZoom, zoom, crossings }: Stock,
+  diagram: Diagram,
+): boolean {
   if (effort === 'EXACT' || !routed || roomIn(diagram) > 0) return false;
   const area = Math.max(pane.width * pane.height, USUAL_AREA);
   const { width, height } = routed.finished.size;
-  return Math.sqrt(area / (width * height)) < SPECKS * minZoom;
+  return (crossings > TANGLED ? zoom : Math.sqrt(area / (width * height))) < SPECKS * minZoom;
 }
 
 const roomIn = ({ nodes, edges }: Diagram): number =>
@@ -75,3 +82,10 @@ const roomIn = ({ nodes, edges }: Diagram): number =>
 /** Whether a diagram is slow to draw, and so far from readable that another trial would not get it there. */
 export const isOutOfReach = ({ nodes, edges }: Diagram, zoom: number, minZoom: number): boolean =>
   nodes.length + edges.length > SLOW && zoom < OUT_OF_REACH * minZoom;
+
+/** For a host with a quick engine of its own: whether ELK would take seconds, and leave a tangle that cannot be read. */
+export const isNotWorthWaiting = ({ picture: { diagram }, zoom, crossings }: Finished, minZoom: number): boolean =>
+  diagram.nodes.length + diagram.edges.length > 2 * SLOW && zoom < minZoom / 2 && crossings > TANGLED;
+
+export const TOO_LARGE =
+  'The diagram is too large to become readable in its pane, so no other arrangement was sought. To shrink it anyway, set compact.effort to EXACT, or compact.objective to MAX_SCALE.';

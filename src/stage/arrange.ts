@@ -8,7 +8,7 @@ import type { Steps } from '../core/steps.ts';
 import { zoomIn } from '../elk/pane.ts';
 import type { Progress } from '../elk/types.ts';
 import { layersIn } from '../elk/write/fix.ts';
-import { hurdleFor, isHopeless, rivalsFor } from '../fit/budgets.ts';
+import { hurdleFor, isHopeless, rivalsFor, TOO_LARGE } from '../fit/budgets.ts';
 import { judge, looksPrice } from '../fit/judge.ts';
 import { legibility, PRICES } from '../fit/prices.ts';
 import { movesPrice, structurePrice, upheavalPrice } from '../fit/rivals.ts';
@@ -54,9 +54,7 @@ export function* arrange(call: Call, first: Arrangement, setting: Setting): Step
     stock = { ...stock, zoom, reference: stock.reference && { ...stock.reference, zoom } };
   }
   if (isHopeless(effort, stock, call.diagram)) {
-    call.warnings.add(
-      'The diagram is too large to become readable in its pane, so no other arrangement was sought. To shrink it anyway, set compact.effort to EXACT, or compact.objective to MAX_SCALE.',
-    );
+    call.warnings.add(TOO_LARGE);
     return yield* version.fit(tooSmall(stock), 'FAST');
   }
   // The paper's objectives are for the graph as it is.
@@ -109,9 +107,12 @@ class Contest {
     yield* this.drawOffers();
     // Proofs are slow, so only the winner gets one.
     const effort = this.effort === 'EXACT' && this.rivals.length > 1 ? 'BALANCED' : this.effort;
-    const most = legibility(1, this.first.stock.minZoom) - PRICES.change - PRICES.folding - this.looks;
+    const [{ minZoom }, { diagram }] = [this.first.stock, this.first.version.outer];
+    const most = legibility(1, minZoom) - PRICES.change - PRICES.folding - this.looks;
     for (const rival of this.toFold()) {
-      if (most - rival.price <= this.best.worth) continue;
+      // A slow diagram that another arrangement has left far from readable is not drawn a third time.
+      const isSpent = rival !== this.first && hurdleFor(diagram) > 0 && rival.stock.zoom < minZoom / 4;
+      if (isSpent || most - rival.price <= this.best.worth) continue;
       rival.stock = tooSmall(rival.stock);
       yield* this.fit(rival, effort);
     }

@@ -24,18 +24,25 @@ export interface Spacing {
 const sane = (value: number | undefined, fallback: number) =>
   value !== undefined && value >= 0 && value < 1e6 ? value : fallback;
 
-export function paddingOf({ elk }: Pick<Node, 'elk'>): Record<'top' | 'right' | 'bottom' | 'left', number> {
+/** Spacings are asked for thousands of times, and parsing them is slow. */
+function remembered<T>(read: (elk: ElkOptions) => T): (node: Pick<Node, 'elk'>) => T {
+  const known = new WeakMap<ElkOptions, T>();
+  return ({ elk }) => known.get(elk) ?? (known.set(elk, read(elk)).get(elk) as T);
+}
+
+export const paddingOf = remembered((elk) => {
   const padding = elk.text('padding');
   const side = (name: string) =>
     padding === undefined ? 12 : sane(Number(new RegExp(`${name}\\s*=\\s*([\\d.]+)`).exec(padding)?.[1]), 0);
   return { top: side('top'), right: side('right'), bottom: side('bottom'), left: side('left') };
-}
+});
 
-export function spacingOf({ node }: { node: Pick<Node, 'elk'> }): Spacing {
-  const { elk } = node;
+export const spacingOf = ({ node }: { node: Pick<Node, 'elk'> }): Spacing => readSpacing(node);
+
+const readSpacing = remembered((elk): Spacing => {
   const base = sane(elk.number('baseSpacing'), 20);
   const spacing = (option: ElkOption, shareOfBase: number) => sane(elk.number(option), base * shareOfBase);
-  const { top, right, bottom, left } = paddingOf(node);
+  const { top, right, bottom, left } = paddingOf({ elk });
   return {
     nodeNode: spacing('nodeNode', 1),
     edgeNode: spacing('edgeNode', 0.5),
@@ -50,7 +57,7 @@ export function spacingOf({ node }: { node: Pick<Node, 'elk'> }): Spacing {
     selfLoop: spacing('selfLoop', 0.5),
     padding: { width: left + right, height: top + bottom },
   };
-}
+});
 
 /** The spacings round a node that has some of its own. */
 export function ownSpacingOf({ json, elk, parent }: Node): Spacing | undefined {

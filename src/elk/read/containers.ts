@@ -79,6 +79,9 @@ export function readContainers(diagram: Diagram, warnings: Set<string>): Contain
   const containers = new Map<Node, Container>();
   for (const node of diagram.nodes) {
     checkLanes(node, warnings);
+    for (const option of node.parent && node.children.length === 0 && !isLane(node) ? Object.keys(node.compact) : [])
+      if (option !== 'sameLayer' && option !== 'lanes')
+        warnings.add(`compact.${option} on ${quote(node.id)} has no effect, since it has no children.`);
     if (node.children.length === 0 || isLane(node)) continue;
     const parent = node.parent && containers.get(poolOr(node.parent));
     containers.set(node, readContainer(node, parent, diagram.compact, warnings));

@@ -6,14 +6,10 @@ import {
   layered,
 } from '@mermaid-js/core/layout';
 import { tree } from '@mermaid-js/core/layout/tree';
-import type { Finished } from '../../../arrange/finish.ts';
-import { leastBy } from '../../../core/lists.ts';
 import { runAtOnce } from '../../../core/steps.ts';
 import type { Json } from '../../../elk/json.ts';
 import { zoomIn } from '../../../elk/pane.ts';
-import { judge, polish, type Verdict } from '../../../fit/judge.ts';
-import { PRICES } from '../../../fit/prices.ts';
-import { COMFORT } from '../../../fit/problem.ts';
+import { TOO_LARGE } from '../../../fit/budgets.ts';
 import { loadHighs, loadMip } from '../../../mip/load.ts';
 import { loadInUnits } from '../../../solve/load.ts';
 import { sharedElk } from '../../../stage/immediate.ts';
@@ -22,9 +18,10 @@ import { readCall } from '../../../stage/read.ts';
 import { report } from '../../../stage/report.ts';
 import { settingFor } from '../../../stage/version.ts';
 import { type Options, type Request, readRequest, type Warn } from '../settings.ts';
+import { Contest } from './contest.ts';
 import { hasUnmetDirection, toElk, turned } from './graph.ts';
 import { habitsOf } from './habits.ts';
-import { hasSharpCorners, toModel, toPicture } from './model.ts';
+import { hasSharpCorners, toModel } from './model.ts';
 
 const CYCLES = { 'elk.layered.cycleBreaking.strategy': 'DEPTH_FIRST' };
 /** One drawing by ELK takes about this many times as long as one by Mermaid. */
@@ -49,10 +46,11 @@ const engineWith =
     const { objective = 'FIT', direction, settle } = request;
     // Mermaid's own drawing is the one to beat, unless it cannot be what the options ask for.
     const isAsked = objective !== 'FIT' || (direction === 'WRITTEN' && hasUnmetDirection(graph));
+    const began = performance.now();
     const own = isAsked ? undefined : layered(graph, context);
     if (own && isReadable(own, request) && settle !== 'ALWAYS') return own;
 
-    return redrawn(graph, context, request, own, warn);
+    return redrawn(graph, context, request, [own, performance.now() - began], warn);
   };
 
 const isReadable = (model: LayoutModel, { pane, minZoom }: Request) => zoomIn(pane, model) >= minZoom;
@@ -65,56 +63,33 @@ function redrawn(
   graph: LayoutGraph,
   context: LayoutContext | undefined,
   request: Request,
-  own: LayoutModel | undefined,
+  [own, ownTime]: [LayoutModel | undefined, number],
   warn: Warn,
 ): LayoutModel {
-  const { options, ofElk, direction, isPlain } = request;
+  const { options, ofElk, direction, isPlain, pane } = request;
   const isKept = own && isReadable(own, request);
   const other = own && !isKept && direction === 'FREE' && turned(graph);
-  const began = performance.now();
   const across = other && layered(other, context);
-  const drawingTime = ELK_TIMES * (performance.now() - began);
   // Cycles break where Mermaid breaks them. But no loop can fold then, so that is only for a diagram that needs no fold.
   const needsNoFold = across && isReadable(across, request);
   const json = toElk(graph, { ...(needsNoFold && CYCLES), ...ofElk });
   const call = readCall(json, sharedElk, { layoutOptions: options });
   const setting = settingFor(call, true, habitsOf(graph, ofElk));
-  const { finisher, style } = setting;
-  const finishedOf = (model: LayoutModel) => finisher.route(toPicture(model, call.diagram, style));
-  const reference = own && finishedOf(own);
-  const standard = { ...finisher.terms, reference, ceiling: 1 };
-  const leastZoom = reference?.zoom ?? 0;
-  const verdicts: Verdict[] = [];
-  const best = () => {
-    const asLarge = verdicts.filter(({ finished }) => finished.zoom >= leastZoom);
-    const verdict = leastBy(asLarge.length > 0 ? asLarge : verdicts, ({ rank }) => -rank);
-    return Object.assign(verdict, polish(verdict, standard));
-  };
-  const isEnough = () =>
-    isPlain &&
-    verdicts.some(({ finished }) => finished.zoom >= request.minZoom) &&
-    leavesLittleToGain(best(), request.minZoom);
-  const enter = (model: LayoutModel) => {
-    const [routed, price] =
-      model === own ? [reference as Finished, -PRICES.familiar] : [finishedOf(model), PRICES.turn];
-    verdicts.push(judge(finisher.settle(routed, true, leastZoom), price, standard));
-  };
-
-  const models = [own, across].flatMap((model) => model || []);
-  for (const model of models.sort((a, b) => zoomIn(request.pane, b) - zoomIn(request.pane, a)))
-    if (!isEnough()) enter(model);
-  const isSpared = isKept || isEnough() || (reference && call.clock.remaining <= drawingTime);
+  const contest = new Contest(call.diagram, setting, own);
+  const { reference } = contest.standard;
+  const models = [own, across].flatMap((model) => model || []).sort((a, b) => zoomIn(pane, b) - zoomIn(pane, a));
+  // Mermaid's engine knows none of the other options, so only without them can it spare ELK.
+  for (const model of models) if (!(isPlain && contest.isDecided())) contest.enter(model);
+  const isTooLarge = isPlain && contest.isHopeless();
+  if (isTooLarge) warn(TOO_LARGE);
+  const isLate = own && call.clock.remaining <= ELK_TIMES * ownTime;
+  const isSpared = isKept || isTooLarge || isLate || (isPlain && contest.isDecided());
   const ours = isSpared ? undefined : runAtOnce(drawBest(call, { ...setting, reference }));
-  if (ours) verdicts.push(ours.result);
-  const { finished } = best();
+  if (ours) contest.verdicts.push(ours.result);
+
+  const { finished } = contest.best();
   if (isKept) for (const warning of call.warnings) warn(warning);
   if (own && finished === reference) return own;
   for (const warning of finished === ours?.result.finished ? report(ours).warnings : []) warn(warning);
   return toModel(graph, finished.picture, hasSharpCorners(graph, context?.config));
 }
-
-/** Whether a drawing is clean and comfortable to read. ELK's is then seldom better, and never by much. */
-const leavesLittleToGain = (
-  { faults, finished: { zoom, crossings, jogs, tight } }: Verdict,
-  minZoom: number,
-): boolean => zoom >= Math.min(1, COMFORT * minZoom) && faults.length + crossings + jogs + tight === 0;
