@@ -5,13 +5,12 @@ import { type Fault, newFaults } from '../check/faults.ts';
 import type { Clock } from '../core/clock.ts';
 import { once } from '../core/lists.ts';
 import { type Container, type Edge, isPool, type Size, zoomIn } from '../elk/index.ts';
-import { boundsOf, contains } from '../picture/geometry.ts';
 import { type Measures, measure } from '../picture/measures.ts';
 import type { Picture } from '../picture/picture.ts';
 import { joinForks } from '../route/forks.ts';
 import { clearTitles, mend } from '../route/mend.ts';
 import { refit } from '../route/refit.ts';
-import { gutterOf, hasLooseBorder } from '../route/scene.ts';
+import { hasLooseBorder, isDetour } from '../route/scene.ts';
 import { untangle } from '../route/untangle.ts';
 import type { Round } from '../settle/edges.ts';
 import { repack } from '../settle/repack.ts';
@@ -161,8 +160,7 @@ export class Finisher {
       work,
       zoom: zoomIn(pane, picture.size),
       faults: faultsIn(picture, containers),
-      detours: [...picture.wraps].filter((edge) => !contains(gutterOf(picture, edge), boundsOf(picture.lineOf(edge))))
-        .length,
+      detours: [...picture.wraps].filter((edge) => isDetour(picture, edge)).length,
       blocked: containers[0]?.options.hostRoutesEdges ? countBlocked(picture) : [],
     };
   }

@@ -27,6 +27,9 @@ const BUDGETS: Record<Effort, Record<'sketches' | 'trials', [number, number]> & 
 /** After this many drawings that are no better than ELK's own, the sketches are not to be trusted. */
 export const PATIENCE = 3;
 
+/** No more drawings are made once one reaches this many times `minZoom`, with no more crossings than ELK's own. */
+export const GOOD_ZOOM = 1.1;
+
 /** A drawing is made only if its sketch promises more than the best one has: this much for each earlier drawing. */
 export const MARGIN = 0.01;
 

@@ -10,7 +10,7 @@ import {
 } from '../elk/index.ts';
 import type { Assembly, Selection } from './assembly.ts';
 import { blemishesOf } from './blemishes.ts';
-import { hurdleFor, isOutOfReach, MARGIN, PATIENCE } from './budgets.ts';
+import { GOOD_ZOOM, hurdleFor, isOutOfReach, MARGIN, PATIENCE } from './budgets.ts';
 import { type Choice, choiceOf } from './choice.ts';
 import { judge, polish } from './judge.ts';
 import { addBlemishes, crossingsPrice, NO_BLEMISHES, PRICES, priceOf } from './prices.ts';
@@ -54,14 +54,17 @@ export class Trials {
 
   /** Draws at most `most` times. The selections come best first, and each must promise more than the best so far. */
   *drawBest(selections: Selection[], most: number): Steps {
-    const { assembly, own } = this;
+    const { assembly, own, stock } = this;
     const hurdle = hurdleFor(this.task.renderer.diagram);
     for (const selection of selections) {
       const promise = selection.worth - assembly.stock.worth - MARGIN * this.drawn - hurdle;
       if (this.drawn >= most || (own && this.best && promise <= this.best.worth - own.worth)) break;
       if (own && this.best === own && this.drawn >= PATIENCE) break;
-      const zoom = this.best?.result?.finished.zoom ?? 1;
-      if (this.drawn > 0 && isOutOfReach(this.task.renderer.diagram, zoom, this.stock.minZoom)) break;
+      const { zoom = 1, crossings = Infinity } = this.best?.result?.finished ?? {};
+      if (this.drawn > 0 && isOutOfReach(this.task.renderer.diagram, zoom, stock.minZoom)) break;
+      const isGood =
+        zoom >= GOOD_ZOOM * stock.minZoom && crossings <= stock.crossings && !this.best?.result?.faults.length;
+      if (this.best !== own && isGood) break;
       yield* this.draw(selection);
     }
   }

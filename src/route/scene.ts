@@ -16,6 +16,7 @@ import {
   type Box,
   boundsOf,
   centreOf,
+  contains,
   flowAxisOf,
   grown,
   hasArea,
@@ -100,7 +101,7 @@ export function sceneFor(picture: Picture, edge: Edge, without?: Set<Edge>): Sce
 }
 
 /** For an edge to another row: the band from the one end to the other, all along the flow. */
-export function gutterOf(picture: Picture, edge: Edge): Box {
+function gutterOf(picture: Picture, edge: Edge): Box {
   const parent = routerOf(edge);
   const ends = [edge.source, edge.target].map(({ node, port }) => picture.boxOf(port ?? node));
   const { width, height } = picture.size;
@@ -108,6 +109,10 @@ export function gutterOf(picture: Picture, edge: Edge): Box {
     ? grown(boundsOf(ends), width, 1)
     : grown(boundsOf(ends), 1, height);
 }
+
+/** Whether a wrap runs round the outside of its rows. */
+export const isDetour = (picture: Picture, edge: Edge): boolean =>
+  picture.wraps.has(edge) && !contains(gutterOf(picture, edge), boundsOf(picture.lineOf(edge)));
 
 /** Whether nothing but its contents and its padding decide the root's size. */
 export const hasLooseBorder = ({ ports, labels, edges, elk, compact }: Node): boolean =>

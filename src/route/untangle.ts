@@ -9,7 +9,7 @@ import { joinForks, PILE, sharesEnd } from './forks.ts';
 import { clearTitles, shortestFirst } from './mend.ts';
 import { refit } from './refit.ts';
 import { type Request, route, tollAtEnds } from './router.ts';
-import { requestFor, SIDE_TOLLS, sceneFor } from './scene.ts';
+import { isDetour, requestFor, SIDE_TOLLS, sceneFor } from './scene.ts';
 import { bundlesOf, routeBundle } from './trunks.ts';
 import { type Scene, TOLLS } from './zones.ts';
 
@@ -22,7 +22,7 @@ const MOST_WORK = 8_000;
 /** Past this many pairs of edges that cross, it does not show if one pair is parted. */
 const MOST_PAIRS = 16;
 
-/** Changes only `edges`, and adds no crossing. Returns whether it changed anything. */
+/** Changes only `edges`, and adds no crossing but to bring a wrap into its gutter. Returns whether it changed anything. */
 export function untangle(picture: Picture, edges: Edge[], mustStop: () => boolean): boolean {
   const { lines } = picture;
   const before = new Map(lines);
@@ -105,7 +105,8 @@ function routeAgain(picture: Picture, edges: Edge[]): boolean {
     for (const [i, box] of labels.entries()) trial.boxes.set(edge.labels[i], box);
   }
   const [before, after] = [picture, trial].map((each) => {
-    const crossings = countCrossingsOf(each.lines, edges);
+    // A wrap round the outside is worse than a crossing.
+    const crossings = countCrossingsOf(each.lines, edges) + 1.5 * edges.filter((edge) => isDetour(each, edge)).length;
     const tollOf = (edge: Edge, line = each.lineOf(edge)) =>
       lengthOf(line) + TOLLS.bend * (line.length + jogsOf(line)) + tollAtEnds(requestFor(each, edge), line);
     return { crossings, toll: TOLLS.crossing * crossings + sumOf(edges, (edge) => tollOf(edge)) };
