@@ -1,6 +1,6 @@
 // Faults of edges that run on one line: a reader must not be able to trace a link that the diagram does not have.
 import { groupBy } from '../core/lists.ts';
-import { type Edge, HUBS, hasSplines, routerOf } from '../elk/index.ts';
+import { type Edge, HUBS, hasSplines, OTHER_END, routerOf } from '../elk/index.ts';
 import { alongside, axisOf, boundsOf, distance, forNeighbours, segmentsOf, simplified } from '../picture/geometry.ts';
 import type { Picture } from '../picture/picture.ts';
 import type { Fault } from './faults.ts';
@@ -32,8 +32,9 @@ export function trunkFaults({ lines }: Picture): Fault[] {
     const run = a.edge !== b.edge && alongside(a.ends, b.ends);
     if (!run || run.apart > ONE_LINE || run.length < SHARED) return;
     const [one, other] = [a.edge, b.edge];
-    const sharesPort = [one.source.port, one.target.port].some(
-      (port) => port && (port === other.source.port || port === other.target.port),
+    // Two edges that start at one port may run together. Only one that ends there may run against them.
+    const sharesPort = HUBS.some(
+      (hub) => one[hub].port && one[hub].port === other[a.way === b.way ? hub : OTHER_END[hub]].port,
     );
     const isParallel = HUBS.every((hub) => (one[hub].port ?? one[hub].node) === (other[hub].port ?? other[hub].node));
     if (!sharesPort && (a.way !== b.way || isParallel))

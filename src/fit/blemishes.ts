@@ -46,7 +46,7 @@ export function blemishesOf(reference: Reference, layers: Int32Array, now: Geome
   const { reversalCost = 1, stability = 0 } = part.container.options;
   const found = { ...NO_BLEMISHES };
   const { across, extents } = now;
-  let isFolded = false;
+  let [isFolded, isStray] = [false, false];
   for (let i = 0; i < links.length; i++) {
     const link = links[i];
     const { tail, head } = link;
@@ -57,7 +57,7 @@ export function blemishesOf(reference: Reference, layers: Int32Array, now: Geome
     const growth = Math.abs(layers[head] - layers[tail]) - Math.abs(reference.layers[head] - reference.layers[tail]);
     found.edgePrice += change * link.backwardPrice + growth * link.spanPrice;
     if (change > 0 && across[head] - across[tail] < (extents[head].breadth + extents[tail].breadth) / 2)
-      found.strays += Number(!link.isOnCycle);
+      isStray ||= !link.isOnCycle;
 
     if (link.isReturn && !isBackward) {
       // `priceOf` counts only the first. In one part, each further one costs as much.
@@ -71,11 +71,12 @@ export function blemishesOf(reference: Reference, layers: Int32Array, now: Geome
   }
   if (isFolded) {
     const rows = rowsOf(reference, layers);
-    found.rowPrice = reversalCost * rowsPrice(rows, layers);
     const { isBuried, isCrowded } = startOf(rows, layers, now);
-    found.buriedStarts = Number(isBuried);
+    const { ported } = reference;
     // Fixed ports set a row's nodes off against each other, so that it has no first line to speak of.
-    found.crowdedStarts = Number(isCrowded) * (1 - reference.ported);
+    const ofStart = isBuried ? PRICES.buriedStart : isCrowded && ported < 0.5 ? PRICES.crowdedStart : 0;
+    const ofOrder = (1 + ported) * (ofStart + (isStray ? PRICES.disorder : 0));
+    found.rowPrice = reversalCost * (rowsPrice(rows, layers) + ofOrder);
   }
   found.staggered = countStaggered(reference, layers);
   for (const { members, firsts } of starts)

@@ -50,9 +50,9 @@ export const PRICES = {
   row: 0.005,
   /** If every row left all its layers unused: those before its start, and those after the end of all but the last. */
   ragged: 0.12,
-  /** Once, if a wrap does not lead to a later row. */
+  /** If a wrap does not lead to a later row. This and the next count double with fixed ports, which show the flow. */
   disorder: 0.07,
-  /** Once, if a later row comes before the start, or reaches up into the first line. Only the higher is paid. */
+  /** If a later row comes before the start, or reaches up into the first line. Only the higher is paid. */
   buriedStart: 0.1,
   crowdedStart: 0.1,
   /** For a wrap that runs round the outside of its rows. */
@@ -62,7 +62,7 @@ export const PRICES = {
   /** It points backwards. */
   backward: 0.4,
   /** It points backwards from or to a fixed port, and so must go round that node. */
-  roundNode: 0.1,
+  roundNode: 0.25,
   /** It is turned with fewer than three nodes before or after it, like a leaf put behind its parent. */
   stub: 0.2,
   /** It is the first return edge that points forwards. */
@@ -122,7 +122,6 @@ export const NO_BLEMISHES = {
   /** The prices that a part's options multiply: of its spans and its backward and stub edges, and of its rows. */
   edgePrice: 0,
   rowPrice: 0,
-  strays: 0,
   detours: 0,
   staggered: 0,
   reordered: 0,
@@ -132,8 +131,6 @@ export const NO_BLEMISHES = {
   unlike: 0,
   wrongReturns: 0,
   lostStarts: 0,
-  buriedStarts: 0,
-  crowdedStarts: 0,
   /** Moved nodes, times `compact.stability`. */
   moves: 0,
   crossings: 0,
@@ -167,11 +164,7 @@ export interface Scale {
 
 export function priceOf(blemishes: Blemishes, { edges, crossings, gain, reversalCost }: Scale): number {
   const once = (amount: number, price: number) => (amount > 0.5 ? price : 0);
-  const folds =
-    once(blemishes.strays, PRICES.disorder) +
-    Math.max(once(blemishes.buriedStarts, PRICES.buriedStart), once(blemishes.crowdedStarts, PRICES.crowdedStart)) +
-    PRICES.detour * blemishes.detours;
-  const untidiness = reversalCost * folds + blemishes.rowPrice;
+  const untidiness = reversalCost * PRICES.detour * blemishes.detours + blemishes.rowPrice;
   const ofEdges =
     PRICES.staggered * blemishes.staggered +
     PRICES.reordered * blemishes.reordered +

@@ -51,17 +51,22 @@ export class Style {
 
   private roomFor(node: Node): { limits: Spacing; wishes: Spacing } {
     const given = spacingOf({ node });
+    const isSet = (option: 'nodeNode' | 'nodeNodeBetweenLayers') =>
+      (node.elk.number(option) ?? node.elk.number('baseSpacing')) !== undefined;
     // ELK's usual spacings leave the edges of a process no room to be seen.
-    const least = (option: 'nodeNode' | 'nodeNodeBetweenLayers' | 'edgeNode', pixels: number) =>
-      isPool(node) && (node.elk.number(option) ?? node.elk.number('baseSpacing')) === undefined
-        ? pixels
-        : given[option];
+    const nodeNode = isPool(node) && !isSet('nodeNode') ? 1.5 * STEM : given.nodeNode;
+    const nodeNodeBetweenLayers =
+      isPool(node) && !isSet('nodeNodeBetweenLayers') ? 2 * STEM : given.nodeNodeBetweenLayers;
+    // Where nodes stand far apart, edges at ELK's usual distances look crowded.
+    const airy = Math.min(nodeNode, nodeNodeBetweenLayers, 2 * STEM);
     const wishes = {
       ...given,
-      nodeNode: least('nodeNode', 1.5 * STEM),
-      nodeNodeBetweenLayers: least('nodeNodeBetweenLayers', 2 * STEM),
-      edgeNode: 1.4 * least('edgeNode', 0.7 * STEM),
-      edgeNodeBetweenLayers: 1.4 * given.edgeNodeBetweenLayers,
+      nodeNode,
+      nodeNodeBetweenLayers,
+      edgeNode: Math.max(1.4 * given.edgeNode, 0.65 * airy),
+      edgeNodeBetweenLayers: Math.max(1.4 * given.edgeNodeBetweenLayers, 0.5 * airy),
+      edgeEdge: Math.max(given.edgeEdge, 0.5 * airy),
+      edgeEdgeBetweenLayers: Math.max(given.edgeEdgeBetweenLayers, 0.4 * airy),
       edgeLabel: Math.max(given.edgeLabel, 0.6 * given.edgeNode),
       components: Math.max(given.components, 2 * given.nodeNode),
       labelNode: Math.max(given.labelNode, given.edgeNode),

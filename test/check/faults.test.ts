@@ -64,6 +64,17 @@ test.each([
   ],
   ['overPort', drawing({ ...PAIR, c: [150, 82] }, STRAIGHT, { c: { ports: [PORT] } })],
   ['opposed', drawing(PAIR, { ...STRAIGHT, 'b>a': [300, 115, 60, 115] })],
+  [
+    'opposed',
+    drawing(
+      { a: [0, 100], b: [200, 200], c: [300, 200] },
+      {
+        'p>b': [66, 115, 150, 115, 150, 160, 260, 160, 260, 200],
+        'p>c': [66, 115, 280, 115, 280, 160, 230, 160, 230, 180, 330, 180, 330, 200],
+      },
+      { a: { ports: [{ ...PORT, x: 60, y: 12 }] } },
+    ),
+  ],
   ['parallelMerged', drawing(PAIR, { ...STRAIGHT, 'a>b ': [60, 115, 300, 115] })],
   ['phantomLink', drawing(BELOW, { ...STRAIGHT, 'c>d': [60, 215, 100, 215, 100, 115, 200, 115, 200, 215, 300, 215] })],
   [

@@ -28,7 +28,7 @@ export function faultsOf(graph, isTurnable = false) {
         nodesOf(graph).some((node) => /FREE|WRITTEN/.test(option(node, 'compact.direction'))) || isTurnable;
       const groups = report.goal === 'FIT' ? connectedGroups(nodes, links) : [nodes];
       // Settling keeps whole layers only where a constraint or the objective speaks of them.
-      const isLoose = report.goal === 'FIT' && ![parent, ...nodes].some(namesLayers);
+      const isLoose = report.goal === 'FIT' && !namesLayers(parent, nodes);
       return [
         ...(isFree || direction === directions.get(parent) ? [] : ['the direction']),
         ...(isLoose ? links.map(({ from, to }) => [from, to]) : groups).flatMap((group) => misplaced(group, direction)),
@@ -53,11 +53,15 @@ function* directionsIn(node, outer = undefined, inherited = undefined) {
   for (const child of node.children ?? []) yield* directionsIn(child, includes ? direction : undefined, handling);
 }
 
-const namesLayers = ({ layoutOptions = {} }) =>
-  layoutOptions['compact.settle'] === 'NEVER' ||
-  Object.keys(layoutOptions).some((key) =>
-    /maxLayers|maxNodesPerLayer|layerConstraint|partitioning.activate/.test(key),
+/** A `layerConstraint` speaks of the layers around a node, and the others of those in it. */
+function namesLayers(parent, nodes) {
+  const names = ({ layoutOptions = {} }, pattern) => Object.keys(layoutOptions).some((key) => pattern.test(key));
+  return (
+    option(parent, 'compact.settle') === 'NEVER' ||
+    names(parent, /maxLayers|maxNodesPerLayer|partitioning.activate/) ||
+    nodes.some((node) => names(node, /layerConstraint/))
   );
+}
 
 /** Whether nothing but the nodes themselves makes the layers deep. */
 const isPlain = ({ children }, edges) =>
