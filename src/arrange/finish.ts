@@ -49,6 +49,8 @@ export interface Terms {
   clock: Clock;
   /** Whether the result holds routes and coordinates, which `assignLayers` leaves to stock ELK. */
   hasRouter: boolean;
+  /** Whether every candidate is polished before it is judged. That is slower, and now and then finds a better one. */
+  isCareful?: boolean;
   warnings: Set<string>;
 }
 
@@ -98,7 +100,9 @@ export class Finisher {
       tight: 0,
       polished: once(() => fully(this.settleAnew(routed, leastZoom))),
     });
-    const settled = this.settled.get(routed) ?? (canWait ? later() : this.settleAnew(routed, leastZoom));
+    const now = () =>
+      this.terms.isCareful ? fully(this.settleAnew(routed, leastZoom)) : this.settleAnew(routed, leastZoom);
+    const settled = this.settled.get(routed) ?? (canWait && !this.terms.isCareful ? later() : now());
     this.settled.set(routed, settled);
     return settled;
   }

@@ -20,8 +20,8 @@ import type { Picture } from '../picture/picture.ts';
 import type { Fault } from './faults.ts';
 import { holds, type Thing } from './places.ts';
 
-/** By how many pixels a line may miss its end, and graze a box. */
-const [SLACK, GRAZE] = [1.5, 1];
+/** A line may miss its end, or graze a box, by this many pixels. */
+const SLACK = 1.5;
 
 export function routeFaults(picture: Picture, things: Thing[], edges: Iterable<Edge> = picture.diagram.edges): Fault[] {
   const faults = [...edges].filter(isLaidOut).flatMap((edge): Fault[] => {
@@ -36,7 +36,7 @@ export function routeFaults(picture: Picture, things: Thing[], edges: Iterable<E
   forNeighbours<Thing | (typeof pieces)[number]>([...pieces, ...things], SLACK, (a, b) => {
     const [piece, thing] = 'ends' in a ? [a, b] : [b, a];
     if (!('ends' in piece) || 'ends' in thing) return;
-    const box = grown(thing.box, thing.kind === 'port' ? SLACK : -GRAZE);
+    const box = grown(thing.box, thing.kind === 'port' ? SLACK : -SLACK);
     const kind = hasArea(box) && lengthInside(piece.ends, box) > 0 && strikeOf(piece.edge, thing);
     if (kind) faults.push([kind, piece.edge, thing.owner]);
   });

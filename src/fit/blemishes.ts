@@ -75,8 +75,9 @@ export function blemishesOf(reference: Reference, layers: Int32Array, now: Geome
     const { ported } = reference;
     // Fixed ports set a row's nodes off against each other, so that it has no first line to speak of.
     const ofStart = isBuried ? PRICES.buriedStart : isCrowded && ported < 0.5 ? PRICES.crowdedStart : 0;
+    const uneven = links.filter(({ tail, head }) => layers[tail] < layers[head] && rows[tail] < rows[head]).length;
     const ofOrder = (1 + ported) * (ofStart + (isStray ? PRICES.disorder : 0));
-    found.rowPrice = reversalCost * (rowsPrice(rows, layers) + ofOrder);
+    found.rowPrice = reversalCost * (rowsPrice(rows, layers) + ofOrder + ported * PRICES.unevenFold * uneven);
   }
   found.staggered = countStaggered(reference, layers);
   for (const { members, firsts } of starts)

@@ -83,8 +83,10 @@ const roomIn = ({ nodes, edges }: Diagram): number =>
   clamp((LARGE[1] - nodes.length - edges.length) / (LARGE[1] - LARGE[0]), 0, 1);
 
 /** Whether a diagram is slow to draw, and so far from readable that another trial would not get it there. */
-export const isOutOfReach = ({ nodes, edges }: Diagram, zoom: number, minZoom: number): boolean =>
-  nodes.length + edges.length > SLOW && zoom < OUT_OF_REACH * minZoom;
+export const isOutOfReach = (diagram: Diagram, zoom: number, minZoom: number): boolean =>
+  isSlow(diagram) && zoom < OUT_OF_REACH * minZoom;
+
+export const isSlow = ({ nodes, edges }: Diagram): boolean => nodes.length + edges.length > SLOW;
 
 /** For a host with a quick engine of its own: whether ELK would take seconds, and leave a tangle that cannot be read. */
 export const isNotWorthWaiting = ({ picture: { diagram }, zoom, crossings }: Finished, minZoom: number): boolean =>

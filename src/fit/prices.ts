@@ -29,7 +29,7 @@ export const PRICES = {
   /** For each node that leaves the layer that it arrived in, at `compact.stability: 1`. */
   move: SCALE_PER_MOVE,
   /** In an editor, if every node moved far from where it was. */
-  upheaval: 0.7,
+  upheaval: 1,
   /** For each edge that goes against what the author's options say, and each other breach of them. */
   overruled: 1,
 
@@ -55,6 +55,8 @@ export const PRICES = {
   /** If a later row comes before the start, or reaches up into the first line. Only the higher is paid. */
   buriedStart: 0.1,
   crowdedStart: 0.1,
+  /** With fixed ports, for each edge that leads to a later row without a wrap, as where only one of two branches is folded. */
+  unevenFold: 0.08,
   /** For a wrap that runs round the outside of its rows. */
   detour: 0.05,
 

@@ -64,7 +64,7 @@ export class Trials {
       if (this.drawn > 0 && isOutOfReach(this.task.renderer.diagram, zoom, stock.minZoom)) break;
       const isGood =
         zoom >= GOOD_ZOOM * stock.minZoom && crossings <= stock.crossings && !this.best?.result?.faults.length;
-      if (this.best !== own && isGood) break;
+      if (this.best !== own && isGood && !this.task.finisher.terms.isCareful) break;
       yield* this.draw(selection);
     }
   }

@@ -16,6 +16,7 @@ import { type Container, DEFAULT_ASPECT_RATIO, type Link } from '../elk/read/con
 import type { Edge, Node } from '../elk/read/diagram.ts';
 import type { Drawing } from '../elk/write/draw.ts';
 import type { Plan } from '../elk/write/fix.ts';
+import { isSlow } from '../fit/budgets.ts';
 import { chooseLayers } from '../fit/choose.ts';
 import type { Standard } from '../fit/judge.ts';
 import { DEFAULT_MIN_ZOOM } from '../fit/prices.ts';
@@ -33,11 +34,17 @@ export interface Setting {
   reference?: Finished;
 }
 
-export function settingFor({ containers, clock, warnings }: Call, hasRouter: boolean, habits?: Habits): Setting {
+export function settingFor(
+  { containers, clock, warnings, diagram }: Call,
+  hasRouter: boolean,
+  habits?: Habits,
+): Setting {
   const root = containers[0] ?? { options: {}, viewport: DEFAULT_ASPECT_RATIO };
   const [pane, minZoom] = [paneOf(root), root.options.minZoom ?? DEFAULT_MIN_ZOOM];
+  // A page is drawn once and read often, and its diagrams are small.
+  const isCareful = habits !== undefined && !isSlow(diagram);
   return {
-    finisher: new Finisher({ containers, pane, minZoom, clock, hasRouter, warnings }),
+    finisher: new Finisher({ containers, pane, minZoom, clock, hasRouter, warnings, isCareful }),
     style: new Style(habits),
   };
 }

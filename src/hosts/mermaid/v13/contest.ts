@@ -5,9 +5,11 @@ import type { Diagram } from '../../../elk/read/diagram.ts';
 import { isNotWorthWaiting } from '../../../fit/budgets.ts';
 import { judge, polish, type Standard, type Verdict } from '../../../fit/judge.ts';
 import { PRICES } from '../../../fit/prices.ts';
-import { COMFORT } from '../../../fit/problem.ts';
 import type { Setting } from '../../../stage/version.ts';
 import { toPicture } from './model.ts';
+
+/** From this many times `minZoom`, a larger drawing is hardly easier to read. */
+const AMPLE = 4 / 3;
 
 /** The drawings of one diagram by Mermaid and by ELK, before the one judge. */
 export class Contest {
@@ -44,7 +46,7 @@ export class Contest {
     if (!this.verdicts.some(({ finished }) => finished.zoom >= minZoom)) return false;
     const { faults, finished } = this.best();
     const { zoom, crossings, jogs, tight } = finished;
-    return zoom >= Math.min(1, COMFORT * minZoom) && faults.length + crossings + jogs + tight === 0;
+    return zoom >= Math.min(1, AMPLE * minZoom) && faults.length + crossings + jogs + tight === 0;
   }
 
   isHopeless(): boolean {
