@@ -50,7 +50,9 @@ export interface Terms {
   /** Whether the result holds routes and coordinates, which `assignLayers` leaves to stock ELK. */
   hasRouter: boolean;
   /** Whether every candidate is polished before it is judged. That is slower, and now and then finds a better one. */
-  isCareful?: boolean;
+  isCareful: boolean;
+  /** Whether a round of settling takes so long that it is not repeated. */
+  isSlow: boolean;
   warnings: Set<string>;
 }
 
@@ -148,8 +150,9 @@ export class Finisher {
     const rough = finish(picture, routed, ['middle']);
     const polished = once(() => {
       const copy = picture.copy();
-      settle(copy, structure, aim, ['middle', 'middle']);
-      settle(copy, structure, aim, untangle(copy, free, mustStop) ? ['middle', 'middle', 'last'] : ['last']);
+      const rounds: Round[] = this.terms.isSlow ? ['middle'] : ['middle', 'middle'];
+      settle(copy, structure, aim, rounds);
+      settle(copy, structure, aim, untangle(copy, free, mustStop) ? [...rounds, 'last'] : ['last']);
       return finish(copy, rough, ['middle', 'last']);
     });
     // Polishing leaves next to no jogs.

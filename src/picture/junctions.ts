@@ -6,10 +6,12 @@ import type { Picture } from './picture.ts';
 /** An edge's fork is sought on this many of the lines before it, which are its neighbours. */
 const MOST_COMPARED = 40;
 
-/** For each orthogonal edge, the points at which it parts from earlier edges that share one of its ends. */
-export function junctionsOf({ lines }: Picture): Map<Edge, Point[]> {
+/** For each of the edges that is orthogonal, the points at which it parts from earlier edges that share one of its ends. */
+export function junctionsOf({ lines }: Picture, among: Set<Edge>): Map<Edge, Point[]> {
   const junctions = new Map(
-    [...lines.keys()].filter((edge) => isOrthogonal(routerOf(edge))).map((edge) => [edge, [] as Point[]]),
+    [...lines.keys()]
+      .filter((edge) => among.has(edge) && isOrthogonal(routerOf(edge)))
+      .map((edge) => [edge, [] as Point[]]),
   );
   for (const hub of HUBS) {
     const ways = [...junctions.keys()].map((edge) => ({ edge, line: simplified(from(hub, lines.get(edge) as Line)) }));

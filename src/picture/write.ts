@@ -18,7 +18,7 @@ export function writePicture(picture: Picture, drawn: Twins): void {
     place(picture, node, node.parent, drawn);
     for (const [fitting, owner] of fittingsOf(node)) place(picture, fitting, owner, drawn);
   }
-  writeEdges(picture, picture.lines.keys(), drawn);
+  writeEdges(picture, [...picture.lines.keys()], drawn);
 }
 
 function place(picture: Picture, element: Element, owner: Element | undefined, drawn: Twins): void {
@@ -29,8 +29,9 @@ function place(picture: Picture, element: Element, owner: Element | undefined, d
     if (json[side] === undefined || sizeOf(json)[side] !== box[side]) json[side] = rounded(box[side]);
 }
 
-export function writeEdges(picture: Picture, edges: Iterable<Edge>, drawn: Twins): void {
-  const junctions = junctionsOf(picture);
+export function writeEdges(picture: Picture, edges: Edge[], drawn: Twins): void {
+  const ends = new Set(edges.flatMap(({ source, target }) => [source.node, target.node]));
+  const junctions = junctionsOf(picture, new Set([...ends].flatMap((node) => node.edges)));
   for (const edge of edges) {
     const [line, parent, json] = [picture.lineOf(edge), routerOf(edge), drawn(edge.json)];
     const relative = (point: Point) => within(picture.boxOf(parent), point);

@@ -1,9 +1,10 @@
 // Routes the edges that ELK did not draw, or drew without knowing what they are for.
 import { type Edge, isLoop } from '../elk/index.ts';
+import { countCrossingsOf } from '../picture/crossings.ts';
 import { centreOf, distance } from '../picture/geometry.ts';
 import type { Picture } from '../picture/picture.ts';
 import { placeLabels } from './labels.ts';
-import { route } from './router.ts';
+import { type Route, route } from './router.ts';
 import { requestFor, sceneFor } from './scene.ts';
 import { slideTitle, strikersOf } from './titles.ts';
 import { bundlesOf, routeBundle } from './trunks.ts';
@@ -22,10 +23,12 @@ export function mend(picture: Picture, edges: Edge[]): void {
     }
   }
   const fresh = [...single].filter(isFresh);
-  for (const edge of fresh) reroute(picture, edge, true);
-  // The first edges were routed without seeing the later ones.
+  const clear = new Set(fresh.filter((edge) => reroute(picture, edge, true).isClear && edge.labels.length === 0));
+  // The first edges were routed without seeing the later ones, which may cross them.
   const isImproved = edges.length * picture.lines.size <= MOST_WORK;
-  for (const edge of single) if (edge !== fresh.at(-1)) reroute(picture, edge, isImproved);
+  const isDone = (edge: Edge) =>
+    edge === fresh.at(-1) || (clear.has(edge) && countCrossingsOf(picture.lines, [edge]) === 0);
+  for (const edge of single) if (!isDone(edge)) reroute(picture, edge, isImproved);
 }
 
 /** Moves each struck title that may move, and leads edges round the others. Returns whether any edge changed. */
@@ -36,7 +39,7 @@ export function clearTitles(picture: Picture): boolean {
     if (picture.style.hasLooseTitle(group)) slideTitle(picture, group);
     else
       for (const edge of strikersOf(picture, group))
-        if (!isLoop(edge) && reroute(picture, edge, false)) isChanged = true;
+        if (!isLoop(edge) && reroute(picture, edge, false).labels) isChanged = true;
   }
   return isChanged;
 }
@@ -47,13 +50,14 @@ export function shortestFirst(picture: Picture, edges: Edge[]): Edge[] {
   return [...edges].sort((a, b) => spanOf(a) - spanOf(b));
 }
 
-/** Without `isImproved`, a route that is clear stays. Returns whether the edge has a new one. */
-export function reroute(picture: Picture, edge: Edge, isImproved: boolean): boolean {
+/** Without `isImproved`, a route that is clear stays. */
+function reroute(picture: Picture, edge: Edge, isImproved: boolean): Route {
   const [request, scene] = [requestFor(picture, edge), sceneFor(picture, edge)];
-  const { line, labels } = route({ ...request, isImproved }, scene);
+  const found = route({ ...request, isImproved }, scene);
+  const { line, labels } = found;
   const isPlaced = picture.labelsOf(edge).length === edge.labels.length;
   const boxes = labels ?? (isPlaced ? [] : placeLabels(request.labels, line, scene).boxes);
   for (const [i, box] of boxes.entries()) picture.boxes.set(edge.labels[i], box);
   picture.lines.set(edge, line);
-  return labels !== undefined;
+  return found;
 }

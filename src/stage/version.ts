@@ -44,7 +44,16 @@ export function settingFor(
   // A page is drawn once and read often, and its diagrams are small.
   const isCareful = habits !== undefined && !isSlow(diagram);
   return {
-    finisher: new Finisher({ containers, pane, minZoom, clock, hasRouter, warnings, isCareful }),
+    finisher: new Finisher({
+      containers,
+      pane,
+      minZoom,
+      clock,
+      hasRouter,
+      warnings,
+      isCareful,
+      isSlow: isSlow(diagram),
+    }),
     style: new Style(habits),
   };
 }

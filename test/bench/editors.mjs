@@ -3,6 +3,7 @@ import ELK, { routeEdges } from 'elkjs-compact';
 import { readFlags } from './flags.mjs';
 import { asDiagram, randomDag } from './graphs.mjs';
 import { machine, table } from './report.mjs';
+import { quantile } from './statistics.mjs';
 
 const flags = readFlags("Times routeEdges after a drag, and the layout of a pool, against stock elkjs's layout.", {
   graphs: { help: 'How many seeded graphs of each kind. Three more go first, to warm up.', value: 15 },
@@ -42,7 +43,10 @@ const rows = [];
 for (const [Case, measure] of Object.entries({ 'One dragged node of 100': drag, 'A pool of 40 nodes': pool })) {
   const ratios = [];
   for (let seed = 1; seed <= flags.graphs + 3; seed++) ratios.push(await measure(seed));
-  const sorted = ratios.slice(3).sort((a, b) => a - b);
-  rows.push({ Case, 'Median / stock': sorted[sorted.length >> 1], 'Slowest / stock': sorted.at(-1) });
+  rows.push({
+    Case,
+    'Median / stock': quantile(ratios.slice(3), 0.5),
+    'Slowest / stock': quantile(ratios.slice(3), 1),
+  });
 }
 console.log(`${machine()}\n\n${table(rows)}`);
