@@ -5,6 +5,7 @@ import {
   type Container,
   type Edge,
   type Element,
+  HUBS,
   hasFixedSides,
   isHorizontal,
   type Json,
@@ -141,5 +142,21 @@ export function writeAttachments(draft: Draft, { container, owner, side, leaves 
     };
     const box = moved(drawn(room) as Json & Box, picture.boxOf(owner));
     put(owner, leaves, centreOf(box)[along], isFar ? box[across] : endOf(box, across));
+  });
+}
+
+/** The leaves that are in no layer: their row is so long that a node of another layer lies between them and their hub. */
+export function leavesAside(
+  { container, side, leaves }: Attachments,
+  picture: Picture,
+  layers: Map<Node, number>,
+): Node[] {
+  const along = OTHER[SIDES[side][0]];
+  return allOf(leaves).flatMap(({ node, edge }) => {
+    const [first, last] = HUBS.map((hub) => picture.boxOf(edge[hub].node)).sort((a, b) => a[along] - b[along]);
+    const isBetween = (box: Box) => endOf(first, along) <= box[along] && endOf(box, along) <= last[along];
+    return container.members.some((other) => layers.get(other) !== layers.get(node) && isBetween(picture.boxOf(other)))
+      ? node
+      : [];
   });
 }

@@ -1,5 +1,6 @@
 import type { ElkNode } from 'elkjs/lib/elk-api.js';
 import { asInStock } from '../arrange/arrangement.ts';
+import { leavesAside } from '../arrange/attachments.ts';
 import { asWritten } from '../arrange/directions.ts';
 import { describeFault, type Fault } from '../check/faults.ts';
 import { ForeignError, InputError, InternalError, messageOf, quote } from '../core/errors.ts';
@@ -51,7 +52,11 @@ export function* layoutWith<T extends ElkNode>(
 function* drawAny(call: Call, habits?: Habits): Steps<Outcome> {
   if (!call.diagram.nodes.some(isPool)) {
     const layered = yield* drawn(call, settingFor(call, true, habits));
-    return { ...layered.result, layers: layered.version.layersFrom(layersIn(layered.plan)), report: report(layered) };
+    const { version, plan, result } = layered;
+    const layers = version.layersFrom(layersIn(plan));
+    const aside = version.arrangement.attachments.flatMap((each) => leavesAside(each, result.finished.picture, layers));
+    for (const node of aside) layers.delete(node);
+    return { ...result, layers, report: report(layered) };
   }
   const outcome = yield* drawPools(call, drawAny);
   outcome.report.warnings.push(...warningsOf(outcome.faults));

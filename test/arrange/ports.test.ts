@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { checked, reportOf } from '../elk/engines.ts';
+import { checked, layout, reportOf } from '../elk/engines.ts';
 import { compare, paneOf, routeOf } from '../fit/compare.ts';
-import { chain, connect, diagram, find, nest } from '../support/diagrams.ts';
+import { chain, connect, diagram, find, layerOf, nest } from '../support/diagrams.ts';
 import { crossingsOf, flawsOf, passes, placed } from '../support/flaws.ts';
 
 const SIDES = { RIGHT: ['WEST', 'EAST'], DOWN: ['NORTH', 'SOUTH'], LEFT: ['EAST', 'WEST'] };
@@ -101,4 +101,28 @@ test('a wrap between ports stays in the gutter between its rows', async () => {
   expect(wraps).not.toEqual([]);
   for (const heights of wraps.map((edge) => routeOf(edge).map(({ y }) => y)))
     expect(heights).toEqual([...heights].sort((a, b) => a - b));
+});
+
+test('an attachment that lies past another layer claims none', async () => {
+  const graph = withPorts(diagram(chain(16)));
+  const tools = Array.from({ length: 9 }, (_, i) => ({ id: `t${i}`, width: 90, height: 40 }));
+  for (const { id } of tools) {
+    find(graph, 'n2').ports.push(portOf(`to-${id}`, 'SOUTH', 2));
+    graph.edges.push({ id: `e-${id}`, sources: [`to-${id}`], targets: [id] });
+  }
+  graph.children.push(...tools);
+  await layout(graph, paneOf(1000, 500));
+  const owner = find(graph, 'n2');
+  const isPast = (tool) =>
+    graph.children.some(({ id, x, width }) => {
+      const [first, last] = [tool, owner].sort((a, b) => a.x - b.x);
+      return (
+        id[0] === 'n' &&
+        layerOf(find(graph, id)) !== layerOf(owner) &&
+        first.x + first.width <= x &&
+        x + width <= last.x
+      );
+    });
+  expect(tools.filter(isPast)).not.toEqual([]);
+  expect(tools.map(layerOf)).toEqual(tools.map((tool) => (isPast(tool) ? undefined : layerOf(owner))));
 });
