@@ -29,7 +29,7 @@ export const PRICES = {
   /** For each node that leaves the layer that it arrived in, at `compact.stability: 1`. */
   move: SCALE_PER_MOVE,
   /** In an editor, if every node moved far from where it was. */
-  upheaval: 1,
+  upheaval: 0.7,
   /** For each edge that goes against what the author's options say, and each other breach of them. */
   overruled: 1,
 

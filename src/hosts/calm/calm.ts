@@ -12,7 +12,7 @@ import { type Places, startingPlaces, writePlaces } from './places.ts';
 import { type Attempt, bestOf, isInDoubt, judged } from './rivals.ts';
 
 /** The `compact.stability` of a layout that starts from the last drawing. */
-const STABILITY = 2;
+const STABILITY = 10;
 /** A fresh drawing is made for comparison after each change to the pane, and after one edit for this many nodes. */
 const NODES_PER_EDIT = 50;
 /** A graph is an edit of a remembered one if they share this much of their nodes, and of their edges. */
