@@ -29,7 +29,7 @@ export function withoutLanes(diagram: Diagram, pools: Container[]): Draft {
     const twin = draft.twinOf(node);
     twin.children = lanes.flatMap((lane) => listOf(draft.twinOf(lane).children));
     twin.edges = stripsOf(node).flatMap((strip) => listOf(draft.twinOf(strip).edges));
-    dissolve(twin);
+    dissolve(twin, /compact\.lanes$/);
     for (const option of ['cycleBreaking', 'layering', 'wrapping', 'partitioning'] as const) setOption(twin, option);
     for (const member of members) setOption(draft.twinOf(member), 'layerConstraint', 'NONE');
     draft.needs.set(twin, { ...draft.needs.get(twin), isPool: true });
@@ -49,7 +49,7 @@ export function withPoolsAsLeaves(picture: Picture, pools: Container[]): Draft {
     own.forEach(({ node }, i) => {
       const { width, height } = picture.boxOf(node);
       const twin = Object.assign(draft.twinOf(node), { width, height, children: [], labels: [] });
-      dissolve(twin);
+      dissolve(twin, /compact\.(?!sameLayer)/);
       setOption(twin, 'sizeConstraints', '[]');
       draft.twinOf(parent).edges = [
         ...listOf(draft.twinOf(parent).edges),
@@ -74,7 +74,8 @@ export function withPoolsAsLeaves(picture: Picture, pools: Container[]): Draft {
   return draft;
 }
 
-function dissolve(pool: Json): void {
-  const others = Object.entries(pool.layoutOptions ?? {}).filter(([key]) => !key.endsWith('compact.lanes'));
+/** Makes a pool a plain node, without the options that match. */
+function dissolve(pool: Json, options: RegExp): void {
+  const others = Object.entries(pool.layoutOptions ?? {}).filter(([key]) => !options.test(key));
   pool.layoutOptions = { ...Object.fromEntries(others), 'compact.lanes': false };
 }

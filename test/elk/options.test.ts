@@ -139,3 +139,8 @@ describe('compact.* options', () => {
     expect(await refusal(diagram('a>b', { ab: { 'compact.sameLayer': 'g' } }))).toMatch(/edge "ab".*a node/);
   });
 });
+
+test('an option for a parent gets a warning on a node without children', async () => {
+  const { compact } = await layout(diagram('a>b', { a: { 'compact.maxLayers': 2 } }));
+  expect(compact.warnings).toEqual(['compact.maxLayers on "a" has no effect, since it has no children.']);
+});

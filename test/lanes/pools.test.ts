@@ -91,6 +91,11 @@ test('pools lie side by side in their order, with edges between them', async () 
   expect(reportOf(graph, 'pool0').status).toBe('optimal');
 });
 
+test('a pool below the root obeys its own options', async () => {
+  const inner = { ...claim({ root: { 'compact.objective': 'MIN_LENGTH', 'compact.maxLayers': 9 } }), id: 'pool' };
+  expect(reportOf(await drawn({ id: 'root', children: [inner] }), 'pool').goal).toBe('MIN_LENGTH');
+});
+
 test('a pool of empty lanes is drawn', async () => {
   const graph = await drawn({ ...pool('a', { one: '', two: '' }), edges: [] });
   expect(graph.children[1].height).toBeGreaterThan(14);
