@@ -64,6 +64,7 @@ it.each([
   ['when asked to', () => edited({ 'compact.stability': 0 })],
   ['for another direction', () => edited({ 'elk.direction': 'LEFT' })],
   ['for another objective', () => edited({ 'compact.objective': 'MIN_LENGTH' })],
+  ['for a proof', () => edited({ 'compact.effort': 'EXACT' })],
   ['for another freedom of direction', () => edited({ 'compact.direction': 'FREE' })],
   ['for another kind of fold', () => edited({ 'compact.fold': 'SNAKE' })],
   ['for another readable zoom', () => edited({ 'compact.minZoom': 0.9 })],

@@ -135,6 +135,8 @@ const changesBetween = (a: Outline, b: Outline): number =>
 function settingsOf({ direction, reason, options }: Container): string {
   const { objective, reversals, reversalCost, maxLayers, maxNodesPerLayer } = options;
   const layering = [reason, objective, reversals, reversalCost, maxLayers, maxNodesPerLayer];
+  // Whoever asks for a proof wants the best layers, and not the best near the last ones.
+  layering.push(String(options.effort === 'EXACT'));
   return JSON.stringify([direction, options.direction, options.fold, options.minZoom, ...layering]);
 }
 
