@@ -96,14 +96,14 @@ export class Finisher {
     if (this.mode === 'NEVER' || (this.mode === 'AUTO' && !isWanted)) return routed;
     // Where settling would neither make it readable nor mend it, it can be judged as it is.
     const canWait = routed.zoom < WITHIN_REACH * this.terms.minZoom && (!routed.work || routed.faults.length === 0);
+    const anew = () => this.settleAnew(routed, leastZoom);
     const later = () => ({
       ...routed,
       jogs: 0,
       tight: 0,
-      polished: once(() => fully(this.settleAnew(routed, leastZoom))),
+      polished: once(() => fully(anew())),
     });
-    const now = () =>
-      this.terms.isCareful ? fully(this.settleAnew(routed, leastZoom)) : this.settleAnew(routed, leastZoom);
+    const now = () => (this.terms.isCareful ? fully(anew()) : anew());
     const settled = this.settled.get(routed) ?? (canWait && !this.terms.isCareful ? later() : now());
     this.settled.set(routed, settled);
     return settled;

@@ -46,7 +46,7 @@ const TANGLED = 30;
 const HURDLE = 0.12;
 const LEAST_ROOM = 0.05;
 /** Below this share of `minZoom`, letters are about two pixels high. */
-const SPECKS = 0.25;
+export const SPECKS = 0.25;
 
 /** With `isBound`, constraints or stability may rule ELK's own drawing out. */
 export function budgetOf(effort: Effort, { gain, crossings }: Stock, diagram: Diagram, isBound: boolean): Budget {

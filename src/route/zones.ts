@@ -101,7 +101,6 @@ export function zonesOf(scene: Scene, ends: { box: Box; axes: Axis[]; isHead?: b
   for (const axis of ['x', 'y'] as const) {
     for (const box of scene.obstacles) keepOff(box, axis, clearance, clearance / 2);
     for (const box of scene.groups) add(box, axis, TOLLS.inGroup);
-    // Where a whole stem does not fit, half of one is still better than none.
     for (const { box, isHead } of ends.filter(({ axes }) => axes.includes(OTHER[axis]))) {
       const [price, isPort] = [isHead ? TOLLS.stem : TOLLS.tail, box[SIZE[axis]] < STEM];
       beside(box, axis, STEM, price, isPort ? STEM : 0);

@@ -8,7 +8,7 @@ import type { Steps } from '../core/steps.ts';
 import { zoomIn } from '../elk/pane.ts';
 import type { Progress } from '../elk/types.ts';
 import { layersIn } from '../elk/write/fix.ts';
-import { hurdleFor, isHopeless, rivalsFor, TOO_LARGE } from '../fit/budgets.ts';
+import { hurdleFor, isHopeless, isSlow, rivalsFor, SPECKS, TOO_LARGE } from '../fit/budgets.ts';
 import { judge, looksPrice } from '../fit/judge.ts';
 import { legibility, PRICES } from '../fit/prices.ts';
 import { movesPrice, structurePrice, upheavalPrice } from '../fit/rivals.ts';
@@ -111,7 +111,7 @@ class Contest {
     const most = legibility(1, minZoom) - PRICES.change - PRICES.folding - this.looks;
     for (const rival of this.toFold()) {
       // A slow diagram that another arrangement has left far from readable is not drawn a third time.
-      const isSpent = rival !== this.first && hurdleFor(diagram) > 0 && rival.stock.zoom < minZoom / 4;
+      const isSpent = rival !== this.first && isSlow(diagram) && rival.stock.zoom < SPECKS * minZoom;
       if (isSpent || most - rival.price <= this.best.worth) continue;
       rival.stock = tooSmall(rival.stock);
       yield* this.fit(rival, effort);
@@ -173,7 +173,7 @@ class Contest {
       rivals.filter((rival) => rowsOf(rival).length === 0),
       ({ worth }) => -worth,
     );
-    return best !== first && first.worth > best.worth - CLOSE && hurdleFor(first.version.outer.diagram) === 0
+    return best !== first && first.worth > best.worth - CLOSE && !isSlow(first.version.outer.diagram)
       ? [best, first]
       : [best];
   }
